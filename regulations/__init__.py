@@ -1,0 +1,1 @@
+"""The law as pure functions and dated tables: no Django, no clock."""

@@ -1,0 +1,33 @@
+"""How the law answers: with its paragraph, and with "cannot tell" where a fact is missing."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Reason:
+    paragraph: str
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.text} (regulation {self.paragraph})"
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    """Whether a rule applies. `applies` is None when the facts in `missing` would decide it."""
+
+    applies: bool | None
+    reason: Reason
+    missing: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        raise TypeError("A verdict may be 'cannot tell': compare its `applies`.")
+
+
+class Refusal(Exception):
+    """An expected "no". The message names the cause, the dates and what to do instead."""
+
+    def __init__(self, message: str, *, paragraph: str = "", field: str = "") -> None:
+        super().__init__(f"Regulation {paragraph}: {message}" if paragraph else message)
+        self.paragraph = paragraph
+        self.field = field
