@@ -1,0 +1,17 @@
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from exchange.reading.cells import Cell
+
+# A row's number as a spreadsheet shows it, and its cells.
+Line = tuple[int, Sequence[Cell]]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Sheet:
+    """A grid that can be read any number of times: a worksheet, or text under one separator."""
+
+    lines: Callable[[], Iterator[Line]]
+    name: str = ""
+    hidden: bool = False
+    separator: str = ""

@@ -1,0 +1,268 @@
+"""Finds the table in a file: its sheet, its separator, its header and its rows."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import islice
+
+from exchange.reading.cells import Cell, as_text, clean, words
+from exchange.reading.charsets import detect_encoding
+from exchange.reading.delimited import candidate_sheets, row_fault
+from exchange.reading.errors import ReadingError
+from exchange.reading.headers import Column, Match, Vocabulary
+from exchange.reading.limits import Limits
+from exchange.reading.numbers import is_number
+from exchange.reading.sheets import Sheet
+from exchange.reading.workbooks import is_workbook, workbook_sheets
+
+HEADER_DEPTH = 50
+_UNIT = re.compile(
+    r"[(\[].*[)\]]|-|%|°|t|mt|kg|gt|dwt|tonnes?|tons?|m|cm|mm|ft|kw|kn|deg|degrees|rad|m.?rad|т|м|"
+    r"units?|text|date|[dmy]{1,4}[-./][dmy]{1,4}[-./][dmy]{1,4}",
+    re.IGNORECASE,
+)
+
+
+@dataclass(slots=True)
+class Row:
+    number: int
+    # Named only where the table runs over several sheets.
+    sheet: str
+    # Cleaned, by column name. An empty cell is "".
+    values: dict[str, Cell]
+    # Every cell as it was saved.
+    cells: Sequence[Cell]
+    # Why the cells cannot be trusted to lie under their headings.
+    fault: str = ""
+
+    @property
+    def place(self) -> str:
+        return f"row {self.number}" + (f" of sheet “{self.sheet}”" if self.sheet else "")
+
+
+@dataclass(slots=True)
+class _Found:
+    sheet: Sheet
+    header_row: int
+    header: tuple[str, ...]
+    match: Match
+    score: tuple[int, ...]
+    units: tuple[str, ...] = ()
+
+
+@dataclass(slots=True, kw_only=True)
+class Table:
+    header: tuple[str, ...]
+    # The row of units under the header, where there is one.
+    units: tuple[str, ...]
+    # A heading's position, to the name of its column.
+    mapping: dict[int, str]
+    # All that the workbook has; none for text.
+    sheet_names: tuple[str, ...]
+    # What was decided on the user's behalf.
+    notes: list[str]
+    limits: Limits
+    _parts: list[_Found] = field(repr=False)
+
+    @property
+    def ignored(self) -> list[str]:
+        return [text for at, text in enumerate(self.header) if text and at not in self.mapping]
+
+    def heading(self, name: str) -> str:
+        """What the file calls the column."""
+        return next((self.header[at] for at, n in self.mapping.items() if n == name), "") or name
+
+    def rows(self) -> Iterator[Row]:
+        """Read afresh on each call, so that two passes need no more memory than one."""
+        count, width, mapping = 0, len(self.header), list(self.mapping.items())
+        headings = {name: self.header[at] for at, name in mapping}
+        for part in self._parts:
+            name, separator = part.sheet.name if len(self._parts) > 1 else "", part.sheet.separator
+            for number, cells in part.sheet.lines():
+                if number <= part.header_row:
+                    continue
+                size = len(cells)
+                values = {n: clean(cells[at]) if at < size else "" for at, n in mapping}
+                if not any(values.values()) and all(clean(cell) == "" for cell in cells):
+                    continue
+                # Printed reports repeat the header on every page.
+                if values and values == headings:
+                    continue
+                count += 1
+                if count > self.limits.rows:
+                    self.limits.check_shape(rows=count)
+                fault = row_fault(cells, width, separator) if separator else ""
+                yield Row(number, name, values, cells, fault)
+
+
+def read_table(
+    source: bytes | str,
+    columns: Sequence[Column],
+    *,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    usual_sheets: Sequence[str] = (),
+    mapping: Mapping[str, str] | None = None,
+    headerless: bool = False,
+    check: bool = True,
+    limits: Limits = Limits(),  # noqa: B008 (frozen)
+) -> Table:
+    """The table in a file's bytes or in pasted text. Raises ReadingError.
+
+    `mapping` corrects the matching: a heading, or "#3" for the third, to a column's name or to ""
+    for none. `usual_sheets` are the names of sheets to prefer. With `headerless`, a table of
+    numbers alone is taken to hold `columns` in order. Without `check`, missing and doubled columns
+    pass, so that the user can be shown the header and asked.
+    """
+    limits.check_size(len(source))
+    if isinstance(source, str):
+        source, encoding = source.encode(errors="replace"), "utf-8"
+    notes: list[str] = []
+    if is_workbook(source):
+        sheets = workbook_sheets(source, limits)
+    else:
+        encoding, note = detect_encoding(source, encoding)
+        notes += [note] if note else []
+        sheets = candidate_sheets(source, encoding)
+    names = tuple(each.name for each in sheets if each.name)
+
+    vocabulary = Vocabulary(columns)
+    found = [
+        table
+        for each in _eligible(sheets, sheet if names else None)
+        if (table := _find_header(each, vocabulary, columns, headerless, limits))
+    ]
+    if not found:
+        raise ReadingError("The file is empty.")
+    usual = {words(name) for name in usual_sheets}
+    best = max(found, key=lambda f: (f.score[0], words(f.sheet.name) in usual, f.score))
+    parts = [f for f in found if f is best or (names and _same_header(f, best))]
+    if len(names) > 1:
+        notes.append(_sheets_note([part.sheet.name for part in parts], names))
+
+    chosen, settled = _corrected(best, mapping or {}, columns)
+    if check:
+        _check(best, chosen, best.match.doubled - settled, columns)
+    return Table(
+        header=best.header,
+        units=best.units,
+        mapping=chosen,
+        sheet_names=names,
+        notes=notes,
+        limits=limits,
+        _parts=parts,
+    )
+
+
+def _eligible(sheets: list[Sheet], wanted: str | None) -> list[Sheet]:
+    if not wanted:
+        return [sheet for sheet in sheets if not sheet.hidden] or sheets
+    named = [sheet for sheet in sheets if sheet.name.casefold() == wanted.casefold()]
+    if not named:
+        have = ", ".join(f"“{sheet.name}”" for sheet in sheets)
+        raise ReadingError(f"There is no sheet “{wanted}”, only {have}.", option="sheet")
+    return named
+
+
+def _same_header(one: _Found, other: _Found) -> bool:
+    return [words(text) for text in one.header] == [words(text) for text in other.header]
+
+
+def _sheets_note(read: list[str], names: Sequence[str]) -> str:
+    left = [name for name in names if name not in read]
+    note = f"Sheets read: {', '.join(read)}."
+    return f"{note} Not read: {', '.join(left)}." if left else note
+
+
+def _top(sheet: Sheet, limits: Limits) -> list[tuple[int, tuple[str, ...]]]:
+    """The first rows that hold anything, as text, without the empty cells at their ends."""
+    top: list[tuple[int, tuple[str, ...]]] = []
+    try:
+        for number, cells in islice(sheet.lines(), 20 * HEADER_DEPTH):
+            texts = [as_text(clean(cell)) for cell in cells]
+            while texts and not texts[-1]:
+                texts.pop()
+            if sheet.separator != " ":
+                limits.check_shape(columns=len(texts))
+            if texts:
+                top.append((number, tuple(texts)))
+            if len(top) > HEADER_DEPTH:
+                break
+    except ReadingError:
+        # It may be the wrong separator. Under the right one, reading the rows raises it again.
+        if not top:
+            raise
+    return top
+
+
+def _find_header(
+    sheet: Sheet, vocabulary: Vocabulary, columns: Sequence[Column], bare: bool, limits: Limits
+) -> _Found | None:
+    top = _top(sheet, limits)
+    if not top:
+        return None
+    required = {column.name for column in columns if column.required}
+    width, even = Counter(len(texts) for _, texts in top).most_common(1)[0]
+    candidates = []
+    for number, texts in top:
+        match = vocabulary.match(texts)
+        named = set(match.mapping.values())
+        # With no known heading, the header is the first full row under the most regular separator.
+        shape = (sheet.separator != " ", sum(map(bool, texts)) >= width > 1, even)
+        score = (bool(named) and required <= named, len(named), *shape)
+        candidates.append(_Found(sheet, number, texts, match, score))
+    best = max(candidates, key=lambda candidate: candidate.score)
+
+    if bare and not best.score[0] and len(top[0][1]) > 1 and all(map(is_number, top[0][1])):
+        header = tuple(column.name for column in columns[: len(top[0][1])])
+        match = Match(dict(enumerate(header)), frozenset())
+        return _Found(sheet, 0, header, match, (True, 0, even))
+    with suppress(StopIteration):
+        number, texts = next(line for line in top if line[0] > best.header_row)
+        if all(_UNIT.fullmatch(text) for text in texts if text):
+            best.header_row, best.units = number, texts
+    return best
+
+
+def _corrected(
+    found: _Found, corrections: Mapping[str, str], columns: Sequence[Column]
+) -> tuple[dict[int, str], set[str]]:
+    """The mapping after the user's corrections, and the columns that those decide."""
+    names = [column.name for column in columns]
+    given: dict[int, str] = {}
+    for heading, name in corrections.items():
+        places = [
+            at
+            for at, text in enumerate(found.header)
+            if heading == f"#{at + 1}" or (heading[:1] != "#" and words(text) == words(heading))
+        ]
+        if len(places) != 1:
+            many = "several columns" if places else "no column"
+            raise ReadingError(f"The file has {many} headed “{heading}”.", option="column")
+        if name and name not in names:
+            raise ReadingError(f"“{name}” is not one of: {', '.join(names)}.", option="column")
+        if name and name in given.values():
+            raise ReadingError(f"Two columns are chosen for {name}. Keep one.", option="column")
+        given[places[0]] = name
+    kept = {at: name for at, name in found.match.mapping.items() if name not in given.values()}
+    mapping = {at: name for at, name in sorted((kept | given).items()) if name}
+    return mapping, {*given.values(), *(found.match.mapping.get(at, "") for at in given)}
+
+
+def _check(
+    found: _Found, mapping: dict[int, str], doubled: frozenset[str], columns: Sequence[Column]
+) -> None:
+    missing = [c.name for c in columns if c.required and c.name not in mapping.values()]
+    if missing or not mapping:
+        seen = ", ".join(f"“{text[:40]}”" for text in found.header[:15] if text)
+        raise ReadingError(
+            f"No column was found for {' or '.join(missing) or 'anything that can be read'}. "
+            f"The header seems to be row {found.header_row}: {seen}.",
+            option="column",
+        )
+    if doubled:
+        raise ReadingError(
+            f"Two columns are headed as {min(doubled)}. Say which one to read.", option="column"
+        )
