@@ -1,0 +1,72 @@
+// The IEE certificate and its supplement (appendix VIII, with the EEXI sections of today's form).
+#import "forms.typ": *
+#show: form.with("iee.title")
+
+#opening("iee.title")
+#authority()
+#particulars()
+#certifies("iee.surveyed", "iee.complies")
+#facts((label-of("common.survey_completed"), day(data.survey_completed_on)))
+#sentence("iee.no_expiry")
+#closing()
+
+#let record = data.at("supplement", default: (:))
+#let asked(number, key, ..values) = {
+  question(number, "iee." + key, get(record.at("boxes", default: (:)), number), ..values)
+}
+#let index(number, key) = entry(number, "iee." + key, if get(record, key) != none {
+  [#record.at(key) #text(0.85em, weight: "regular", phrase("iee.unit"))]
+})
+#let reasons(number, regulation, ..keys) = for (n, key) in keys.pos().enumerate(start: 1) {
+  asked(number + "." + str(n), key, regulation: regulation)
+}
+#let technical-file(number, key) = {
+  part(number, "iee." + key + "_file")
+  asked(number + ".1", key + "_file_attached")
+  entry(number + ".2", "iee.file_number", get(record, key + "_file_number"))
+  entry(number + ".3", "iee.file_date", day(get(record, key + "_file_verified_on")))
+}
+
+#supplement-opening("iee.supplement", "iee.record")
+#part("1", "ship.particulars")
+#entry("1.1", "ship.name", ship("name"))
+#entry("1.2", "ship.imo", ship("imo"))
+#entry("1.3", "ship.contract_date", day(ship("contract_date")))
+#entry("1.4", "ship.gross_tonnage", ship("gross_tonnage"))
+#entry("1.5", "ship.deadweight", ship("deadweight"))
+#entry("1.6", "ship.type", if ship("ship_type") not in (none, "") { inline("ship_type." + ship("ship_type")) })
+
+#part("2", "iee.propulsion")
+#for (n, key) in ("diesel", "diesel_electric", "turbine", "hybrid", "other").enumerate(start: 1) {
+  asked("2." + str(n), "propulsion_" + key)
+}
+
+#part("3", "iee.attained_eedi")
+#asked("3.1", "eedi_calculated")
+#index("", "attained_eedi")
+#lead-in("3.2", "iee.eedi_not_calculated")
+#reasons("3.2", "22", "not_new", "propulsion_exempt", "waived", "type_exempt")
+
+#part("4", "iee.required_eedi")
+#index("4.1", "required_eedi")
+#lead-in("4.2", "iee.eedi_not_required")
+#reasons("4.2", "24", "not_new", "propulsion_exempt", "waived", "type_exempt", "too_small")
+
+#part("5", "iee.attained_eexi")
+#asked("5.1", "eexi_calculated")
+#index("", "attained_eexi")
+#lead-in("5.2", "iee.eexi_not_calculated")
+#reasons("5.2", "23", "propulsion_exempt", "type_exempt")
+
+#part("6", "iee.required_eexi")
+#index("6.1", "required_eexi")
+#lead-in("6.2", "iee.eexi_not_required")
+#reasons("6.2", "25", "propulsion_exempt", "type_exempt", "too_small")
+
+#part("7", "iee.seemp")
+#asked("7.1", "seemp_on_board")
+
+#technical-file("8", "eedi")
+#technical-file("9", "eexi")
+#asked("9.4", "eedi_serves")
+#supplement-closing()
