@@ -1,0 +1,235 @@
+"""Which rules of chapter 4 apply to a ship on a day, each with its paragraph. [law]"""
+
+from dataclasses import dataclass
+from datetime import date
+
+from regulations.dates import spell
+from regulations.efficiency import sources
+from regulations.efficiency.build_dates import AS_BUILT, NEW_SHIP, Background, reached
+from regulations.efficiency.phases import Phase, phase_of, type_counts
+from regulations.efficiency.required import Requirement, eedi_limit, eexi_limit
+from regulations.efficiency.rulings import (
+    Ground,
+    Ruling,
+    all_of,
+    any_of,
+    cannot_tell,
+    fact_names,
+    no,
+    type_name,
+    yes,
+)
+from regulations.efficiency.seemp import Part, part_applies
+from regulations.efficiency.tables import TWELVE_TYPES
+from regulations.particulars import Particulars, Propulsion, ShipType
+from regulations.reasons import Reason
+
+NON_CONVENTIONAL = {Propulsion.DIESEL_ELECTRIC, Propulsion.TURBINE, Propulsion.HYBRID}
+ANY_PROPULSION = {ShipType.CRUISE_PASSENGER, ShipType.LNG_CARRIER}
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Applicability:
+    chapter_4: Ruling
+    new_ship: Ruling
+    phase: Phase
+    attained_eedi: Ruling
+    required_eedi: Requirement
+    attained_eexi: Ruling
+    required_eexi: Requirement
+    seemp: dict[Part, Ruling]
+
+    def rulings(self) -> dict[str, Ruling]:
+        """Every answer under its heading, in the order in which a surveyor asks."""
+        return {
+            "Chapter 4": self.chapter_4,
+            "New ship": self.new_ship,
+            "Phase": self.phase.ruling,
+            "Attained EEDI": self.attained_eedi,
+            "Required EEDI": self.required_eedi.ruling,
+            "Attained EEXI": self.attained_eexi,
+            "Required EEXI": self.required_eexi.ruling,
+            **{f"SEEMP Part {part}": ruling for part, ruling in self.seemp.items()},
+        }
+
+    @property
+    def missing(self) -> tuple[str, ...]:
+        facts = (fact for ruling in self.rulings().values() for fact in ruling.missing)
+        return tuple(dict.fromkeys(facts))
+
+
+def what_applies(ship: Particulars, on: date, background: Background = AS_BUILT) -> Applicability:
+    chapter_4, new = in_chapter_4(ship, on), is_new(ship, background)
+    types = (ship.ship_type, *ship.other_types)
+    attained_eedi = all_of(
+        any_of(*(_has_attained_eedi(ship, ship_type, on, background) for ship_type in types)),
+        chapter_4,
+        new,
+        *(
+            [no("19.4", "The Administration has waived the EEDI", Ground.WAIVER)]
+            * background.waived
+        ),
+    )
+    eexi = {ship_type: _has_eexi(ship, ship_type, on) for ship_type in types}
+    attained_eexi = all_of(any_of(*eexi.values()), chapter_4)
+
+    phases = {ship_type: phase_of(ship, ship_type, on, background) for ship_type in types}
+    required_eedi = _lowest(
+        [_required_eedi(ship, t, phase, on, background) for t, phase in phases.items()],
+        attained_eedi,
+    )
+    required_eexi = _lowest([_required_eexi(ship, t, eexi[t], on) for t in types], attained_eexi)
+    phase = phases[required_eedi.limit.ship_type if required_eedi.limit else ship.ship_type]
+    return Applicability(
+        chapter_4=chapter_4,
+        new_ship=new,
+        phase=Phase(attained_eedi) if attained_eedi.applies is False else phase,
+        attained_eedi=attained_eedi,
+        required_eedi=required_eedi,
+        attained_eexi=attained_eexi,
+        required_eexi=required_eexi,
+        seemp={part: all_of(part_applies(part, ship, on), chapter_4) for part in Part},
+    )
+
+
+def in_chapter_4(ship: Particulars, on: date) -> Ruling:
+    """[choice] An exclusion of 19.2 must be on record: an unknown type or propulsion is none."""
+    if on < sources.CHAPTER_4.in_force:
+        text = f"Chapter 4 came into force on {spell(sources.CHAPTER_4.in_force)}"
+        return no("19.1", text, Ground.SCOPE)
+    for excluded, who in (
+        (ship.domestic_only, "a ship on domestic voyages only"),
+        (ship.propulsion == Propulsion.NONE, "a ship without mechanical propulsion"),
+        (ship.ship_type == ShipType.PLATFORM, "a platform or drilling rig"),
+    ):
+        if excluded:
+            return no("19.2", f"Chapter 4 does not cover {who}", Ground.SCOPE)
+    if ship.gross_tonnage is None:
+        return cannot_tell("19.1", "gross_tonnage")
+    if ship.gross_tonnage < 400:
+        return no("19.1", "Chapter 4 does not cover a ship under 400 GT", Ground.SCOPE)
+    return yes("19.1", "She is of 400 GT or over, and no exclusion is on record")
+
+
+def is_new(ship: Particulars, background: Background = AS_BUILT) -> Ruling:
+    test = reached(ship, NEW_SHIP, background)
+    if test.applies is None:
+        return test
+    if test.applies:
+        return yes(test.reason.paragraph, f"A new ship: {test.reason.text}")
+    return no(test.reason.paragraph, f"An existing ship: {test.reason.text}", Ground.NOT_NEW)
+
+
+def _propulsion_covered(ship: Particulars, exception: Ruling) -> Ruling:
+    """19.3. `exception` says whether her type is covered whatever its propulsion."""
+    if ship.polar_category_a:
+        text = "The indices do not apply to a Polar Code category A ship"
+        return no("19.3", text, Ground.TYPE)
+    if ship.propulsion is None:
+        return any_of(exception, cannot_tell("19.3", "propulsion"))
+    if ship.propulsion not in NON_CONVENTIONAL:
+        return yes("19.3", "Her propulsion is conventional")
+    text = f"The index does not apply to her {ship.propulsion.replace('_', '-')} propulsion"
+    return any_of(no("19.3", text, Ground.PROPULSION), exception)
+
+
+def _any_propulsion(ship_type: ShipType | None) -> Ruling:
+    if ship_type is None:
+        return cannot_tell("19.3", "ship_type")
+    return (yes if ship_type in ANY_PROPULSION else no)("19.3", "By her type")
+
+
+def _eedi_propulsion(
+    ship: Particulars, ship_type: ShipType | None, on: date, background: Background
+) -> Ruling:
+    amended = (yes if on >= sources.FIVE_MORE_TYPES.in_force else no)("19.3", "By the day")
+    exception = all_of(
+        _any_propulsion(ship_type), amended, type_counts(ship, ship_type, background)
+    )
+    return _propulsion_covered(ship, exception)
+
+
+def _has_attained_eedi(
+    ship: Particulars, ship_type: ShipType | None, on: date, background: Background
+) -> Ruling:
+    # Ro-ro, gas and passenger ships had an attained EEDI from the start (MEPC.203(62), 20.1),
+    # so the five types' later date matters here only through their propulsion.
+    if ship_type is None:
+        by_type = cannot_tell("22.1", "ship_type")
+    elif ship_type in TWELVE_TYPES or ship_type == ShipType.PASSENGER:
+        by_type = yes("22.1", f"It is calculated for a new {type_name(ship_type)}")
+    else:
+        by_type = no("22.1", "The EEDI is not calculated for her type", Ground.TYPE)
+    return all_of(by_type, _eedi_propulsion(ship, ship_type, on, background))
+
+
+def _has_line(paragraph: str, ship: Particulars, ship_type: ShipType | None) -> Ruling:
+    if ship_type is None:
+        return cannot_tell(paragraph, "ship_type")
+    if ship_type not in TWELVE_TYPES:
+        return no(paragraph, "Her type has no reference line", Ground.TYPE)
+    if ship_type == ShipType.CRUISE_PASSENGER and ship.propulsion not in NON_CONVENTIONAL:
+        if ship.propulsion is None:
+            return cannot_tell(paragraph, "propulsion")
+        text = "Only a cruise ship with non-conventional propulsion has a reference line"
+        return no(paragraph, text, Ground.TYPE)
+    return yes(paragraph, f"It is calculated for every {type_name(ship_type)}, whatever her date")
+
+
+def _has_eexi(ship: Particulars, ship_type: ShipType | None, on: date) -> Ruling:
+    if on < sources.EEXI.in_force:
+        text = f"The EEXI came into force on {spell(sources.EEXI.in_force)}"
+        return no("23.1", text, Ground.SCOPE)
+    covered = _propulsion_covered(ship, _any_propulsion(ship_type))
+    return all_of(_has_line("23.1", ship, ship_type), covered)
+
+
+def _required_eedi(
+    ship: Particulars, ship_type: ShipType | None, phase: Phase, on: date, background: Background
+) -> Requirement:
+    conditions = all_of(
+        _has_line("24.1", ship, ship_type),
+        _eedi_propulsion(ship, ship_type, on, background),
+        type_counts(ship, ship_type, background),
+    )
+    if ship_type is None or not phase.possible:
+        return Requirement(all_of(conditions, phase.ruling))
+    found = [eedi_limit(ship, ship_type, number, on) for number in phase.possible]
+    if phase.number is not None or all(each.applies is False for each in found):
+        return _given(found[-1], conditions)
+    missing = (*phase.ruling.missing, *(fact for each in found for fact in each.ruling.missing))
+    if all(each.applies for each in found):
+        return _given(_without_value("24.1", missing), conditions)
+    return _given(Requirement(cannot_tell("24.1", *missing)), conditions)
+
+
+def _required_eexi(
+    ship: Particulars, ship_type: ShipType | None, covered: Ruling, on: date
+) -> Requirement:
+    if ship_type is None or covered.applies is False:
+        return Requirement(covered)
+    return _given(eexi_limit(ship, ship_type, on), covered)
+
+
+def _without_value(paragraph: str, missing: tuple[str, ...]) -> Requirement:
+    facts = tuple(dict.fromkeys(missing))
+    text = f"It applies, but its value needs the {fact_names(facts)}"
+    return Requirement(Ruling(True, Reason(paragraph, text), facts))
+
+
+def _given(requirement: Requirement, condition: Ruling) -> Requirement:
+    if condition.applies:
+        return requirement
+    return Requirement(all_of(requirement.ruling, condition))
+
+
+def _lowest(by_type: list[Requirement], condition: Ruling) -> Requirement:
+    """24.4: a ship that fits several types takes the lowest value, so each must be known."""
+    best = any_of(*(each.ruling for each in by_type))
+    missing = tuple(fact for each in by_type for fact in each.ruling.missing)
+    if not best.applies:
+        return _given(Requirement(best), condition)
+    if missing:
+        return _given(_without_value(best.reason.paragraph, missing), condition)
+    valued = [each for each in by_type if each.limit]
+    return _given(min(valued, key=lambda each: each.value or 0), condition)

@@ -1,0 +1,176 @@
+"""What each survey must verify under 5.4, and what a ship still owes."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+from enum import StrEnum
+
+from regulations.dates import add_months, spell
+from regulations.efficiency import seemp
+from regulations.efficiency.conversions import EfficiencySurvey
+from regulations.efficiency.rulings import Ruling, fact_names
+from regulations.efficiency.scope import Applicability
+from regulations.efficiency.seemp import Part
+from regulations.particulars import Particulars
+from regulations.reasons import Reason
+
+
+class Duty(StrEnum):
+    EEDI = "eedi"
+    EEXI = "eexi"
+    SEEMP = "seemp"
+    SEEMP_II = "seemp_part_ii"
+    SEEMP_III = "seemp_part_iii"
+
+
+SEEMP_DUTIES = {
+    Part.MANAGEMENT: Duty.SEEMP,
+    Part.FUEL_DATA: Duty.SEEMP_II,
+    Part.CARBON_INTENSITY: Duty.SEEMP_III,
+}
+SEEMP_FROM, EEXI_FROM = date(2013, 1, 1), date(2023, 1, 1)
+SEEMP_SURVEYS = ("intermediate", "renewal")
+EEXI_SURVEYS = ("annual", *SEEMP_SURVEYS)
+REPORT_MONTHS = 7
+# [choice] How long before its deadline a plan's verification counts as open.
+NOTICE_MONTHS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Trigger:
+    """`missing` holds the facts that might yet show the ship to be exempt."""
+
+    duty: Duty
+    reason: Reason
+    missing: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    opens: date
+    due: date
+    closes: date
+
+
+@dataclass(frozen=True, slots=True)
+class Obligation:
+    """`period` is None when it waits for a survey whose date is not known."""
+
+    trigger: Trigger
+    period: Period | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Record:
+    # The office's record of her begins here; what was due earlier may have been done elsewhere.
+    known_since: date
+    done: Collection[Duty] = ()
+    part_iii_until: date | None = None
+    # The kind and day of each completed survey of 5.1.
+    surveys: tuple[tuple[str, date], ...] = ()
+    next_survey: Period | None = None
+    next_intermediate_or_renewal: Period | None = None
+
+
+def verified_at(survey: EfficiencySurvey, applies: Applicability, on: date) -> list[Trigger]:
+    """What must be in order before this survey is completed on that day."""
+    triggers: list[Trigger] = []
+    as_new = survey in (EfficiencySurvey.INITIAL, EfficiencySurvey.REBUILT)
+    if survey != EfficiencySurvey.EEXI_CONVERSION:
+        triggers += _if(applies.attained_eedi, Duty.EEDI, survey, "Her attained EEDI is verified")
+    if as_new:
+        text = "Her SEEMP is verified to be on board"
+        triggers += _if(applies.seemp[Part.MANAGEMENT], Duty.SEEMP, survey, text)
+    if on >= EEXI_FROM or survey == EfficiencySurvey.EEXI_CONVERSION:
+        paragraph = "5.4.7" if as_new else "5.4.8"
+        triggers += _if(
+            applies.attained_eexi, Duty.EEXI, paragraph, "Her attained EEXI is verified"
+        )
+    return triggers
+
+
+def joining(kind: str, on: date, applies: Applicability, done: Collection[Duty]) -> list[Trigger]:
+    """What joins a survey of 5.1 held on that day. None of it holds that survey up."""
+    triggers: list[Trigger] = []
+    if kind in SEEMP_SURVEYS and on >= SEEMP_FROM:
+        triggers += _seemp(applies)
+    if kind in EEXI_SURVEYS and on >= EEXI_FROM:
+        triggers += _eexi(applies)
+    return [trigger for trigger in triggers if trigger.duty not in done]
+
+
+def outstanding(ship: Particulars, applies: Applicability, record: Record) -> list[Obligation]:
+    """The verifications of 5.4.4 to 5.4.7 that she still owes.
+
+    [choice] One whose moment passed with nothing on record joins the next qualifying survey.
+    """
+    owed = []
+    for trigger in _seemp(applies):
+        period = record.next_intermediate_or_renewal
+        owed.append(_at_survey(trigger, period, record, SEEMP_SURVEYS, SEEMP_FROM))
+    for trigger in _eexi(applies):
+        owed.append(_at_survey(trigger, record.next_survey, record, EEXI_SURVEYS, EEXI_FROM))
+    for part, subject in (
+        (Part.FUEL_DATA, "fuel data"),
+        (Part.CARBON_INTENSITY, "carbon intensity"),
+    ):
+        text = f"Part {part} of her SEEMP ({subject}) is verified and confirmed"
+        for trigger in _if(applies.seemp[part], SEEMP_DUTIES[part], seemp.SURVEYS[part], text):
+            owed.append(_by_deadline(trigger, seemp.deadline(part, ship), record))
+    owed = [each for each in owed if each.trigger.duty not in record.done]
+    if record.part_iii_until and Duty.SEEMP_III in record.done:
+        text = f"Part III covers the years to {spell(record.part_iii_until)}; the next is verified"
+        for trigger in _if(applies.seemp[Part.CARBON_INTENSITY], Duty.SEEMP_III, "5.4.6", text):
+            owed.append(Obligation(trigger, _up_to(record.part_iii_until)))
+    return owed
+
+
+def report_to_imo(completed_on: date) -> Period:
+    """22.3: the required and attained EEDI go to IMO within seven months of the survey."""
+    last_day = add_months(completed_on, REPORT_MONTHS)
+    return Period(completed_on, last_day, last_day)
+
+
+def _if(ruling: Ruling, duty: Duty, paragraph: str, text: str) -> Iterator[Trigger]:
+    """A duty stays until the facts show that it does not apply."""
+    if ruling.applies is None:
+        text += f", unless her {fact_names(ruling.missing)}, not yet on record, would exempt her"
+    if ruling.applies is not False:
+        yield Trigger(duty, Reason(str(paragraph), text), ruling.missing)
+
+
+def _seemp(applies: Applicability) -> Iterator[Trigger]:
+    # A new ship's plan is seen at 5.4.1. One of unknown age needs a plan either way.
+    if not applies.new_ship.applies:
+        text = "Her SEEMP is verified at her first intermediate or renewal survey since 2013"
+        yield from _if(applies.seemp[Part.MANAGEMENT], Duty.SEEMP, "5.4.4", text)
+
+
+def _eexi(applies: Applicability) -> Iterator[Trigger]:
+    text = "Her EEXI is verified at her first annual, intermediate or renewal survey since 2023"
+    return _if(applies.attained_eexi, Duty.EEXI, "5.4.7", text)
+
+
+def _at_survey(
+    trigger: Trigger, period: Period | None, record: Record, kinds: tuple[str, ...], since: date
+) -> Obligation:
+    passed = [day for kind, day in record.surveys if kind in kinds and day >= since]
+    return _carried_over(trigger, min(passed), period) if passed else Obligation(trigger, period)
+
+
+def _by_deadline(trigger: Trigger, deadline: date, record: Record) -> Obligation:
+    if deadline >= record.known_since:
+        return Obligation(trigger, _up_to(deadline))
+    return _carried_over(trigger, deadline, record.next_survey)
+
+
+def _carried_over(trigger: Trigger, missed_on: date, period: Period | None) -> Obligation:
+    text = f"{trigger.reason.text}. It fell due on {spell(missed_on)} and is not on record"
+    if period:
+        text += ", so it joins the next survey"
+        period = replace(period, opens=min(missed_on, period.opens))
+    return Obligation(replace(trigger, reason=Reason(trigger.reason.paragraph, text)), period)
+
+
+def _up_to(day: date) -> Period:
+    return Period(add_months(day, -NOTICE_MONTHS), day, day)

@@ -1,0 +1,34 @@
+"""Ships that the efficiency tests vary."""
+
+import json
+from datetime import date
+from pathlib import Path
+
+from regulations.particulars import Particulars, Propulsion, ShipType
+
+TODAY = date(2026, 12, 1)
+CASES = json.loads(Path(__file__).with_name("eedi_cases.json").read_text())
+KAMSARMAX = CASES[1]["ship"]
+DIESEL = {"sfc": 165, "fuel": "diesel"}
+
+
+def ship(ship_type="bulk_carrier", **changes):
+    """A phase 2 ship of 81,200 DWT. Dates may be given as text."""
+    facts = {
+        "ship_type": ship_type and ShipType(ship_type),
+        "deadweight": 81_200,
+        "gross_tonnage": 44_660,
+        "contract_date": "2021-03-01",
+        "delivery_date": "2023-03-01",
+        "propulsion": Propulsion.DIESEL,
+    } | changes
+    for name, value in facts.items():
+        if name.endswith("_date") and isinstance(value, str):
+            facts[name] = date.fromisoformat(value)
+    return Particulars(**facts)
+
+
+def existing(ship_type="bulk_carrier", **changes):
+    return ship(
+        ship_type, **{"contract_date": "2006-01-01", "delivery_date": "2008-01-01"} | changes
+    )
