@@ -1,0 +1,204 @@
+"""Every write to a certificate. Each runs inside a service's `Change`, with the ship locked."""
+
+from datetime import date
+from typing import Any
+
+from django.db.models import F, QuerySet
+from django.utils.translation import gettext as _
+
+from certificates.models import Certificate, Counter, Endorsement, Extension
+from regulations.dates import spell
+from regulations.iapp import scope
+from regulations.iapp.cycle import endorse as check_endorsement
+from regulations.reasons import Refusal
+from ships.changes import Change, describe, differences, validate
+from ships.models import Office, Ship
+
+# What a certificate shows of the ship. If one changes, the paper must be reissued.
+SHOWN = ("name", "imo", "official_number", "call_sign", "port_of_registry", "gross_tonnage")
+ALSO_KEPT = ("ship_type", "tanker_kind", "deadweight", "propulsion")
+
+
+def standing_records(ship: Ship, kind: str) -> QuerySet[Certificate]:
+    """The ship's certificates of a kind that are not void, oldest first."""
+    certificates = ship.certificates.filter(kind=kind).exclude(state=Certificate.State.VOID)
+    return certificates.order_by("valid_from", "pk")
+
+
+def latest(ship: Ship, kind: str = Certificate.Kind.IAPP) -> Certificate | None:
+    return standing_records(ship, kind).prefetch_related("endorsements", "extensions").last()
+
+
+def snapshot(ship: Ship) -> dict[str, Any]:
+    dates = ("contract_date", "keel_date", "delivery_date")
+    return {
+        **{name: getattr(ship, name) for name in (*SHOWN, *ALSO_KEPT)},
+        **{name: day.isoformat() if (day := getattr(ship, name)) else None for name in dates},
+        "flag": ship.flag_id,
+        "flag_name": ship.flag.name if ship.flag else "",
+    }
+
+
+def next_number(kind: str, office: Office) -> str:
+    # The row stays locked to the end of the transaction, and a rollback returns the number.
+    Counter.objects.get_or_create(kind=kind)
+    Counter.objects.filter(kind=kind).update(last=F("last") + 1)
+    serial = f"{kind}-{Counter.objects.get(kind=kind).last:06d}"
+    return f"{office.number_prefix}-{serial}" if office.number_prefix else serial
+
+
+def check_may_issue(ship: Ship, office: Office) -> None:
+    if office.kind == Office.Kind.MANAGER:
+        raise Refusal(
+            _("A ship manager does not issue certificates. Record the one that she was given."),
+            paragraph="6.3",
+        )
+    if ship.state == Ship.State.WITHDRAWN:
+        raise Refusal(_("She has been withdrawn from service, so nothing can be issued."))
+    flag = ship.flag
+    scope.check_party(flag.name if flag else None, flag.is_party if flag else None)
+
+
+def issue(
+    change: Change,
+    *,
+    kind: str,
+    reason: str = "",
+    carry_from: Certificate | None = None,
+    particulars: dict[str, Any] | None = None,
+    **fields: Any,
+) -> Certificate:
+    """Issue in the office's name. `particulars` are frozen beside the ship's own."""
+    ship, office = change.ship, Office.current()
+    check_may_issue(ship, office)
+    # 7.1: an administration certifies another Party's ship only at that Party's request.
+    foreign = office.kind == Office.Kind.ADMINISTRATION and office.country_id not in (
+        None,
+        ship.flag_id,
+    )
+    if foreign and ship.flag and not fields.get("on_behalf_of"):
+        fields["on_behalf_of"] = ship.flag.name
+    certificate = Certificate(
+        ship=ship,
+        kind=kind,
+        number=next_number(kind, office),
+        issuer=office.name,
+        signed_by=str(change.actor),
+        particulars={**(particulars or {}), **snapshot(ship)},
+        **{**fields, "place": fields.get("place") or office.place},
+    )
+    _enter(change, certificate, "issue", _("%(certificate)s issued"), reason)
+    if carry_from:
+        entries: list[Any] = [*carry_from.endorsements.all(), *carry_from.extensions.all()]
+        for entry in (entry for entry in entries if not entry.voided_on):
+            entry.pk, entry._state.adding, entry.certificate = None, True, certificate
+            entry.save()
+    return certificate
+
+
+def record(change: Change, certificate: Certificate) -> Certificate:
+    """Enter a certificate that somebody else issued."""
+    _enter(change, certificate, "record", _("%(certificate)s recorded, as issued by others"), "")
+    return change.fresh(certificate)
+
+
+def endorse(change: Change, certificate: Certificate, **fields: Any) -> Endorsement:
+    endorsement = Endorsement(certificate=certificate, **fields)
+    check_endorsement(certificate.in_law(), endorsement.in_law())
+    validate(endorsement)
+    endorsement.save()
+    summary = _("%(certificate)s endorsed: %(survey)s") % {
+        "certificate": certificate,
+        "survey": endorsement,
+    }
+    if endorsement.new_anniversary:
+        summary += _("; anniversary moved to %(day)s") % {"day": spell(endorsement.new_anniversary)}
+    if endorsement.revalidation_reason:
+        summary += _("; revalidated")
+    change.record("certificate.endorse", summary, reason=endorsement.revalidation_reason)
+    return endorsement
+
+
+def extend(change: Change, extension: Extension) -> None:
+    validate(extension)
+    extension.save()
+    summary = _("%(certificate)s extended to %(day)s under regulation %(paragraph)s") % {
+        "certificate": extension.certificate,
+        "day": spell(extension.until),
+        "paragraph": extension.paragraph,
+    }
+    change.record("certificate.extend", summary, reason=extension.reason)
+
+
+def strike_out(change: Change, entry: Endorsement | Extension, *, reason: str) -> None:
+    entry.voided_on = change.today
+    entry.save()
+    summary = _("Voided on %(certificate)s: %(what)s (%(entry)s)") % {
+        "certificate": entry.certificate,
+        "what": entry._meta.verbose_name,
+        "entry": entry,
+    }
+    change.record(f"{entry._meta.model_name}.void", summary, reason=reason)
+
+
+def end(change: Change, certificate: Certificate, *, on: date, ground: str, reason: str) -> None:
+    if on < certificate.valid_from:
+        raise Refusal(
+            _("%(certificate)s came into force on %(day)s and cannot end before that.")
+            % {"certificate": certificate, "day": spell(certificate.valid_from)},
+            field="on",
+        )
+    withdrawn = ground == Certificate.Ground.NO_CORRECTIVE_ACTION
+    summary = _("%(certificate)s withdrawn") if withdrawn else _("%(certificate)s ceased")
+    change.transition(
+        certificate,
+        "withdraw" if withdrawn else "cease",
+        summary % {"certificate": certificate},
+        reason=reason,
+        ended_on=on,
+        ground=ground,
+    )
+
+
+def end_all(change: Change, *, on: date, ground: str, reason: str) -> list[Certificate]:
+    ended = list(change.ship.certificates.filter(state=Certificate.State.ISSUED))
+    for certificate in ended:
+        end(change, certificate, on=on, ground=ground, reason=reason)
+    return ended
+
+
+def void(change: Change, certificate: Certificate, *, reason: str) -> None:
+    summary = _("%(certificate)s voided") % {"certificate": certificate}
+    change.transition(certificate, "void", summary, reason=reason)
+    settle_succession(change, certificate.kind)
+    restored = latest(change.ship, certificate.kind)
+    # The change of flag or withdrawal that ended the void one ends its predecessor instead.
+    ended_on = certificate.ended_on if certificate.ground else None
+    if ended_on and restored and restored.state == "issued" and restored.valid_from <= ended_on:
+        end(change, restored, on=ended_on, ground=certificate.ground, reason=reason)
+
+
+def settle_succession(change: Change, kind: str) -> None:
+    """Leave the latest certificate standing and those before it superseded."""
+    ordered = list(standing_records(change.ship, kind))
+    for certificate, successor in zip(ordered, [*ordered[1:], None], strict=False):
+        names = {"certificate": certificate, "successor": successor}
+        if successor and certificate.state == Certificate.State.ISSUED:
+            summary = _("%(certificate)s superseded by %(successor)s") % names
+            change.transition(certificate, "supersede", summary, ended_on=successor.valid_from)
+        elif not successor and certificate.state == Certificate.State.SUPERSEDED:
+            summary = _("%(certificate)s stands again") % names
+            change.transition(certificate, "restore", summary, ended_on=None)
+
+
+def _enter(change: Change, certificate: Certificate, event: str, summary: str, reason: str) -> None:
+    validate(certificate)
+    certificate.save()
+    shown = describe(certificate, ["issued_on", "valid_from", "expires_on"])
+    change.record(
+        f"certificate.{event}",
+        summary % {"certificate": certificate},
+        reason=reason,
+        changes=differences({}, shown),
+    )
+    settle_succession(change, certificate.kind)

@@ -1,0 +1,162 @@
+import secrets
+
+from django.core.serializers.json import DjangoJSONEncoder
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+from django_fsm import FSMField, transition
+
+from regulations.iapp import record as law
+from ships.models.base import KeptQuerySet, StateMachine
+
+# Without the letters that are misread on paper; 20 of these carry 100 bits.
+TRACKING_ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
+
+
+def new_tracking_number() -> str:
+    return "".join(secrets.choice(TRACKING_ALPHABET) for _ in range(20))
+
+
+class Counter(models.Model):
+    """The last number used for a kind of document. Locked while the next is taken."""
+
+    kind = models.CharField(max_length=20, primary_key=True)
+    last = models.PositiveIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.last}"
+
+
+class Certificate(StateMachine):
+    """`state` says what was done to it. Whether it is valid on a day follows from its dates."""
+
+    class Kind(models.TextChoices):
+        IAPP = "IAPP", _("IAPP")
+        IEE = "IEE", _("IEE")
+
+    class State(models.TextChoices):
+        ISSUED = "issued", _("Issued")
+        SUPERSEDED = "superseded", _("Superseded")
+        WITHDRAWN = "withdrawn", _("Withdrawn")
+        CEASED = "ceased", _("Ceased")
+        VOID = "void", _("Void")
+
+    class Ground(models.TextChoices):
+        CHANGE_OF_FLAG = "change_of_flag", _("change of flag")
+        OUT_OF_SERVICE = "out_of_service", _("the ship was withdrawn from service")
+        NO_CORRECTIVE_ACTION = "no_corrective_action", _("withdrawn, corrective action not taken")
+        UNAPPROVED_CHANGES = "unapproved_changes", _("changes were made without approval")
+
+    PARAGRAPHS = {
+        "IAPP": {
+            "change_of_flag": "9.9.3",
+            "out_of_service": "9.9",
+            "no_corrective_action": "5.3.3",
+        },
+        "IEE": {"change_of_flag": "9.11.2", "out_of_service": "9.11.1"},
+    }
+
+    mutable = ("state", "ended_on", "ground", "missed_through")
+
+    ship = models.ForeignKey("ships.Ship", models.PROTECT, related_name="certificates")
+    kind = models.CharField(_("kind"), max_length=10, choices=Kind)
+    number = models.CharField(_("number"), max_length=60)
+    tracking_number = models.CharField(max_length=20, unique=True, default=new_tracking_number)
+    state = FSMField(_("state"), choices=State, default=State.ISSUED, protected=True)
+    issued_on = models.DateField(_("issued on"))
+    valid_from = models.DateField(_("valid from"))
+    expires_on = models.DateField(_("expires on"), null=True, blank=True)
+    short_term = models.BooleanField(_("short-term"), default=False)
+    # The survey date that the paper shows. On a reissue by others it may be a mid-term survey.
+    surveyed_on = models.DateField(_("survey completed on"), null=True, blank=True)
+    # The same, only where it is known to be an initial or renewal survey.
+    full_survey_on = models.DateField(null=True, blank=True)
+    longest_term = models.DateField(null=True, blank=True)
+    term_paragraph = models.CharField(max_length=10, blank=True)
+    term_reason = models.TextField(blank=True)
+    issuer = models.CharField(_("issued by"), max_length=200, blank=True)
+    place = models.CharField(_("place of issue"), max_length=100, blank=True)
+    signed_by = models.TextField(blank=True)
+    on_behalf_of = models.CharField(_("at the request of"), max_length=200, blank=True)
+    particulars = models.JSONField(default=dict, blank=True, encoder=DjangoJSONEncoder)
+    # Issued by others and only recorded here.
+    recorded = models.BooleanField(default=False)
+    taken_over_on = models.DateField(null=True, blank=True)
+    complete_history = models.BooleanField(default=False)
+    missed_through = models.DateField(null=True, blank=True)
+    # Set on a reissue: the issue date of the first paper of this term.
+    first_issued_on = models.DateField(null=True, blank=True)
+    ended_on = models.DateField(_("ended on"), null=True, blank=True)
+    ground = models.CharField(_("ground"), max_length=30, choices=Ground, blank=True)
+
+    objects = KeptQuerySet["Certificate"].as_manager()
+
+    class Meta:
+        verbose_name = _("certificate")
+        verbose_name_plural = _("certificates")
+        indexes = [
+            models.Index(fields=["number"], name="certificate_by_number"),
+            models.Index(fields=["issued_on"], name="certificate_by_issue"),
+        ]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["number"], condition=Q(recorded=False), name="one_certificate_per_number"
+            ),
+            models.CheckConstraint(
+                condition=~Q(kind="IAPP") | Q(expires_on__isnull=False), name="iapp_expires"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.number}"
+
+    @property
+    def cessation(self) -> law.Cessation | None:
+        if not (self.ground and self.ended_on):
+            return None
+        paragraph = self.PARAGRAPHS[self.kind].get(self.ground, "9.11")
+        return law.Cessation(
+            on=self.ended_on, paragraph=paragraph, ground=self.get_ground_display()
+        )
+
+    def in_law(self) -> law.Certificate:
+        """An IAPP certificate for `regulations.iapp`. Prefetch endorsements and extensions."""
+        assert self.expires_on, "Only the IAPP certificate has a term."
+        takeover = law.Takeover(
+            on=self.taken_over_on or self.issued_on,
+            complete_history=self.complete_history,
+            missed_through=self.missed_through,
+        )
+        return law.Certificate(
+            issued_on=self.first_issued_on or self.issued_on,
+            valid_from=self.valid_from,
+            expires_on=self.expires_on,
+            full_survey_on=self.full_survey_on,
+            short_term=self.short_term,
+            longest_term=self.longest_term,
+            endorsements=tuple(e.in_law() for e in self.endorsements.all() if not e.voided_on),
+            extensions=tuple(e.in_law() for e in self.extensions.all() if not e.voided_on),
+            takeover=takeover if self.taken_over_on else None,
+            cessation=self.cessation,
+            succeeded_on=self.ended_on if self.state == self.State.SUPERSEDED else None,
+        )
+
+    @transition(state, source=State.ISSUED, target=State.SUPERSEDED)
+    def supersede(self) -> None: ...
+
+    @transition(state, source=State.SUPERSEDED, target=State.ISSUED)
+    def restore(self) -> None:
+        """Its successor was voided."""
+
+    @transition(state, source=State.ISSUED, target=State.WITHDRAWN)
+    def withdraw(self) -> None: ...
+
+    @transition(state, source=State.ISSUED, target=State.CEASED)
+    def cease(self) -> None: ...
+
+    @transition(
+        state,
+        source=[State.ISSUED, State.SUPERSEDED, State.WITHDRAWN, State.CEASED],
+        target=State.VOID,
+    )
+    def void(self) -> None: ...

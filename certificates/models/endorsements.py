@@ -1,0 +1,75 @@
+"""What is written on an IAPP certificate after its issue."""
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from certificates.models.certificate import Certificate
+from regulations.dates import spell
+from regulations.iapp import record as law
+from regulations.iapp.extensions import GROUNDS
+from ships.models.base import Kept, KeptQuerySet
+
+
+class Entry(Kept):
+    company_path = "certificate__ship__company"
+    mutable = ("voided_on",)
+
+    place = models.CharField(_("place"), max_length=100, blank=True)
+    signed_by = models.TextField(blank=True)
+    voided_on = models.DateField(null=True, blank=True)
+
+    class Meta:
+        abstract = True
+
+
+class Endorsement(Entry):
+    class Kind(models.TextChoices):
+        ANNUAL = "annual", _("Annual")
+        INTERMEDIATE = "intermediate", _("Intermediate")
+        ANNUAL_OR_INTERMEDIATE = "annual_or_intermediate", _("Annual/intermediate")
+
+    certificate = models.ForeignKey(Certificate, models.PROTECT, related_name="endorsements")
+    kind = models.CharField(max_length=30, choices=Kind)
+    completed_on = models.DateField()
+    new_anniversary = models.DateField(null=True, blank=True)
+    revalidation_reason = models.TextField(blank=True)
+    recorded = models.BooleanField(default=False)
+
+    objects = KeptQuerySet["Endorsement"].as_manager()
+
+    class Meta:
+        verbose_name = _("endorsement")
+        ordering = ["completed_on", "id"]
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()}, {spell(self.completed_on)}"
+
+    def in_law(self) -> law.Endorsement:
+        return law.Endorsement(
+            kind=law.Kind(self.kind),
+            completed_on=self.completed_on,
+            new_anniversary=self.new_anniversary,
+            revalidates=bool(self.revalidation_reason),
+            recorded=self.recorded,
+        )
+
+
+class Extension(Entry):
+    certificate = models.ForeignKey(Certificate, models.PROTECT, related_name="extensions")
+    paragraph = models.CharField(max_length=5, choices=GROUNDS)
+    granted_on = models.DateField()
+    until = models.DateField()
+    port = models.CharField(_("port of survey"), max_length=100, blank=True)
+    reason = models.TextField(blank=True)
+
+    objects = KeptQuerySet["Extension"].as_manager()
+
+    class Meta:
+        verbose_name = _("extension")
+        ordering = ["granted_on", "id"]
+
+    def __str__(self) -> str:
+        return f"{self.paragraph}, {spell(self.until)}"
+
+    def in_law(self) -> law.Extension:
+        return law.Extension(paragraph=self.paragraph, granted_on=self.granted_on, until=self.until)

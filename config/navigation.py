@@ -1,0 +1,54 @@
+"""The sidebar. An entry shows to those who hold one of its roles."""
+
+from typing import Any
+
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from ships.pages import user_of
+from ships.roles import REGISTRARS, Role
+
+EVERYONE = tuple(Role)
+ADMINISTRATORS = (Role.ADMINISTRATOR,)
+
+# Group title, then each entry's title, icon, route and roles.
+GROUPS: list[tuple[Any, list[tuple[Any, str, str, tuple[Role, ...]]]]] = [
+    (
+        None,
+        [
+            (_("Work queue"), "checklist", "home", EVERYONE),
+        ],
+    ),
+    (
+        _("Fleet"),
+        [
+            (_("Companies"), "business", "admin:ships_company_changelist", REGISTRARS),
+        ],
+    ),
+    (
+        _("Office"),
+        [
+            (_("Flags"), "flag", "admin:ships_flag_changelist", ADMINISTRATORS),
+            (_("Users"), "group", "admin:ships_user_changelist", ADMINISTRATORS),
+            (_("Office details"), "settings", "admin:ships_office_changelist", ADMINISTRATORS),
+        ],
+    ),
+]
+
+
+def sidebar(request: HttpRequest) -> list[dict[str, Any]]:
+    user, groups = user_of(request), []
+    for group, entries in GROUPS:
+        items = [
+            {"title": title, "icon": icon, "link": link, "active": _is_at(request, link)}
+            for title, icon, route, roles in entries
+            if user.has_role(*roles) and (link := reverse(route))
+        ]
+        if items:
+            groups.append({"title": group, "separator": bool(group), "items": items})
+    return groups
+
+
+def _is_at(request: HttpRequest, link: str) -> bool:
+    return request.path == link or (link != "/" and request.path.startswith(link))

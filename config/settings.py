@@ -1,0 +1,142 @@
+"""Settings come from the environment; docs/configuration.md lists the variables."""
+
+from typing import Any
+from urllib.parse import urlsplit
+
+import django_stubs_ext
+import environ
+from django.templatetags.static import static
+
+from config.home import home_folder, secret_key
+
+django_stubs_ext.monkeypatch()
+env = environ.Env()
+
+SEXTANT_HOME = home_folder()
+SEXTANT_URL = (env.str("SEXTANT_URL", "") or "http://127.0.0.1:8000").rstrip("/")
+SECRET_KEY = secret_key(SEXTANT_HOME)
+DEBUG = False
+ALLOWED_HOSTS = [urlsplit(SEXTANT_URL).hostname, "127.0.0.1", "localhost", "[::1]"]
+
+INSTALLED_APPS = [
+    "config",
+    "exchange",
+    "reports",
+    "reminders",
+    "surveys",
+    "certificates",
+    "ships",
+    "unfold.apps.BasicAppConfig",
+    "ships.admin_apps.SiteConfig",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.humanize",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+ROOT_URLCONF = "config.urls"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ]
+        },
+    }
+]
+
+DATABASES: dict[str, Any] = {
+    "default": env.db_url("DATABASE_URL")
+    if env.str("DATABASE_URL", "")
+    else {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": SEXTANT_HOME / "sextant.sqlite3",
+        "OPTIONS": {
+            # SQLite ignores row locks: taking the write lock at BEGIN stands in for them.
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 30,
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        },
+    }
+}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+AUTH_USER_MODEL = "ships.User"
+LOGIN_URL = "admin:login"
+LOGIN_REDIRECT_URL = "home"
+LOGOUT_REDIRECT_URL = "admin:login"
+
+LANGUAGE_CODE = "en"
+FORMAT_MODULE_PATH = "config.formats"
+TIME_ZONE = env.str("SEXTANT_TIME_ZONE", "") or "UTC"
+USE_TZ = True
+
+MEDIA_ROOT = SEXTANT_HOME / "documents"
+FILE_UPLOAD_PERMISSIONS = 0o600
+STATIC_URL = "/static/"
+# Served from the installed packages, so that there is no collectstatic step.
+WHITENOISE_USE_FINDERS = True
+
+# Without a mail server, mail waits in the outbox.
+EMAIL_URL = env.str("EMAIL_URL", "")
+if EMAIL_URL:
+    vars().update(env.email_url("EMAIL_URL"))
+EMAIL_TIMEOUT = 30
+DEFAULT_FROM_EMAIL = env.str("SEXTANT_MAIL_FROM", "") or "Sextant <sextant@localhost>"
+
+REDIS_URL = env.str("REDIS_URL", "")
+CELERY_BROKER_URL = REDIS_URL or "memory://"
+CELERY_TIMEZONE = TIME_ZONE
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_BEAT_SCHEDULE: dict[str, Any] = {}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+}
+
+UNFOLD = {
+    "SITE_TITLE": "Sextant",
+    "SITE_HEADER": "Sextant",
+    "SITE_SYMBOL": "explore",
+    "SITE_URL": None,
+    "SITE_FAVICONS": [
+        {"rel": "icon", "type": "image/svg+xml", "href": lambda request: static("sextant/icon.svg")}
+    ],
+    "STYLES": [lambda request: static("sextant/sextant.css")],
+    "SCRIPTS": [lambda request: static("sextant/dialogs.js")],
+    "SIDEBAR": {"navigation": "config.navigation.sidebar"},
+    "COLORS": {
+        "primary": {
+            "50": "#eff6fb",
+            "100": "#dcebf6",
+            "200": "#b9d7ed",
+            "300": "#8bbce0",
+            "400": "#62a5d6",
+            "500": "#4a97cf",
+            "600": "#17629b",
+            "700": "#134f7e",
+            "800": "#124267",
+            "900": "#123856",
+            "950": "#0b2339",
+        }
+    },
+}

@@ -1,0 +1,72 @@
+"""How long a new IAPP certificate may run: 9.1, 9.2 and 9.7."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from regulations.dates import DAY, add_months, add_years, spell
+from regulations.reasons import Reason, Refusal
+
+
+@dataclass(frozen=True, slots=True)
+class Limit:
+    """The latest lawful date. Offer it, accept less, refuse more."""
+
+    latest: date
+    reason: Reason
+
+
+def five_years_from(day: date, *, same_day: bool) -> date:
+    """Real certificates end on the same day or one day less; the office chooses [choice]."""
+    return add_years(day, 5) if same_day else add_years(day, 5) - DAY
+
+
+def longest_term(
+    *,
+    completed_on: date,
+    old_expiry: date | None,
+    same_day: bool = False,
+    special_circumstances: bool = False,
+) -> Limit:
+    """`old_expiry` is before any extension, and None after an initial survey."""
+    from_survey = five_years_from(completed_on, same_day=same_day)
+    survey = f"five years from the survey on {spell(completed_on)}"
+    if special_circumstances and (old_expiry is None or completed_on <= old_expiry):
+        raise Refusal(
+            "Special circumstances apply only to a renewal completed after the old expiry. "
+            "Leave them empty: the ordinary term applies.",
+            paragraph="9.7",
+            field="special_circumstances",
+        )
+    if old_expiry is None:
+        return Limit(from_survey, Reason("9.1", f"At most {survey}."))
+    if special_circumstances:
+        return Limit(from_survey, Reason("9.7", f"In special circumstances, {survey}."))
+    expiry = spell(old_expiry)
+    if completed_on < add_months(old_expiry, -3):
+        text = f"Renewed more than three months before the expiry on {expiry}: {survey}."
+        return Limit(from_survey, Reason("9.2.3", text))
+    if completed_on <= old_expiry:
+        text = f"Renewed in the three months up to the expiry: five years from {expiry}."
+        return Limit(add_years(old_expiry, 5), Reason("9.2.1", text))
+    text = f"Renewed after the expiry: five years from {expiry}, valid from the survey."
+    return Limit(add_years(old_expiry, 5), Reason("9.2.2", text))
+
+
+def check_term(limit: Limit, *, issued_on: date, expires_on: date) -> None:
+    if limit.latest <= issued_on:
+        raise Refusal(
+            f"{limit.reason.text} That term ended on {spell(limit.latest)}. Hold a new survey, or "
+            "record the Administration's decision on special circumstances (9.7).",
+            paragraph=limit.reason.paragraph,
+        )
+    if not issued_on < expires_on <= limit.latest:
+        raise Refusal(
+            f"{limit.reason.text} It cannot run to {spell(expires_on)}: choose a day after "
+            f"{spell(issued_on)} and no later than {spell(limit.latest)}.",
+            paragraph=limit.reason.paragraph,
+            field="expires_on",
+        )
+
+
+def is_short_term(limit: Limit, *, completed_on: date, expires_on: date) -> bool:
+    return expires_on < min(limit.latest, five_years_from(completed_on, same_day=False))

@@ -1,0 +1,14 @@
+"""The cards that other parts of Sextant add to a ship's page, in the order shown.
+
+Each takes the request, the ship's dossier and the day being looked at, and returns a rendered
+`<section class="sx-card">`, or an empty string where it has nothing to say.
+"""
+
+from collections.abc import Callable
+from datetime import date
+
+from django.http import HttpRequest
+
+from surveys.due.dossier import Dossier
+
+SECTIONS: list[Callable[[HttpRequest, Dossier, date], str]] = []

@@ -1,0 +1,9 @@
+from django.urls import path
+
+from reports import views
+
+urlpatterns = [
+    path("", views.home, name="home"),
+    path("ships/<int:pk>/", views.ship, name="ship"),
+    path("surveys/<int:pk>/", views.survey, name="survey"),
+]

@@ -1,0 +1,10 @@
+import unicodedata
+
+# Letters that carry their mark as part of the glyph, which Unicode does not decompose.
+STROKED = str.maketrans({"ø": "o", "đ": "d", "ł": "l", "ı": "i", "æ": "ae", "œ": "oe"})
+
+
+def fold(text: str) -> str:
+    """Text without case, accents or extra spaces. SQLite cannot ignore non-ASCII case itself."""
+    letters = unicodedata.normalize("NFKD", text.casefold()).translate(STROKED)
+    return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())

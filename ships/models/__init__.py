@@ -1,0 +1,17 @@
+from ships.models.attachments import Attachment
+from ships.models.history import HistoryEntry
+from ships.models.office import Office
+from ships.models.register import Company, Contact, Flag, FormerName, Ship
+from ships.models.users import User
+
+__all__ = [
+    "Attachment",
+    "Company",
+    "Contact",
+    "Flag",
+    "FormerName",
+    "HistoryEntry",
+    "Office",
+    "Ship",
+    "User",
+]

@@ -1,0 +1,147 @@
+from collections.abc import Iterator
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from certificates import ledger
+from regulations.dates import spell
+from regulations.iapp.cycle import aim_on
+from regulations.reasons import Refusal
+from ships.dialog import Dialog, Note
+from ships.fields import DayField, LongTextField
+from ships.models import Ship, User
+from ships.models.users import holding
+from ships.roles import Role
+from surveys import outlook
+from surveys.dialogs.common import ReasonDialog, ShipDialog
+from surveys.models import Survey
+from surveys.models.due import WINDOW_KINDS
+from surveys.services import booking
+
+
+def lawful_kinds(ship: Ship, day: date) -> list[tuple[str, Any]]:
+    """The kinds of survey that could be completed on `day` or later, the next one owed first."""
+    kinds = []
+    for kind in Survey.Kind:
+        try:
+            booking.check_kind(ship, kind)
+            certificate = ledger.latest(ship) if kind in Survey.PERIODIC else None
+            if certificate is None or kind in aim_on(certificate.in_law(), day).kinds:
+                kinds.append((kind.value, kind.label))
+        except Refusal:
+            continue
+    return kinds
+
+
+def clash_notes(surveyor: User | None, day: date, ship: Ship) -> Iterator[Note]:
+    booked = Survey.objects.filter(
+        surveyor=surveyor, scheduled_for=day, state__in=Survey.UNFINISHED
+    )
+    if surveyor and (other := booked.exclude(ship=ship).select_related("ship").first()):
+        text = _("%(surveyor)s is also booked on %(ship)s that day.")
+        yield Note(text % {"surveyor": surveyor, "ship": other.ship}, "warning")
+
+
+class Booking(Dialog[Any]):
+    roles, tone = booking.BOOKERS, "primary"
+
+    scheduled_for = DayField(label=_("Date"))
+    surveyor = forms.ModelChoiceField(
+        holding(Role.SURVEYOR),
+        label=_("Surveyor"),
+        required=False,
+        empty_label=_("Not yet assigned"),
+    )
+    place = forms.CharField(label=_("Place"), required=False, max_length=100)
+
+    @property
+    def survey_kind(self) -> str | None:
+        raise NotImplementedError
+
+    def consequences(self) -> Iterator[Note]:
+        if (day := self.typed("scheduled_for")) and self.survey_kind:
+            yield from outlook.booking_notes(self.ship, self.survey_kind, day)
+            yield from clash_notes(self.typed("surveyor"), day, self.ship)
+
+    def booked(self, survey: Survey) -> str:
+        day = self.cleaned_data["scheduled_for"]
+        self.warnings = outlook.booking_warnings(self.ship, survey.kind, day)
+        return _("%(survey)s booked for %(day)s.") % {"survey": survey, "day": spell(day)}
+
+
+class BookSurvey(Booking, ShipDialog):
+    slug, title = "book-survey", _("Book a survey")
+    field_order = ["kind"]
+
+    kind = forms.ChoiceField(label=_("Survey"))
+
+    @property
+    def survey_kind(self) -> str | None:
+        kind: str | None = self.typed("kind")
+        return kind
+
+    def prepare(self) -> None:
+        due = self.ship.due.outstanding(self.today).by_urgency()
+        item = due.filter(key=self.query.get("item", "")).first()
+        item = item or due.filter(kind__in=WINDOW_KINDS).first()
+        day = max(self.today, item.opens) if item and item.opens else self.today
+        kinds = lawful_kinds(self.ship, self.typed("scheduled_for") or day)
+        self.fields["kind"].choices = kinds  # type: ignore[attr-defined]
+        wanted = item.kind if item and item.kind in dict(kinds) else kinds and kinds[0][0]
+        self.initial.update(kind=wanted, scheduled_for=day)
+        if self.is_bound:
+            # The service explains why a kind does not suit the day, better than "invalid choice".
+            chosen = [c for c in Survey.Kind.choices if c[0] == self.data.get("kind")]
+            self.fields["kind"].choices = list(dict([*kinds, *chosen]).items())  # type: ignore[attr-defined]
+
+    def perform(self) -> str:
+        return self.booked(booking.book_survey(self.ship, **self.answers))
+
+
+class ScheduleSurvey(Booking):
+    slug, title, model = "schedule-survey", _("Set date and surveyor"), Survey
+
+    @classmethod
+    def offered(cls, record: Survey, today: date) -> bool:
+        return record.unfinished
+
+    @property
+    def survey_kind(self) -> str:
+        return str(self.record.kind)
+
+    def prepare(self) -> None:
+        survey = self.record
+        self.initial.update(
+            scheduled_for=survey.scheduled_for or self.today,
+            surveyor=survey.surveyor_id,
+            place=survey.place,
+        )
+
+    def perform(self) -> str:
+        return self.booked(booking.schedule_survey(self.record, **self.answers))
+
+
+class RequestSurvey(ShipDialog):
+    slug, title = "request-survey", _("Request a survey")
+    roles = (Role.COMPANY, Role.SURVEYOR, Role.CERTIFIER)
+
+    kind = forms.ChoiceField(label=_("Survey"))
+    note = LongTextField(label=_("Where and when she can be surveyed"), required=False)
+
+    def prepare(self) -> None:
+        self.fields["kind"].choices = lawful_kinds(self.ship, self.today)  # type: ignore[attr-defined]
+        if item := self.ship.due.filter(key=self.query.get("item", "")).first():
+            self.initial["kind"] = item.kind
+
+    def perform(self) -> str:
+        survey = booking.request_survey(self.ship, **self.answers)
+        return _("%(survey)s requested. The office will book it.") % {"survey": survey}
+
+
+class CancelSurvey(ReasonDialog[Survey]):
+    slug, title, model, transition = "cancel-survey", _("Cancel the survey"), Survey, "cancel"
+    roles, tone = (*booking.BOOKERS, Role.CERTIFIER), "danger"
+    service, done = booking.cancel_survey, _("The survey is cancelled.")
+    effect = _("A window that it was booked for stays due. An additional survey is dropped.")

@@ -1,0 +1,216 @@
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import date
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from certificates import ledger
+from certificates.models import Certificate, Extension
+from regulations.dates import spell
+from regulations.iapp import terms
+from regulations.iapp.extensions import GROUNDS
+from regulations.reasons import Refusal
+from ships.dialog import Dialog, Note
+from ships.fields import DayField, LongTextField
+from ships.models import Office, Ship
+from ships.roles import Role
+from surveys.dialogs.common import ReasonDialog, ShipDialog
+from surveys.dialogs.findings import port_state_field
+from surveys.models import Survey
+from surveys.services import certification
+
+CERTIFIERS: tuple[Role, ...] = (Role.CERTIFIER,)
+LONGEST = _("Leave it empty for the longest that the law allows.")
+
+
+class IssueIapp(Dialog[Survey]):
+    slug, title, model = "issue-iapp", _("Issue the IAPP certificate"), Survey
+    roles, tone = CERTIFIERS, "primary"
+
+    issued_on = DayField(label=_("Date of issue"))
+    expires_on = DayField(label=_("Valid until"), required=False, help_text=LONGEST)
+    special_circumstances = LongTextField(
+        label=_("Special circumstances"),
+        required=False,
+        help_text=_("The Administration's reason for counting from the survey (regulation 9.7)."),
+    )
+    place = forms.CharField(label=_("Place of issue"), required=False, max_length=100)
+    on_behalf_of = forms.CharField(
+        label=_("At the request of"),
+        required=False,
+        max_length=200,
+        help_text=_("The flag's government, if another Party certifies for it (regulation 7.1)."),
+    )
+
+    @classmethod
+    def offered(cls, record: Survey, today: date) -> bool:
+        done = record.state == Survey.State.COMPLETED
+        return done and record.kind in Survey.FULL and record.certificate_id is None
+
+    def limit(self, *, special: bool = False) -> terms.Limit:
+        day = self.record.completed_on or self.today
+        return certification.longest_term(self.ship, self.record.kind, day, special=special)
+
+    def prepare(self) -> None:
+        limit = self.limit()
+        self.initial.update(
+            issued_on=self.today, expires_on=limit.latest, place=Office.current().place
+        )
+        if limit.reason.paragraph != "9.2.2":
+            del self.fields["special_circumstances"]
+
+    def consequences(self) -> Iterator[Note]:
+        ledger.check_may_issue(self.ship, Office.current())
+        limit = self.limit(special=bool(self.typed("special_circumstances")))
+        text = _("It may run to %(day)s. %(why)s")
+        yield Note(text % {"day": spell(limit.latest), "why": limit.reason})
+        expires_on = self.typed("expires_on") or limit.latest
+        terms.check_term(
+            limit, issued_on=self.typed("issued_on") or self.today, expires_on=expires_on
+        )
+        surveyed_on = self.record.completed_on or self.today
+        if terms.is_short_term(limit, completed_on=surveyed_on, expires_on=expires_on):
+            yield Note(_("This is a short-term certificate. It can be lengthened under 9.3."))
+
+    def perform(self) -> str:
+        certificate = certification.issue_iapp(self.record, **self.answers)
+        self.goto = self.ship.get_absolute_url()
+        return _("%(certificate)s is issued.") % {"certificate": certificate}
+
+
+class RecordCertificate(ShipDialog):
+    slug, title = "record-certificate", _("Record a certificate issued by others")
+    roles = certification.RECORDERS
+
+    kind = forms.ChoiceField(label=_("Certificate"), choices=Certificate.Kind.choices)
+    number = forms.CharField(label=_("Number"), max_length=60)
+    issuer = forms.CharField(label=_("Issued by"), required=False, max_length=200)
+    issued_on = DayField(label=_("Date of issue"))
+    expires_on = DayField(label=_("Valid until"), required=False, help_text=_("IAPP only."))
+    surveyed_on = DayField(label=_("Survey completed on"), required=False)
+    short_term = forms.BooleanField(label=_("Short-term or interim"), required=False)
+
+    def consequences(self) -> Iterator[Note]:
+        if self.typed("kind") != Certificate.Kind.IEE:
+            text = _(
+                "Then record the surveys endorsed on it. A window that has closed since its issue "
+                "leaves it unconfirmed until you do."
+            )
+            yield Note(text)
+
+    def perform(self) -> str:
+        certificate = certification.record_certificate(self.ship, **self.answers)
+        return _("%(certificate)s is recorded.") % {"certificate": certificate}
+
+
+class OnStandingIapp(Dialog[Certificate]):
+    model, roles = Certificate, CERTIFIERS
+
+    @classmethod
+    def offered(cls, record: Certificate, today: date) -> bool:
+        return record.kind == Certificate.Kind.IAPP and record.state == Certificate.State.ISSUED
+
+
+class ExtendCertificate(OnStandingIapp):
+    slug, title = "extend-certificate", _("Extend")
+
+    paragraph = forms.ChoiceField(label=_("Ground"))
+    granted_on = DayField(label=_("Granted on"))
+    until = DayField(label=_("Until"), required=False, help_text=LONGEST)
+    port = forms.CharField(
+        label=_("Port of survey"), required=False, max_length=100, help_text=_("For 9.5 only.")
+    )
+    reason = LongTextField(label=_("Reason"))
+
+    def prepare(self) -> None:
+        self.initial["granted_on"] = self.today
+        day, limits = self.typed("granted_on") or self.today, {}
+        for paragraph in GROUNDS if self.record.kind == Certificate.Kind.IAPP else ():
+            with suppress(Refusal):
+                limits[paragraph] = certification.longest_extension(self.record, paragraph, day)
+        # With no lawful ground, all are listed, so that the refusal can say why.
+        self.fields["paragraph"].choices = [  # type: ignore[attr-defined]
+            (paragraph, f"{paragraph} · {ground}")
+            for paragraph, ground in GROUNDS.items()
+            if paragraph in limits or not limits or paragraph == self.data.get("paragraph")
+        ]
+        self.initial["paragraph"] = next(iter(limits), "9.5")
+        if limits:
+            self.initial["until"] = next(iter(limits.values())).latest
+
+    def consequences(self) -> Iterator[Note]:
+        paragraph, day = self.typed("paragraph"), self.typed("granted_on")
+        if not (paragraph and day and self.record.kind == Certificate.Kind.IAPP):
+            return
+        limit = certification.longest_extension(self.record, paragraph, day)
+        too_long = (self.typed("until") or limit.latest) > limit.latest
+        text = _("It may run to %(day)s. %(why)s") % {
+            "day": spell(limit.latest),
+            "why": limit.reason,
+        }
+        yield Note(text, "danger" if too_long else "info")
+        if paragraph == "9.5":
+            yield Note(_("She may not leave that port on the extension."), "warning")
+        if paragraph != "9.3":
+            yield Note(_("The next certificate still counts from the original expiry."))
+
+    def perform(self) -> str:
+        extension = certification.extend_certificate(self.record, **self.answers)
+        return _("Extended to %(day)s.") % {"day": spell(extension.until)}
+
+
+class ReissueCertificate(ReasonDialog[Certificate]):
+    slug, title, model, transition = "reissue-certificate", _("Reissue"), Certificate, "supersede"
+    roles = CERTIFIERS
+    service, done = certification.reissue_certificate, _("The certificate is reissued.")
+    effect = _(
+        "A new number, with her particulars as they are now. The expiry and the endorsements "
+        "carry over, and this one is superseded."
+    )
+
+
+class ConfirmMiss(ReasonDialog[Certificate], OnStandingIapp):
+    slug, title, listed = "confirm-miss", _("Confirm the miss"), False
+    roles, tone = (Role.COORDINATOR, Role.CERTIFIER), "danger"
+    service, done = (
+        certification.confirm_miss,
+        _("The miss is confirmed: the certificate has lapsed."),
+    )
+    effect = _("The certificate counts as lapsed from the day after that window closed.")
+
+
+class WithdrawCertificate(ReasonDialog[Certificate], OnStandingIapp):
+    slug, title, tone = "withdraw-certificate", _("Withdraw"), "danger"
+    service, done = certification.withdraw_certificate, _("The certificate is withdrawn.")
+    effect = _(
+        "For corrective action not taken (regulation 5.3.3). It is invalid from today, and she "
+        "will need an initial survey for a new one."
+    )
+
+    port_state = port_state_field()
+
+
+class VoidCertificate(ReasonDialog[Certificate]):
+    slug, title, model, transition = "void-certificate", _("Void"), Certificate, "void"
+    roles, tone = CERTIFIERS, "danger"
+    service, done = certification.void_certificate, _("The certificate is void.")
+    effect = _(
+        "For a certificate entered by mistake. It stays visible, its number is not used again, "
+        "and the one before it stands again."
+    )
+
+
+class VoidExtension(ReasonDialog[Extension]):
+    slug, title, model = "void-extension", _("Void the extension"), Extension
+    roles, tone = CERTIFIERS, "danger"
+    service, done = certification.void_extension, _("The extension is void.")
+    effect = _("The certificate's last day returns to what it was before.")
+
+    @classmethod
+    def offered(cls, record: Extension, today: date) -> bool:
+        return not record.voided_on and record.certificate.state == Certificate.State.ISSUED
+
+    @property
+    def ship(self) -> Ship:
+        return self.record.certificate.ship

@@ -1,0 +1,1 @@
+"""What is due: derived from the records, for one day or for storing."""

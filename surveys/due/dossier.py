@@ -1,0 +1,105 @@
+"""A ship's records, loaded for many ships in a fixed number of queries."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import Any
+
+from certificates.models import Certificate
+from regulations.iapp import record as law
+from ships.models import Ship
+from surveys.models import Finding, Survey, Task
+
+
+@dataclass
+class Dossier:
+    """Nothing void is in it. Lists are oldest first."""
+
+    ship: Ship
+    certificates: list[Certificate] = field(default_factory=list)
+    surveys: list[Survey] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    tasks: list[Task] = field(default_factory=list)
+
+    @cached_property
+    def iapps(self) -> list[Certificate]:
+        return [c for c in self.certificates if c.kind == Certificate.Kind.IAPP]
+
+    @cached_property
+    def iapps_in_law(self) -> list[law.Certificate]:
+        return [certificate.in_law() for certificate in self.iapps]
+
+    def iapp_on(self, day: date) -> tuple[Certificate, law.Certificate] | None:
+        pairs = zip(self.iapps, self.iapps_in_law, strict=True)
+        return next(reversed([pair for pair in pairs if pair[0].valid_from <= day]), None)
+
+    def withdrawn_by(self, day: date) -> bool:
+        if self.ship.withdrawn_on:
+            return self.ship.withdrawn_on <= day
+        return bool(self.ship.state == Ship.State.WITHDRAWN)
+
+    def completed_by(self, day: date) -> list[Survey]:
+        done = [s for s in self.surveys if s.completed_on and s.completed_on <= day]
+        return sorted(done, key=lambda survey: (survey.completed_on, survey.pk))
+
+    def unfinished_on(self, day: date) -> list[Survey]:
+        return [
+            survey
+            for survey in self.surveys
+            if survey.requested_on <= day
+            and (survey.unfinished or day < (survey.completed_on or survey.closed_on or day))
+        ]
+
+    def awaiting_certificate(self, day: date) -> Survey | None:
+        """The initial or renewal survey on which no IAPP certificate had been issued by `day`."""
+        full = [survey for survey in self.completed_by(day) if survey.kind in Survey.FULL]
+        if not full:
+            return None
+        survey, current = full[-1], self.iapp_on(day)
+        completed_on = survey.completed_on or day
+        if any(c.pk == survey.certificate_id and c.valid_from <= day for c in self.iapps):
+            return None
+        # A survey held for the former flag, or before a withdrawal, is no basis for a new paper.
+        breaks = [self.ship.flag_since, current and current[0].ground and current[0].ended_on]
+        if any(when and completed_on < when <= day for when in breaks):
+            return None
+        if current is None:
+            return survey
+        issued_on = current[1].issued_on
+        same_day = completed_on == issued_on and not survey.recorded and not survey.certificate_id
+        return survey if completed_on > issued_on or same_day else None
+
+
+def load(ship_ids: Collection[int]) -> list[Dossier]:
+    """Pass at most a few hundred ids: SQLite limits the parameters of a query."""
+    return load_for(Ship.objects.filter(pk__in=ship_ids).select_related("flag").order_by("pk"))
+
+
+def load_for(ships: Iterable[Ship]) -> list[Dossier]:
+    ships = list(ships)
+    mine = {"ship__in": [ship.pk for ship in ships]}
+    certificates = _by_ship(
+        Certificate.objects.filter(**mine)
+        .exclude(state=Certificate.State.VOID)
+        .prefetch_related("endorsements", "extensions")
+        .order_by("valid_from", "pk")
+    )
+    surveys = _by_ship(Survey.objects.filter(**mine).exclude(state="void").order_by("pk"))
+    findings = _by_ship(Finding.objects.filter(**mine).exclude(state="void").order_by("pk"))
+    tasks = _by_ship(Task.objects.filter(**mine).order_by("pk"))
+    return [
+        Dossier(s, certificates[s.pk], surveys[s.pk], findings[s.pk], tasks[s.pk]) for s in ships
+    ]
+
+
+def load_one(ship: Ship) -> Dossier:
+    return load_for([ship])[0]
+
+
+def _by_ship(records: Iterable[Any]) -> dict[int, list[Any]]:
+    grouped = defaultdict(list)
+    for record in records:
+        grouped[record.ship_id].append(record)
+    return grouped

@@ -1,0 +1,169 @@
+"""Everything that a ship has outstanding on a day, as unsaved `DueItem`s."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from certificates.ledger import SHOWN
+from regulations.dates import spell
+from regulations.iapp.record import Kind
+from regulations.iapp.scope import is_surveyed
+from regulations.iapp.standing import Status, certificate_standing
+from regulations.iapp.windows import Window
+from ships.models import Ship
+from surveys.due.dossier import Dossier
+from surveys.models import DueItem, DueKind, Survey
+
+
+def outstanding(dossier: Dossier, on: date) -> list[DueItem]:
+    """The IAPP windows come first, in date order."""
+    items: list[DueItem] = []
+    if not dossier.withdrawn_by(on):
+        items += _iapp(dossier, on)
+        items += _additional_surveys(dossier, on)
+        items += _reissues(dossier, on)
+        items += _findings(dossier, on)
+    items += _tasks(dossier, on)
+    for item in items:
+        item.ship = dossier.ship
+    return items
+
+
+def book(item: DueItem, survey: Survey | None) -> DueItem:
+    item.survey, item.booked_for = survey, survey.scheduled_for if survey else None
+    return item
+
+
+def _iapp(dossier: Dossier, on: date) -> Iterator[DueItem]:
+    ship = dossier.ship
+    surveyed = is_surveyed(ship.particulars, on)
+    current, awaiting = dossier.iapp_on(on), dossier.awaiting_certificate(on)
+    standing = current and certificate_standing(current[1], on)
+    unfinished = dossier.unfinished_on(on)
+    full = next((s for s in unfinished if s.kind in Survey.FULL), None)
+    if surveyed.reason.paragraph == "3.4":
+        yield book(_initial(f"Her exemption ends. {surveyed.reason.text}", ship.exempt_until), full)
+        return
+    if current and standing and standing.status is not Status.CEASED:
+        periodic = next((s for s in unfinished if s.kind in Survey.PERIODIC), None)
+        # A reissue keeps the expiry, so the keys, and the reminders sent, carry over.
+        term = current[0].expires_on
+        for window in standing.owed:
+            if window.kind is not Kind.RENEWAL:
+                item = _window(window, f"window:{term}:{window.number}")
+                item.ends_on = standing.valid_until or date.max
+                # One late survey clears every missed window and the open one.
+                meets = (
+                    periodic and periodic.scheduled_for and window.opens <= periodic.scheduled_for
+                )
+                yield book(item, periodic if meets or window is standing.owed[0] else None)
+            elif not awaiting:
+                yield book(_window(window, f"renewal:{term}"), full)
+        if standing.owed[0].unconfirmed or standing.status is Status.UNCONFIRMED:
+            yield DueItem(
+                key=f"confirm:{term}",
+                kind=DueKind.CONFIRM_RECORD,
+                ends_on=standing.valid_until or date.max,
+                regulation="9.9.1",
+                reason=f"No survey is on record for the window {standing.owed[0].span}. "
+                "Enter it, or confirm that it was missed.",
+                subject_id=current[0].pk,
+            )
+    elif not awaiting and (standing or surveyed.applies or full):
+        if standing:
+            text = f"{standing.reason.text} She needs an initial survey for a new one."
+        else:
+            text = "No IAPP certificate is on record. Record hers, or hold an initial survey."
+        building = ship.state == Ship.State.UNDER_CONSTRUCTION
+        yield book(_initial(text, ship.delivery_date if building else ship.exempt_until), full)
+    if awaiting and awaiting.completed_on:
+        last_day = standing.valid_until if standing else None
+        yield DueItem(
+            key=f"issue:{awaiting.pk}",
+            kind=DueKind.IAPP_ISSUE,
+            opens=awaiting.completed_on,
+            due=last_day,
+            closes=last_day,
+            regulation="6.1",
+            reason=f"{awaiting} completed on {spell(awaiting.completed_on)}; "
+            "its certificate has not been issued or recorded.",
+            survey=awaiting,
+        )
+
+
+def _window(window: Window, key: str) -> DueItem:
+    return DueItem(
+        key=key,
+        kind=window.kind.value,
+        opens=window.opens,
+        due=window.due,
+        closes=window.closes,
+        regulation=window.reason.paragraph,
+        reason=window.reason.text,
+        unconfirmed=window.unconfirmed,
+    )
+
+
+def _initial(reason: str, by: date | None) -> DueItem:
+    return DueItem(
+        key="initial", kind=DueKind.INITIAL, due=by, closes=by, regulation="5.1.1", reason=reason
+    )
+
+
+def _additional_surveys(dossier: Dossier, on: date) -> Iterator[DueItem]:
+    for survey in dossier.unfinished_on(on):
+        if survey.kind == Survey.Kind.ADDITIONAL:
+            item = DueItem(
+                key=f"survey:{survey.pk}",
+                kind=DueKind.ADDITIONAL,
+                opens=survey.requested_on,
+                regulation=survey.regulation,
+                reason=survey.note or "An additional survey has been called for.",
+            )
+            yield book(item, survey)
+
+
+def _reissues(dossier: Dossier, on: date) -> Iterator[DueItem]:
+    ship = dossier.ship
+    for certificate in dossier.certificates:
+        shown = certificate.particulars
+        if certificate.recorded or certificate.state != "issued" or certificate.issued_on > on:
+            continue
+        if changed := [name for name in SHOWN if shown.get(name) != getattr(ship, name)]:
+            labels = ", ".join(str(Ship._meta.get_field(name).verbose_name) for name in changed)  # type: ignore[union-attr]
+            yield DueItem(
+                key=f"reissue:{certificate.pk}",
+                kind=DueKind.REISSUE,
+                regulation="8",
+                reason=f"{certificate} no longer matches the register: {labels}.",
+                subject_id=certificate.pk,
+            )
+
+
+def _findings(dossier: Dossier, on: date) -> Iterator[DueItem]:
+    for finding in dossier.findings:
+        if finding.raised_on <= on < (finding.closed_on or date.max):
+            yield DueItem(
+                key=f"finding:{finding.pk}",
+                kind=DueKind.FINDING,
+                opens=finding.raised_on,
+                due=finding.due_on,
+                closes=finding.due_on,
+                regulation=finding.regulation,
+                reason=f"{finding.get_severity_display()}: {finding.description}",
+                subject_id=finding.pk,
+            )
+
+
+def _tasks(dossier: Dossier, on: date) -> Iterator[DueItem]:
+    for task in dossier.tasks:
+        if task.raised_on <= on < (task.done_on or date.max):
+            yield DueItem(
+                key=f"task:{task.pk}",
+                kind=task.kind,
+                opens=task.raised_on,
+                due=task.due_on,
+                closes=task.due_on,
+                regulation=task.regulation,
+                reason=task.reason,
+                subject_id=task.pk,
+            )

@@ -1,0 +1,141 @@
+"""Keeps the stored rows of `surveys.models.due` equal to what the records imply."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Any, Generic, TypeVar
+
+from django.db import models
+
+from regulations.iapp.cycle import cycle
+from regulations.iapp.scope import is_surveyed
+from regulations.iapp.standing import Status, gaps
+from surveys.due.dossier import Dossier, load
+from surveys.due.items import outstanding
+from surveys.due.status import iee_standing
+from surveys.models import DueItem, Gap, Standing, Survey
+
+M = TypeVar("M", bound=models.Model)
+BATCH = 500
+
+
+@dataclass
+class Difference(Generic[M]):
+    model: type[M]
+    missing: list[M] = field(default_factory=list)
+    changed: list[M] = field(default_factory=list)
+    surplus: list[M] = field(default_factory=list)
+
+
+def batches(ids: Iterable[int]) -> Iterator[list[int]]:
+    ids = list(ids)
+    for start in range(0, len(ids), BATCH):
+        yield ids[start : start + BATCH]
+
+
+def rewrite(ship_ids: Collection[int], today: date) -> None:
+    for batch in batches(ship_ids):
+        dossiers = load(batch)
+        for difference in compare(dossiers, today):
+            rows = difference.model._default_manager
+            for surplus in batches(row.pk for row in difference.surplus):
+                rows.filter(pk__in=surplus).delete()
+            rows.bulk_create(difference.missing)
+            # Rows keep their ids, so links and acknowledgements survive a change of dates.
+            rows.bulk_create(
+                difference.changed,
+                update_conflicts=True,
+                unique_fields=[difference.model._meta.pk.name],
+                update_fields=[f.name for f in _columns(difference.model)],
+            )
+        _mark_timings(dossiers)
+
+
+def compare(dossiers: list[Dossier], today: date) -> list[Difference[Any]]:
+    """How the stored rows differ from what the records imply."""
+    ids = [dossier.ship.pk for dossier in dossiers]
+    standings = [_standing(dossier, today) for dossier in dossiers]
+    items = [item for dossier in dossiers for item in outstanding(dossier, today)]
+    ended = [
+        Gap(ship=dossier.ship, status=gap.status, first_day=gap.first_day, last_day=gap.last_day)
+        for dossier in dossiers
+        for gap in gaps(dossier.iapps_in_law, today)
+        if gap.last_day
+    ]
+    return [
+        _compare(Standing, ids, standings, lambda row: row.ship_id),
+        _compare(DueItem, ids, items, lambda row: (row.ship_id, row.key)),
+        _compare(Gap, ids, ended, lambda row: (row.ship_id, row.first_day)),
+    ]
+
+
+def _compare(
+    model: type[M], ship_ids: list[int], wanted: list[M], key: Callable[[M], Hashable]
+) -> Difference[M]:
+    stored = {key(row): row for row in model._default_manager.filter(ship__in=ship_ids)}
+    columns = [column.attname for column in _columns(model)]
+    difference = Difference(model)
+    for row in wanted:
+        old = stored.pop(key(row), None)
+        if old is None:
+            difference.missing.append(row)
+        elif any(getattr(old, name) != getattr(row, name) for name in columns):
+            row.pk = old.pk
+            difference.changed.append(row)
+    difference.surplus = list(stored.values())
+    return difference
+
+
+def _columns(model: type[models.Model]) -> list[Any]:
+    return [column for column in model._meta.concrete_fields if not column.primary_key]
+
+
+def _standing(dossier: Dossier, today: date) -> Standing:
+    ship = dossier.ship
+    row = Standing(
+        ship=ship, exempt_until=ship.exempt_until, iee=iee_standing(dossier, today).status.value
+    )
+    if not dossier.iapps:
+        unexempted = replace(ship.particulars, exempt_until=None)
+        surveyed = is_surveyed(unexempted, today).applies
+        row.iapp = (Status.NOT_REQUIRED if surveyed is False else Status.NONE).value
+    elif (certificate := dossier.iapps_in_law[-1]).cessation:
+        row.iapp = Status.CEASED.value
+    else:
+        found = cycle(certificate)
+        row.iapp, row.valid_until = Status.VALID.value, found.renewal.closes
+        row.lapses_after = next((w.closes for w in found.owed if not w.unconfirmed), None)
+        row.unconfirmed_after = next((w.closes for w in found.owed if w.unconfirmed), None)
+    return row
+
+
+def _mark_timings(dossiers: list[Dossier]) -> None:
+    moved: dict[str, list[int]] = defaultdict(list)
+    for dossier in dossiers:
+        periodic = {
+            endorsement.completed_on: timing.value
+            for certificate in dossier.iapps_in_law
+            for endorsement, timing in cycle(certificate).timings.items()
+        }
+        for survey in dossier.surveys:
+            timing = ""
+            if survey.completed_on and survey.kind in Survey.PERIODIC:
+                timing = periodic.get(survey.completed_on, "")
+            elif survey.completed_on and survey.kind == Survey.Kind.RENEWAL:
+                timing = _renewal_timing(dossier, survey.completed_on)
+            if timing != survey.timing:
+                moved[timing].append(survey.pk)
+    for timing, ids in moved.items():
+        for batch in batches(ids):
+            Survey.objects.filter(pk__in=batch).update(timing=timing)
+
+
+def _renewal_timing(dossier: Dossier, completed_on: date) -> str:
+    before = [c for c in dossier.iapps_in_law if c.in_force_from < completed_on]
+    if not before:
+        return ""
+    window = cycle(before[-1], completed_on).renewal
+    if window.contains(completed_on):
+        return Survey.Timing.IN_WINDOW
+    return Survey.Timing.EARLY if completed_on < window.opens else Survey.Timing.LATE

@@ -1,0 +1,151 @@
+"""What is derived from the records and stored for fast lists. Only `surveys.due` writes it.
+
+These rows hold dates, never a status: a stopped scheduler cannot leave a ship green. They answer
+for today and later days. For a past day, ask `surveys.due.status`.
+"""
+
+from datetime import date
+from typing import Self
+
+from django.db import models
+from django.db.models import Case, F, Q, Value, When
+from django.utils.translation import gettext_lazy as _
+
+from regulations.iapp.standing import Status
+from regulations.iapp.windows import State, state_on
+from ships.models.base import VisibleQuerySet
+
+
+class DueKind(models.TextChoices):
+    ANNUAL = "annual", _("Annual survey")
+    INTERMEDIATE = "intermediate", _("Intermediate survey")
+    ANNUAL_OR_INTERMEDIATE = "annual_or_intermediate", _("Annual or intermediate survey")
+    RENEWAL = "renewal", _("Renewal survey")
+    INITIAL = "initial", _("Initial survey")
+    ADDITIONAL = "additional", _("Additional survey")
+    IAPP_ISSUE = "iapp_issue", _("Issue the IAPP certificate")
+    REISSUE = "reissue", _("Reissue the certificate")
+    CONFIRM_RECORD = "confirm_record", _("Confirm the survey record")
+    FINDING = "finding", _("Finding")
+    TELL_ADMINISTRATION = "tell_administration", _("Tell the Administration")
+    TELL_PORT_STATE = "tell_port_state", _("Tell the port State")
+
+
+WINDOW_KINDS = (
+    DueKind.ANNUAL,
+    DueKind.INTERMEDIATE,
+    DueKind.ANNUAL_OR_INTERMEDIATE,
+    DueKind.RENEWAL,
+)
+
+
+class DueQuerySet(VisibleQuerySet["DueItem"]):
+    def outstanding(self, today: date) -> Self:
+        return self.filter(ends_on__gte=today)
+
+    def in_state(self, state: str, today: date) -> Self:
+        not_closed = Q(closes=None) | Q(closes__gte=today)
+        condition = {
+            State.OVERDUE: Q(closes__lt=today),
+            State.OPEN: not_closed & (Q(opens=None) | Q(opens__lte=today)),
+            State.UPCOMING: not_closed & Q(opens__gt=today),
+        }[State(state)]
+        return self.outstanding(today).filter(condition)
+
+    def by_urgency(self) -> Self:
+        return self.order_by(F("closes").asc(nulls_last=True), "pk")
+
+
+class DueItem(models.Model):
+    ship = models.ForeignKey("ships.Ship", models.CASCADE, related_name="due", db_index=False)
+    # Names the same duty for as long as it is outstanding, even when its dates move.
+    key = models.CharField(max_length=60)
+    kind = models.CharField(max_length=30)
+    # Each is empty where the law sets no such day.
+    opens = models.DateField(null=True)
+    due = models.DateField(null=True)
+    closes = models.DateField(null=True)
+    # The last day on which it can be met at all: an annual survey cannot follow the expiry.
+    ends_on = models.DateField(default=date.max)
+    regulation = models.CharField(max_length=10)
+    reason = models.TextField()
+    # Nobody knows yet whether this window was held, so the company is not chased for it.
+    unconfirmed = models.BooleanField(default=False)
+    # The unfinished survey that would meet it, or the completed one that awaits its certificate.
+    survey = models.ForeignKey("surveys.Survey", models.CASCADE, null=True, related_name="+")
+    booked_for = models.DateField(null=True)
+    # The finding, task or certificate that the next action works on.
+    subject_id = models.BigIntegerField(null=True)
+
+    objects = DueQuerySet.as_manager()
+
+    class Meta:
+        verbose_name = _("item due")
+        verbose_name_plural = _("items due")
+        constraints = [models.UniqueConstraint(fields=["ship", "key"], name="one_item_per_duty")]
+        indexes = [
+            models.Index(fields=["closes", "id"], name="due_by_closing"),
+            models.Index(fields=["kind", "closes"], name="due_by_kind"),
+        ]
+
+    def __str__(self) -> str:
+        return str(DueKind(self.kind).label)
+
+    def state_on(self, day: date) -> State:
+        return state_on(day, self.opens, self.closes)
+
+
+def iapp_status(today: date, prefix: str = "") -> Case:
+    """The IAPP status as an expression. From a ship, pass the prefix "standing__"."""
+    tests = [
+        (Status.NOT_REQUIRED, "exempt_until__gte"),
+        (Status.EXPIRED, "valid_until__lt"),
+        (Status.LAPSED, "lapses_after__lt"),
+        (Status.UNCONFIRMED, "unconfirmed_after__lt"),
+    ]
+    whens = [When(Q(**{prefix + test: today}), then=Value(status.value)) for status, test in tests]
+    return Case(*whens, default=F(prefix + "iapp"), output_field=models.CharField())
+
+
+class Standing(models.Model):
+    ship = models.OneToOneField(
+        "ships.Ship", models.CASCADE, primary_key=True, related_name="standing"
+    )
+    # The status until one of the days below has passed: valid, ceased, none or not_required.
+    iapp = models.CharField(max_length=20)
+    valid_until = models.DateField(null=True)
+    lapses_after = models.DateField(null=True)
+    unconfirmed_after = models.DateField(null=True)
+    exempt_until = models.DateField(null=True)
+    iee = models.CharField(max_length=20, default="none")
+
+    objects = VisibleQuerySet["Standing"].as_manager()
+
+    def __str__(self) -> str:
+        return self.iapp
+
+    def iapp_on(self, today: date) -> Status:
+        if self.exempt_until and today <= self.exempt_until:
+            return Status.NOT_REQUIRED
+        for status, last_day in (
+            (Status.EXPIRED, self.valid_until),
+            (Status.LAPSED, self.lapses_after),
+            (Status.UNCONFIRMED, self.unconfirmed_after),
+        ):
+            if last_day and today > last_day:
+                return status
+        return Status(self.iapp)
+
+
+class Gap(models.Model):
+    """A spell of lapse, expiry or cessation that has ended. `Standing` gives one that lasts."""
+
+    ship = models.ForeignKey("ships.Ship", models.CASCADE, related_name="gaps")
+    status = models.CharField(max_length=20)
+    first_day = models.DateField(db_index=True)
+    last_day = models.DateField()
+
+    objects = VisibleQuerySet["Gap"].as_manager()
+
+    def __str__(self) -> str:
+        return f"{self.status} {self.first_day} to {self.last_day}"

@@ -1,0 +1,57 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from regulations.dates import spell
+from ships.models.base import Kept, KeptQuerySet
+
+
+class Incident(Kept):
+    """Something that calls for an additional survey (5.5, 5.6)."""
+
+    class Kind(models.TextChoices):
+        ACCIDENT = "accident", _("Accident")
+        DEFECT = "defect", _("Defect")
+        REPAIR = "repair", _("Important repair or renewal")
+
+    mutable = ()
+
+    ship = models.ForeignKey("ships.Ship", models.PROTECT, related_name="incidents")
+    kind = models.CharField(_("kind"), max_length=10, choices=Kind)
+    occurred_on = models.DateField(_("date"))
+    description = models.TextField(_("description"), max_length=5000)
+    latitude = models.FloatField(_("latitude"), null=True, blank=True)
+    longitude = models.FloatField(_("longitude"), null=True, blank=True)
+    reported_by = models.TextField()
+
+    objects = KeptQuerySet["Incident"].as_manager()
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()}, {spell(self.occurred_on)}"
+
+
+class Task(Kept):
+    """A duty that is met outside Sextant, such as a notice to be sent, and then ticked off."""
+
+    mutable = ("done_on", "note")
+
+    ship = models.ForeignKey("ships.Ship", models.PROTECT, related_name="tasks")
+    # A `DueKind`.
+    kind = models.CharField(max_length=30)
+    regulation = models.CharField(max_length=10)
+    reason = models.TextField()
+    raised_on = models.DateField()
+    due_on = models.DateField(null=True, blank=True)
+    # The survey that it followed from, so that voiding the survey drops it.
+    survey = models.ForeignKey(
+        "surveys.Survey", models.PROTECT, null=True, blank=True, related_name="tasks"
+    )
+    done_on = models.DateField(_("done on"), null=True, blank=True)
+    note = models.TextField(_("note"), blank=True, max_length=5000)
+
+    objects = KeptQuerySet["Task"].as_manager()
+
+    class Meta:
+        verbose_name = _("task")
+
+    def __str__(self) -> str:
+        return self.reason

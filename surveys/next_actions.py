@@ -1,0 +1,55 @@
+"""What a user can do next about an item that is due. No queries: it runs for each row of a list."""
+
+from dataclasses import replace
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from ships.dialog import Action, dialogs
+from ships.models import User
+from surveys.models import DueItem, DueKind
+from surveys.models.due import WINDOW_KINDS
+
+SURVEY_KINDS = (*WINDOW_KINDS, DueKind.INITIAL, DueKind.ADDITIONAL)
+# The dialogs that work on an item's `subject_id`.
+SUBJECT_DIALOGS = {
+    DueKind.CONFIRM_RECORD: ["confirm-miss"],
+    DueKind.REISSUE: ["reissue-certificate"],
+    DueKind.FINDING: ["close-finding", "report-rectified"],
+}
+
+
+def next_actions(item: DueItem, user: User) -> list[Action]:
+    """The likeliest first; empty if this user can do nothing about it."""
+
+    def offer(slug: str, pk: int | None, label: str = "", **query: str) -> list[Action]:
+        dialog = dialogs()[slug]
+        if not user.has_role(*dialog.roles):
+            return []
+        return [replace(dialog.action(pk, **query), label=label or dialog.title)]
+
+    enter_survey = offer("record-survey", item.ship_id, _("Enter the survey"))
+    record = offer("record-certificate", item.ship_id, _("Record certificate"))
+    if item.unconfirmed:
+        return enter_survey
+    if item.kind == DueKind.IAPP_ISSUE:
+        return offer("issue-iapp", item.survey_id, _("Issue")) + record
+    if item.survey_id:
+        url = reverse("survey", args=[item.survey_id])
+        opened = [Action(_("Open the survey"), url, opens_dialog=False)]
+        return (
+            opened
+            if item.booked_for
+            else offer("schedule-survey", item.survey_id, _("Book")) + opened
+        )
+    if item.kind in SURVEY_KINDS:
+        book = offer("book-survey", item.ship_id, _("Book"), item=item.key)
+        book = book or offer("request-survey", item.ship_id, _("Request"), item=item.key)
+        return book + record if item.kind == DueKind.INITIAL else book
+    slugs = (
+        ["finish-task"]
+        if item.key.startswith("task:")
+        else SUBJECT_DIALOGS.get(DueKind(item.kind), [])
+    )
+    actions = [action for slug in slugs for action in offer(slug, item.subject_id)]
+    return enter_survey + actions if item.kind == DueKind.CONFIRM_RECORD else actions

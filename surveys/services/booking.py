@@ -1,0 +1,179 @@
+"""Asking for a survey, booking it, and calling it off."""
+
+from datetime import date
+
+from django.utils.translation import gettext as _
+
+from certificates import ledger
+from regulations import checklist
+from regulations.dates import add_years, spell
+from regulations.iapp.takeover import EARLIEST
+from regulations.reasons import Refusal
+from ships.changes import Change, changing, required, validate
+from ships.models import Ship, User
+from ships.roles import WORKERS, Actor, Role
+from surveys.due.dossier import load_one
+from surveys.models import ChecklistItem, Incident, Survey
+
+BOOKERS = (Role.COORDINATOR,)
+
+
+def request_survey(
+    ship: Ship, *, actor: Actor, today: date, kind: str, note: str = "", partial: bool = False
+) -> Survey:
+    with changing(ship.pk, *WORKERS, Role.COMPANY, actor=actor, today=today) as change:
+        return raise_survey(change, kind=kind, note=note, partial=partial)
+
+
+def book_survey(
+    ship: Ship,
+    *,
+    actor: Actor,
+    today: date,
+    kind: str,
+    scheduled_for: date,
+    surveyor: User | None = None,
+    place: str = "",
+    note: str = "",
+    partial: bool = False,
+) -> Survey:
+    """Book a new survey, or the one of that kind that was requested.
+
+    A day outside the window is accepted: `surveys.outlook.booking_warnings` says what follows.
+    """
+    with changing(ship.pk, *BOOKERS, actor=actor, today=today) as change:
+        survey = _rival(change.ship, kind)
+        if survey is None or survey.state != Survey.State.REQUESTED:
+            survey = raise_survey(change, kind=kind, note=note, partial=partial, quietly=True)
+        check_kind(change.ship, kind)
+        survey.kind = kind
+        _schedule(change, survey, scheduled_for, surveyor, place)
+    return survey
+
+
+def schedule_survey(
+    survey: Survey,
+    *,
+    actor: Actor,
+    today: date,
+    scheduled_for: date,
+    surveyor: User | None = None,
+    place: str = "",
+) -> Survey:
+    """Give a requested survey its day, move a booking, or book the next visit."""
+    with changing(survey.ship_id, *BOOKERS, actor=actor, today=today) as change:
+        survey = change.fresh(survey)
+        _schedule(change, survey, scheduled_for, surveyor, place)
+    return survey
+
+
+def cancel_survey(survey: Survey, *, actor: Actor, today: date, reason: str) -> Survey:
+    with changing(survey.ship_id, *BOOKERS, Role.CERTIFIER, actor=actor, today=today) as change:
+        survey = change.fresh(survey)
+        cancel(change, survey, reason=required(reason))
+    return survey
+
+
+def cancel(change: Change, survey: Survey, *, reason: str) -> None:
+    summary = _("%(survey)s cancelled") % {"survey": survey}
+    change.transition(survey, "cancel", summary, reason=reason, closed_on=change.today)
+
+
+def raise_survey(
+    change: Change,
+    *,
+    kind: str,
+    note: str = "",
+    partial: bool = False,
+    incident: Incident | None = None,
+    quietly: bool = False,
+) -> Survey:
+    ship = change.ship
+    check_kind(ship, kind)
+    if rival := _rival(ship, kind):
+        raise Refusal(
+            _("%(survey)s: one is already “%(state)s”. Move or cancel that one instead.")
+            % {"survey": rival, "state": rival.get_state_display()},
+            field="kind",
+        )
+    additional = kind == Survey.Kind.ADDITIONAL
+    survey = Survey(
+        ship=ship,
+        kind=kind,
+        partial=partial and additional,
+        requested_on=change.today,
+        note=note,
+        incident=incident,
+    )
+    validate(survey)
+    survey.save()
+    ChecklistItem.objects.bulk_create(
+        ChecklistItem(survey=survey, regulation=t.regulation, title=t.title, look_at=t.look_at)
+        for t in checklist.topics(ship.particulars, additional=additional, partial=survey.partial)
+    )
+    if not quietly:
+        change.record("survey.request", _("%(survey)s requested") % {"survey": survey}, reason=note)
+    return survey
+
+
+def check_kind(ship: Ship, kind: str) -> None:
+    """Refuse a kind of survey that could not be completed on any day."""
+    if ship.state == Ship.State.WITHDRAWN:
+        raise Refusal(_("She has been withdrawn from service and is no longer surveyed."))
+    if kind not in Survey.Kind.values or kind == Survey.Kind.ANNUAL_OR_INTERMEDIATE:
+        raise Refusal(
+            _("“%(kind)s” is not a survey that can be held.") % {"kind": kind}, field="kind"
+        )
+    if kind not in (*Survey.PERIODIC, *Survey.FULL):
+        return
+    certificate = ledger.latest(ship)
+    running = certificate is not None and not certificate.cessation
+    if kind == Survey.Kind.INITIAL and running:
+        raise Refusal(
+            _("She holds %(certificate)s, so the survey for a new one is a renewal survey.")
+            % {"certificate": certificate},
+            paragraph="5.1.2",
+            field="kind",
+        )
+    if kind != Survey.Kind.INITIAL and not running:
+        raise Refusal(
+            _(
+                "She has no IAPP certificate to endorse or renew. Record the one that she holds, "
+                "or hold an initial survey."
+            ),
+            paragraph="5.1.1",
+            field="kind",
+        )
+    if kind in Survey.FULL and (done := load_one(ship).awaiting_certificate(date.max)):
+        raise Refusal(
+            _("%(survey)s: one was completed on %(day)s. Issue its certificate, or void it first.")
+            % {"survey": done, "day": spell(done.completed_on or done.requested_on)},
+            paragraph="6.1",
+            field="kind",
+        )
+
+
+def _rival(ship: Ship, kind: str) -> Survey | None:
+    """The unfinished survey that already does this job. Additional surveys may run side by side."""
+    if kind == Survey.Kind.ADDITIONAL:
+        return None
+    kinds = next((group for group in (Survey.PERIODIC, Survey.FULL) if kind in group), (kind,))
+    return ship.surveys.filter(kind__in=kinds, state__in=Survey.UNFINISHED).first()
+
+
+def _schedule(change: Change, survey: Survey, day: date, surveyor: User | None, place: str) -> None:
+    if surveyor and not surveyor.has_role(Role.SURVEYOR):
+        raise Refusal(_("%(name)s is not a surveyor.") % {"name": surveyor}, field="surveyor")
+    if not EARLIEST <= day <= add_years(change.today, 6):
+        raise Refusal(
+            _("%(day)s is not plausible: check the year.") % {"day": spell(day)},
+            field="scheduled_for",
+        )
+    change.transition(
+        survey,
+        "book_next_visit" if survey.state == Survey.State.IN_PROGRESS else "schedule",
+        _("%(survey)s booked for %(day)s") % {"survey": survey, "day": spell(day)},
+        scheduled_for=day,
+        surveyor=surveyor,
+        place=place,
+    )

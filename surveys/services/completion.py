@@ -1,0 +1,280 @@
+"""Completing a survey, recording one that others held, and voiding a mistake."""
+
+from datetime import date
+
+from django.utils.translation import gettext as _
+
+from certificates import ledger
+from certificates.models import Certificate, Endorsement
+from regulations.dates import spell
+from regulations.iapp.cycle import aim_on
+from regulations.iapp.takeover import bearing, check_past
+from regulations.reasons import Refusal
+from ships.changes import Change, changing, required, validate
+from ships.models import Ship
+from ships.roles import WORKERS, Actor, NotAllowed, Role, require
+from surveys.due.dossier import load_one
+from surveys.models import ChecklistItem, Finding, Survey
+from surveys.services.attendance import raise_again
+from surveys.services.booking import check_kind
+from surveys.services.tasks import drop_tasks
+
+
+def complete_survey(
+    survey: Survey,
+    *,
+    actor: Actor,
+    today: date,
+    completed_on: date,
+    kind: str = "",
+    new_anniversary: date | None = None,
+    revalidation_reason: str = "",
+    remarks: str = "",
+) -> Survey:
+    """`kind` turns an annual into an intermediate survey or back.
+
+    A surveyor completes a survey. A late one revalidates the certificate, which takes a certifier.
+    """
+    revalidation_reason = revalidation_reason.strip()
+    role = Role.CERTIFIER if revalidation_reason else Role.SURVEYOR
+    with changing(survey.ship_id, role, actor=actor, today=today) as change:
+        survey = change.fresh(survey)
+        if survey.state == Survey.State.SCHEDULED:
+            raise Refusal(_("Nothing has been examined yet. Fill in the checklist first."))
+        change.check(survey, "complete")
+        kind = kind or survey.kind
+        if kind != survey.kind and not {kind, survey.kind} <= set(Survey.PERIODIC):
+            raise Refusal(
+                _("Only annual and intermediate surveys can change places."), field="kind"
+            )
+        check_kind(change.ship, kind)
+        _check_day(change, kind, completed_on)
+        if problems := obstacles(survey):
+            raise problems[0]
+        certificate = None
+        if kind in Survey.PERIODIC:
+            certificate = _endorse(
+                change, survey, kind, completed_on, new_anniversary, revalidation_reason
+            )
+        elif new_anniversary or revalidation_reason:
+            raise Refusal(
+                _("Only an annual or intermediate survey moves an anniversary or revalidates."),
+                paragraph="9.8",
+            )
+        survey.started_on = min(survey.started_on or completed_on, completed_on)
+        change.transition(
+            survey,
+            "complete",
+            _("%(survey)s completed on %(day)s")
+            % {"survey": Survey.Kind(kind).label, "day": spell(completed_on)},
+            kind=kind,
+            completed_on=completed_on,
+            certificate=certificate,
+            remarks=remarks,
+        )
+    return survey
+
+
+def obstacles(survey: Survey) -> list[Refusal]:
+    """What stands in the way of completion, whatever the day."""
+    found = []
+    items = list(survey.checklist.all())
+    if unexamined := [item.title for item in items if not item.result]:
+        text = _(
+            "Every item must be examined before the survey is complete. Still open: %(items)s."
+        )
+        found.append(Refusal(text % {"items": ", ".join(unexamined)}, paragraph=survey.regulation))
+    raised = {f.regulation for f in survey.findings.all() if f.state != Finding.State.VOID}
+    for item in items:
+        if item.result == ChecklistItem.Result.DEFICIENT and item.regulation not in raised:
+            text = _("%(item)s is marked deficient. Raise a finding under regulation %(number)s.")
+            found.append(Refusal(text % {"item": item, "number": item.regulation}))
+    return found + major_findings(survey.ship)
+
+
+def major_findings(ship: Ship) -> list[Refusal]:
+    text = _("A major finding of %(day)s is open: “%(finding)s”. Close it once it is corrected.")
+    return [
+        Refusal(text % {"day": spell(finding.raised_on), "finding": finding}, paragraph="5.3.3")
+        for finding in ship.findings.filter(severity="major", state__in=Finding.OUTSTANDING)
+    ]
+
+
+def record_survey(
+    ship: Ship,
+    *,
+    actor: Actor,
+    today: date,
+    kind: str,
+    completed_on: date,
+    new_anniversary: date | None = None,
+    revalidation_reason: str = "",
+    place: str = "",
+    remarks: str = "",
+) -> Survey:
+    """Enter a survey that others held, from the certificate or their report."""
+    with changing(ship.pk, *WORKERS, actor=actor, today=today) as change:
+        check_past(completed_on, today, what=_("The completion on"), field="completed_on")
+        same = Survey.PERIODIC if kind in Survey.PERIODIC else (kind,)
+        if change.ship.surveys.filter(kind__in=same, completed_on=completed_on, state="completed"):
+            raise Refusal(_("That survey is already on record."), field="completed_on")
+        survey = Survey(
+            ship=change.ship,
+            kind=kind,
+            state=Survey.State.COMPLETED,
+            recorded=True,
+            requested_on=completed_on,
+            completed_on=completed_on,
+            place=place,
+            remarks=remarks,
+        )
+        validate(survey)
+        if kind in Survey.PERIODIC:
+            _endorse_recorded(change, survey, completed_on, new_anniversary, revalidation_reason)
+        survey.save()
+        summary = _("%(survey)s of %(day)s recorded, as held by others")
+        change.record("survey.record", summary % {"survey": survey, "day": spell(completed_on)})
+    return survey
+
+
+def void_survey(survey: Survey, *, actor: Actor, today: date, reason: str) -> Survey:
+    """Strike out the survey with its endorsement or certificate. All of them stay visible."""
+    with changing(survey.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
+        survey, reason = change.fresh(survey), required(reason)
+        change.check(survey, "void")
+        if survey.kind in Survey.PERIODIC and survey.completed_on:
+            # A reissue carries copies of the endorsement.
+            for endorsement in Endorsement.objects.filter(
+                certificate__ship=change.ship, completed_on=survey.completed_on, voided_on=None
+            ):
+                ledger.strike_out(change, endorsement, reason=reason)
+        elif survey.kind in Survey.FULL and survey.completed_on:
+            _void_what_was_issued(change, survey, reason)
+        summary = _("%(survey)s voided") % {"survey": survey}
+        change.transition(survey, "void", summary, reason=reason, closed_on=today)
+        for finding in survey.findings.filter(state__in=["open", "rectified"]):
+            summary = _("Finding voided with its survey: %(finding)s") % {"finding": finding}
+            change.transition(finding, "void", summary, reason=reason, closed_on=today)
+        drop_tasks(change, survey)
+        raise_again(change, survey)
+    return survey
+
+
+def _check_day(change: Change, kind: str, day: date) -> None:
+    if day > change.today:
+        raise Refusal(
+            _(
+                "A survey is completed on the day of its last visit, and %(day)s is in the "
+                "future; today is %(today)s. Complete it on or after that visit."
+            )
+            % {"day": spell(day), "today": spell(change.today)},
+            paragraph=Survey.PARAGRAPHS[kind],
+            field="completed_on",
+        )
+    check_past(day, change.today, what=_("The completion on"), field="completed_on")
+    if kind not in Survey.FULL:
+        return
+    certificate = ledger.latest(change.ship)
+    earlier = [change.ship.flag_since]
+    if certificate:
+        earlier += [certificate.in_law().issued_on, certificate.ended_on]
+    if (earliest := max(filter(None, earlier), default=day)) > day:
+        raise Refusal(
+            _(
+                "Her last certificate or change of flag is of %(earliest)s, so a survey on "
+                "%(day)s cannot be the basis of a new one. Check the date."
+            )
+            % {"earliest": spell(earliest), "day": spell(day)},
+            paragraph=Survey.PARAGRAPHS[kind],
+            field="completed_on",
+        )
+
+
+def _endorse(
+    change: Change, survey: Survey, kind: str, day: date, new_anniversary: date | None, reason: str
+) -> Certificate | None:
+    certificate = ledger.latest(change.ship)
+    assert certificate, "check_kind has refused a ship without one."
+    if reason and not aim_on(certificate.in_law(), day).missed:
+        raise Refusal(
+            _("No window had been missed by %(day)s, so there is nothing to revalidate.")
+            % {"day": spell(day)},
+            paragraph="9.9.1",
+            field="revalidation_reason",
+        )
+    ledger.endorse(
+        change,
+        certificate,
+        kind=kind,
+        completed_on=day,
+        new_anniversary=new_anniversary,
+        revalidation_reason=reason,
+        place=survey.place,
+        signed_by=str(change.actor),
+    )
+    return certificate
+
+
+def _endorse_recorded(
+    change: Change, survey: Survey, day: date, new_anniversary: date | None, reason: str
+) -> None:
+    dossier = load_one(change.ship)
+    for in_law in bearing(dossier.iapps_in_law, day):
+        certificate = dossier.iapps[dossier.iapps_in_law.index(in_law)]
+        if not certificate.recorded:
+            # Otherwise this would be a way round the checklist of the office's own surveys.
+            require(change.actor, Role.CERTIFIER)
+        if not new_anniversary and aim_on(in_law, day, recorded=True).window.closes < day:
+            if not change.actor.has_role(Role.CERTIFIER):
+                raise NotAllowed(
+                    _("%(day)s is after its window: a certifier must record the revalidation.")
+                    % {"day": spell(day)},
+                    paragraph="9.9.1",
+                )
+            required(reason, "revalidation_reason")
+        ledger.endorse(
+            change,
+            certificate,
+            kind=survey.kind,
+            completed_on=day,
+            new_anniversary=new_anniversary,
+            revalidation_reason=reason.strip(),
+            place=survey.place,
+            recorded=True,
+        )
+        survey.certificate = survey.certificate or certificate
+
+
+def _void_what_was_issued(change: Change, survey: Survey, reason: str) -> None:
+    dossier = load_one(change.ship)
+    produced = [
+        c for c in dossier.iapps if not c.recorded and c.full_survey_on == survey.completed_on
+    ]
+    for certificate in reversed(produced if survey.certificate_id else []):
+        check_nothing_rests_on(certificate)
+        ledger.void(change, change.fresh(certificate), reason=reason)
+    # 9.4 stood on the renewal having been completed.
+    old = ledger.latest(change.ship)
+    extensions = list(old.extensions.all()) if old and survey.kind == "renewal" else []
+    for extension in extensions:
+        follows = survey.completed_on and extension.granted_on >= survey.completed_on
+        if extension.paragraph == "9.4" and follows and not extension.voided_on:
+            ledger.strike_out(change, extension, reason=reason)
+
+
+def check_nothing_rests_on(certificate: Certificate) -> None:
+    """Voiding goes newest first, so that no sound survey is left without its certificate."""
+    later = Survey.objects.filter(ship=certificate.ship_id, state=Survey.State.COMPLETED)
+    endorsed = later.filter(certificate=certificate, kind__in=Survey.PERIODIC)
+    renewed = later.filter(kind="renewal", recorded=False, completed_on__gt=certificate.issued_on)
+    if certificate.kind != Certificate.Kind.IAPP:
+        return
+    if survey := (endorsed | renewed).order_by("completed_on").last():
+        raise Refusal(
+            _("%(survey)s of %(day)s rests on %(certificate)s. Void that survey first.")
+            % {
+                "survey": survey,
+                "day": spell(survey.completed_on or survey.requested_on),
+                "certificate": certificate,
+            }
+        )
