@@ -19,13 +19,14 @@ DEBUG = False
 ALLOWED_HOSTS = [urlsplit(SEXTANT_URL).hostname, "127.0.0.1", "localhost", "[::1]"]
 
 INSTALLED_APPS = [
-    "config",
-    "exchange",
-    "reports",
-    "reminders",
-    "surveys",
-    "certificates",
+    # Lowest first: each follower of a change runs after those that it reads from.
     "ships",
+    "certificates",
+    "surveys",
+    "reminders",
+    "reports",
+    "exchange",
+    "config",
     "unfold.apps.BasicAppConfig",
     "ships.admin_apps.SiteConfig",
     "django.contrib.auth",
