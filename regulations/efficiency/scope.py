@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 
 from regulations.dates import spell
 from regulations.efficiency import sources
@@ -28,16 +29,66 @@ NON_CONVENTIONAL = {Propulsion.DIESEL_ELECTRIC, Propulsion.TURBINE, Propulsion.H
 ANY_PROPULSION = {ShipType.CRUISE_PASSENGER, ShipType.LNG_CARRIER}
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True)
 class Applicability:
-    chapter_4: Ruling
-    new_ship: Ruling
-    phase: Phase
-    attained_eedi: Ruling
-    required_eedi: Requirement
-    attained_eexi: Ruling
-    required_eexi: Requirement
-    seemp: dict[Part, Ruling]
+    """Each answer is worked out when first asked for: an import asks a few of a whole fleet."""
+
+    ship: Particulars
+    on: date
+    background: Background
+
+    @cached_property
+    def chapter_4(self) -> Ruling:
+        return in_chapter_4(self.ship, self.on)
+
+    @cached_property
+    def new_ship(self) -> Ruling:
+        return is_new(self.ship, self.background)
+
+    @cached_property
+    def phase(self) -> Phase:
+        if self.attained_eedi.applies is False:
+            return Phase(self.attained_eedi)
+        limit = self.required_eedi.limit
+        return self._phases[limit.ship_type if limit else self.ship.ship_type]
+
+    @cached_property
+    def attained_eedi(self) -> Ruling:
+        by_type = (_has_attained_eedi(self.ship, t, self.on, self.background) for t in self._types)
+        conditions = [self.chapter_4, self.new_ship]
+        if self.background.waived:
+            conditions.append(no("19.4", "The Administration has waived the EEDI", Ground.WAIVER))
+        return all_of(any_of(*by_type), *conditions)
+
+    @cached_property
+    def required_eedi(self) -> Requirement:
+        by_type = [
+            _required_eedi(self.ship, ship_type, phase, self.on, self.background)
+            for ship_type, phase in self._phases.items()
+        ]
+        return _lowest(by_type, self.attained_eedi)
+
+    @cached_property
+    def attained_eexi(self) -> Ruling:
+        by_type = (_has_eexi(self.ship, ship_type, self.on) for ship_type in self._types)
+        return all_of(any_of(*by_type), self.chapter_4)
+
+    @cached_property
+    def required_eexi(self) -> Requirement:
+        by_type = [_required_eexi(self.ship, ship_type, self.on) for ship_type in self._types]
+        return _lowest(by_type, self.attained_eexi)
+
+    @cached_property
+    def seemp(self) -> dict[Part, Ruling]:
+        return {p: all_of(part_applies(p, self.ship, self.on), self.chapter_4) for p in Part}
+
+    @property
+    def _types(self) -> tuple[ShipType | None, ...]:
+        return (self.ship.ship_type, *self.ship.other_types)
+
+    @cached_property
+    def _phases(self) -> dict[ShipType | None, Phase]:
+        return {t: phase_of(self.ship, t, self.on, self.background) for t in self._types}
 
     def rulings(self) -> dict[str, Ruling]:
         """Every answer under its heading, in the order in which a surveyor asks."""
@@ -59,37 +110,7 @@ class Applicability:
 
 
 def what_applies(ship: Particulars, on: date, background: Background = AS_BUILT) -> Applicability:
-    chapter_4, new = in_chapter_4(ship, on), is_new(ship, background)
-    types = (ship.ship_type, *ship.other_types)
-    attained_eedi = all_of(
-        any_of(*(_has_attained_eedi(ship, ship_type, on, background) for ship_type in types)),
-        chapter_4,
-        new,
-        *(
-            [no("19.4", "The Administration has waived the EEDI", Ground.WAIVER)]
-            * background.waived
-        ),
-    )
-    eexi = {ship_type: _has_eexi(ship, ship_type, on) for ship_type in types}
-    attained_eexi = all_of(any_of(*eexi.values()), chapter_4)
-
-    phases = {ship_type: phase_of(ship, ship_type, on, background) for ship_type in types}
-    required_eedi = _lowest(
-        [_required_eedi(ship, t, phase, on, background) for t, phase in phases.items()],
-        attained_eedi,
-    )
-    required_eexi = _lowest([_required_eexi(ship, t, eexi[t], on) for t in types], attained_eexi)
-    phase = phases[required_eedi.limit.ship_type if required_eedi.limit else ship.ship_type]
-    return Applicability(
-        chapter_4=chapter_4,
-        new_ship=new,
-        phase=Phase(attained_eedi) if attained_eedi.applies is False else phase,
-        attained_eedi=attained_eedi,
-        required_eedi=required_eedi,
-        attained_eexi=attained_eexi,
-        required_eexi=required_eexi,
-        seemp={part: all_of(part_applies(part, ship, on), chapter_4) for part in Part},
-    )
+    return Applicability(ship, on, background)
 
 
 def in_chapter_4(ship: Particulars, on: date) -> Ruling:
@@ -203,9 +224,8 @@ def _required_eedi(
     return _given(Requirement(cannot_tell("24.1", *missing)), conditions)
 
 
-def _required_eexi(
-    ship: Particulars, ship_type: ShipType | None, covered: Ruling, on: date
-) -> Requirement:
+def _required_eexi(ship: Particulars, ship_type: ShipType | None, on: date) -> Requirement:
+    covered = _has_eexi(ship, ship_type, on)
     if ship_type is None or covered.applies is False:
         return Requirement(covered)
     return _given(eexi_limit(ship, ship_type, on), covered)

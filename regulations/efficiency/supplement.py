@@ -37,6 +37,8 @@ class VerifiedIndex:
     required: float | None
     file_number: str
     verified_on: date
+    # 23.3: this EEXI is her verified EEDI, so it has no technical file of its own.
+    from_eedi: bool = False
 
 
 def supplement(
@@ -88,7 +90,8 @@ def supplement(
         for number, ground in enumerate(grounds, 1):
             boxes[f"{section}.2.{number}"] = value is None and ground in rulings[section].grounds
     boxes["7.1"] = seemp_on_board
-    for section, index in (("8", eedi), ("9", eexi)):
+    boxes["9.4"] = bool(eexi and eexi.from_eedi)
+    for section, index in (("8", eedi), ("9", None if boxes["9.4"] else eexi)):
         boxes[f"{section}.1"] = index is not None
         entries[f"{section}.2"] = index.file_number if index else None
         entries[f"{section}.3"] = index.verified_on.isoformat() if index else None

@@ -64,6 +64,7 @@ class Obligation:
 class Record:
     # The office's record of her begins here; what was due earlier may have been done elsewhere.
     known_since: date
+    flag_since: date | None = None
     done: Collection[Duty] = ()
     part_iii_until: date | None = None
     # The kind and day of each completed survey of 5.1.
@@ -116,7 +117,7 @@ def outstanding(ship: Particulars, applies: Applicability, record: Record) -> li
     ):
         text = f"Part {part} of her SEEMP ({subject}) is verified and confirmed"
         for trigger in _if(applies.seemp[part], SEEMP_DUTIES[part], seemp.SURVEYS[part], text):
-            owed.append(_by_deadline(trigger, seemp.deadline(part, ship), record))
+            owed.append(_by_deadline(trigger, part, ship, record))
     owed = [each for each in owed if each.trigger.duty not in record.done]
     if record.part_iii_until and Duty.SEEMP_III in record.done:
         text = f"Part III covers the years to {spell(record.part_iii_until)}; the next is verified"
@@ -158,7 +159,11 @@ def _at_survey(
     return _carried_over(trigger, min(passed), period) if passed else Obligation(trigger, period)
 
 
-def _by_deadline(trigger: Trigger, deadline: date, record: Record) -> Obligation:
+def _by_deadline(trigger: Trigger, part: Part, ship: Particulars, record: Record) -> Obligation:
+    if not (ship.delivery_date or record.flag_since):
+        return Obligation(trigger, record.next_survey)
+    # [choice] A confirmation is the flag's, so a new flag needs its own.
+    deadline = max(seemp.deadline(part, ship), record.flag_since or date.min)
     if deadline >= record.known_since:
         return Obligation(trigger, _up_to(deadline))
     return _carried_over(trigger, deadline, record.next_survey)

@@ -7,10 +7,20 @@ from datetime import date
 from functools import cached_property
 from typing import Any
 
+from django.db.models import Min
+
 from certificates.models import Certificate
 from regulations.iapp import record as law
-from ships.models import Ship
-from surveys.models import Finding, Survey, Task
+from ships.models import HistoryEntry, Ship
+from surveys.models import (
+    Conversion,
+    Finding,
+    SeempVerification,
+    Survey,
+    Task,
+    TechnicalFile,
+    Waiver,
+)
 
 
 @dataclass
@@ -22,6 +32,13 @@ class Dossier:
     surveys: list[Survey] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     tasks: list[Task] = field(default_factory=list)
+    # Without their inputs and results, which are large.
+    technical_files: list[TechnicalFile] = field(default_factory=list)
+    seemp: list[SeempVerification] = field(default_factory=list)
+    conversions: list[Conversion] = field(default_factory=list)
+    waivers: list[Waiver] = field(default_factory=list)
+    # The day of her first history entry.
+    known_since: date | None = None
 
     @cached_property
     def iapps(self) -> list[Certificate]:
@@ -80,17 +97,27 @@ def load(ship_ids: Collection[int]) -> list[Dossier]:
 def load_for(ships: Iterable[Ship]) -> list[Dossier]:
     ships = list(ships)
     mine = {"ship__in": [ship.pk for ship in ships]}
-    certificates = _by_ship(
-        Certificate.objects.filter(**mine)
-        .exclude(state=Certificate.State.VOID)
+    querysets: dict[str, Any] = {
+        "certificates": Certificate.objects.exclude(state=Certificate.State.VOID)
         .prefetch_related("endorsements", "extensions")
-        .order_by("valid_from", "pk")
-    )
-    surveys = _by_ship(Survey.objects.filter(**mine).exclude(state="void").order_by("pk"))
-    findings = _by_ship(Finding.objects.filter(**mine).exclude(state="void").order_by("pk"))
-    tasks = _by_ship(Task.objects.filter(**mine).order_by("pk"))
+        .order_by("valid_from", "pk"),
+        "surveys": Survey.objects.exclude(state="void").order_by("pk"),
+        "findings": Finding.objects.exclude(state="void").order_by("pk"),
+        "tasks": Task.objects.order_by("pk"),
+        "technical_files": TechnicalFile.objects.exclude(state="void").defer("design", "result"),
+        "seemp": SeempVerification.objects.exclude(state="void"),
+        "conversions": Conversion.objects.filter(voided_on=None),
+        "waivers": Waiver.objects.all(),
+    }
+    records = {name: _by_ship(rows.filter(**mine)) for name, rows in querysets.items()}
+    first_days = dict(HistoryEntry.objects.filter(**mine).values_list("ship").annotate(Min("on")))
     return [
-        Dossier(s, certificates[s.pk], surveys[s.pk], findings[s.pk], tasks[s.pk]) for s in ships
+        Dossier(
+            ship,
+            known_since=first_days.get(ship.pk),
+            **{name: by_ship[ship.pk] for name, by_ship in records.items()},
+        )
+        for ship in ships
     ]
 
 

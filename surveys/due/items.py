@@ -10,8 +10,11 @@ from regulations.iapp.scope import is_surveyed
 from regulations.iapp.standing import Status, certificate_standing
 from regulations.iapp.windows import Window
 from ships.models import Ship
+from surveys.due.booked import book
 from surveys.due.dossier import Dossier
+from surveys.due.efficiency import efficiency_items
 from surveys.models import DueItem, DueKind, Survey
+from surveys.models.due import WINDOW_KINDS
 
 
 def outstanding(dossier: Dossier, on: date) -> list[DueItem]:
@@ -19,18 +22,15 @@ def outstanding(dossier: Dossier, on: date) -> list[DueItem]:
     items: list[DueItem] = []
     if not dossier.withdrawn_by(on):
         items += _iapp(dossier, on)
+        windows = [item for item in items if item.kind in WINDOW_KINDS]
         items += _additional_surveys(dossier, on)
+        items += efficiency_items(dossier, on, windows)
         items += _reissues(dossier, on)
         items += _findings(dossier, on)
     items += _tasks(dossier, on)
     for item in items:
         item.ship = dossier.ship
     return items
-
-
-def book(item: DueItem, survey: Survey | None) -> DueItem:
-    item.survey, item.booked_for = survey, survey.scheduled_for if survey else None
-    return item
 
 
 def _iapp(dossier: Dossier, on: date) -> Iterator[DueItem]:

@@ -5,11 +5,13 @@ from datetime import date
 from typing import Any
 
 from certificates.models import Certificate
+from regulations.dates import spell
 from regulations.iapp.standing import Standing, Status, ship_standing
 from regulations.reasons import Reason
 from ships.models import Ship
 from surveys.due.dossier import Dossier
 from surveys.due.items import outstanding
+from surveys.efficiency.position import Position
 from surveys.models import DueItem
 
 
@@ -51,12 +53,17 @@ def status_on(dossier: Dossier, on: date) -> ShipStatus:
 
 
 def iee_standing(dossier: Dossier, on: date) -> Standing:
-    held = [c for c in dossier.certificates if c.kind == "IEE" and c.valid_from <= on]
-    if not held:
-        return Standing(Status.NONE, Reason("6.4", "No IEE certificate is on record."))
-    cessation = held[-1].cessation
+    position = Position(dossier, on)
+    if position.iee is None:
+        scope = position.applies.chapter_4
+        if scope.applies is False:
+            return Standing(Status.NOT_REQUIRED, scope.reason)
+        text = "No IEE certificate is on record."
+        return Standing(Status.NONE, Reason("6.4", text), missing=scope.missing)
+    cessation = position.iee.cessation
     if cessation and cessation.on <= on:
-        return Standing(Status.CEASED, Reason(cessation.paragraph, f"Ceased: {cessation.ground}."))
+        text = f"The certificate ceased on {spell(cessation.on)}: {cessation.ground}."
+        return Standing(Status.CEASED, Reason(cessation.paragraph, text))
     return Standing(Status.VALID, Reason("9.10", "The IEE certificate has no expiry."))
 
 

@@ -1,16 +1,23 @@
+from surveys.models.conversions import Conversion, Waiver
 from surveys.models.due import DueItem, DueKind, Gap, Standing
 from surveys.models.events import Incident, Task
 from surveys.models.findings import Finding
+from surveys.models.seemp import SeempVerification
 from surveys.models.survey import ChecklistItem, Survey
+from surveys.models.technical_file import TechnicalFile
 
 __all__ = [
     "ChecklistItem",
+    "Conversion",
     "DueItem",
     "DueKind",
     "Finding",
     "Gap",
     "Incident",
+    "SeempVerification",
     "Standing",
     "Survey",
     "Task",
+    "TechnicalFile",
+    "Waiver",
 ]

@@ -29,6 +29,17 @@ class DueKind(models.TextChoices):
     FINDING = "finding", _("Finding")
     TELL_ADMINISTRATION = "tell_administration", _("Tell the Administration")
     TELL_PORT_STATE = "tell_port_state", _("Tell the port State")
+    IEE_INITIAL = "iee_initial", _("Initial energy efficiency survey")
+    CONVERSION = "conversion", _("EEDI survey after conversion")
+    REBUILT = "rebuilt", _("EEDI survey as newly built")
+    EEXI_CONVERSION = "eexi_conversion", _("EEXI survey after conversion")
+    SEEMP = "seemp", _("SEEMP verification")
+    SEEMP_II = "seemp_part_ii", _("SEEMP Part II verification")
+    SEEMP_III = "seemp_part_iii", _("SEEMP Part III verification")
+    EEXI = "eexi", _("EEXI verification")
+    IEE_ISSUE = "iee_issue", _("Issue the IEE certificate")
+    REPORT_EEDI = "report_eedi", _("Report the EEDI to IMO")
+    TELL_IMO = "tell_imo", _("Tell IMO of the waiver")
 
 
 WINDOW_KINDS = (

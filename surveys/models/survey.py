@@ -16,6 +16,10 @@ class Survey(StateMachine):
         ANNUAL_OR_INTERMEDIATE = "annual_or_intermediate", _("Annual/intermediate survey")
         RENEWAL = "renewal", _("Renewal survey")
         ADDITIONAL = "additional", _("Additional survey")
+        IEE_INITIAL = "iee_initial", _("Initial energy efficiency survey")
+        CONVERSION = "conversion", _("EEDI survey after conversion")
+        REBUILT = "rebuilt", _("EEDI survey as newly built")
+        EEXI_CONVERSION = "eexi_conversion", _("EEXI survey after conversion")
 
     class State(models.TextChoices):
         REQUESTED = "requested", _("Requested")
@@ -33,6 +37,8 @@ class Survey(StateMachine):
 
     PERIODIC = (Kind.ANNUAL, Kind.INTERMEDIATE, Kind.ANNUAL_OR_INTERMEDIATE)
     FULL = (Kind.INITIAL, Kind.RENEWAL)
+    AFTER_CONVERSION = (Kind.CONVERSION, Kind.REBUILT, Kind.EEXI_CONVERSION)
+    EFFICIENCY = (Kind.IEE_INITIAL, *AFTER_CONVERSION)
     UNFINISHED = (State.REQUESTED, State.SCHEDULED, State.IN_PROGRESS)
     PARAGRAPHS = {
         "initial": "5.1.1",
@@ -41,6 +47,10 @@ class Survey(StateMachine):
         "annual_or_intermediate": "5.1.3",
         "annual": "5.1.4",
         "additional": "5.1.5",
+        "iee_initial": "5.4.1",
+        "conversion": "5.4.2",
+        "rebuilt": "5.4.3",
+        "eexi_conversion": "5.4.8",
     }
 
     ship = models.ForeignKey("ships.Ship", models.PROTECT, related_name="surveys")
@@ -78,6 +88,9 @@ class Survey(StateMachine):
     )
     incident = models.ForeignKey(
         "surveys.Incident", models.PROTECT, null=True, blank=True, related_name="surveys"
+    )
+    conversion = models.ForeignKey(
+        "surveys.Conversion", models.PROTECT, null=True, blank=True, related_name="surveys"
     )
     attachments = models.ManyToManyField("ships.Attachment", blank=True, related_name="+")
 

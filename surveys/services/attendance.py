@@ -14,6 +14,7 @@ from ships.models import Attachment, User
 from ships.roles import WORKERS, Actor, Role
 from surveys.models import Survey
 from surveys.services.booking import raise_survey
+from surveys.services.efficiency_surveys import fire_triggers
 
 
 def start_survey(
@@ -79,11 +80,13 @@ def fail_survey(survey: Survey, *, actor: Actor, today: date, reason: str) -> Su
 
 
 def raise_again(change: Change, survey: Survey) -> None:
-    """An incident still needs its survey when the one held has failed or been voided."""
-    incident = survey.incident
-    if incident is None or change.ship.state == change.ship.State.WITHDRAWN:
+    """An incident or conversion still needs its survey when the one held has failed or is void."""
+    fire_triggers(change, survey)
+    incident, conversion = survey.incident, survey.conversion
+    cause = incident or (conversion if conversion and not conversion.voided_on else None)
+    if cause is None or change.ship.state == change.ship.State.WITHDRAWN:
         return
-    if not incident.surveys.filter(state__in=[*Survey.UNFINISHED, Survey.State.COMPLETED]).exists():
+    if not cause.surveys.filter(state__in=[*Survey.UNFINISHED, Survey.State.COMPLETED]).exists():
         raise_survey(
             change, kind=survey.kind, note=survey.note, partial=survey.partial, incident=incident
         )

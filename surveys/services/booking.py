@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from certificates import ledger
 from regulations import checklist
 from regulations.dates import add_years, spell
+from regulations.efficiency import checklist as efficiency_checklist
 from regulations.iapp.takeover import EARLIEST
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, required, validate
@@ -14,6 +15,7 @@ from ships.models import Ship, User
 from ships.roles import WORKERS, Actor, Role
 from surveys.due.dossier import load_one
 from surveys.models import ChecklistItem, Incident, Survey
+from surveys.services import efficiency_surveys
 
 BOOKERS = (Role.COORDINATOR,)
 
@@ -48,6 +50,7 @@ def book_survey(
         check_kind(change.ship, kind)
         survey.kind = kind
         _schedule(change, survey, scheduled_for, surveyor, place)
+        efficiency_surveys.fire_triggers(change, survey)
     return survey
 
 
@@ -77,6 +80,7 @@ def cancel_survey(survey: Survey, *, actor: Actor, today: date, reason: str) -> 
 def cancel(change: Change, survey: Survey, *, reason: str) -> None:
     summary = _("%(survey)s cancelled") % {"survey": survey}
     change.transition(survey, "cancel", summary, reason=reason, closed_on=change.today)
+    efficiency_surveys.fire_triggers(change, survey)
 
 
 def raise_survey(
@@ -100,19 +104,25 @@ def raise_survey(
     survey = Survey(
         ship=ship,
         kind=kind,
-        partial=partial and additional,
+        partial=partial and (additional or kind == Survey.Kind.CONVERSION),
         requested_on=change.today,
         note=note,
         incident=incident,
     )
+    topics = checklist.topics(ship.particulars, additional=additional, partial=survey.partial)
+    if kind in Survey.EFFICIENCY:
+        position = efficiency_surveys.position_of(ship, change.today)
+        survey.conversion = position.unsurveyed_conversion
+        topics = efficiency_checklist.topics(efficiency_surveys.triggers(survey, position))
     validate(survey)
     survey.save()
     ChecklistItem.objects.bulk_create(
         ChecklistItem(survey=survey, regulation=t.regulation, title=t.title, look_at=t.look_at)
-        for t in checklist.topics(ship.particulars, additional=additional, partial=survey.partial)
+        for t in topics
     )
     if not quietly:
         change.record("survey.request", _("%(survey)s requested") % {"survey": survey}, reason=note)
+    efficiency_surveys.fire_triggers(change, survey)
     return survey
 
 
@@ -124,6 +134,8 @@ def check_kind(ship: Ship, kind: str) -> None:
         raise Refusal(
             _("“%(kind)s” is not a survey that can be held.") % {"kind": kind}, field="kind"
         )
+    if kind in Survey.EFFICIENCY:
+        efficiency_surveys.check_kind(ship, kind)
     if kind not in (*Survey.PERIODIC, *Survey.FULL):
         return
     certificate = ledger.latest(ship)

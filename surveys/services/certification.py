@@ -16,9 +16,11 @@ from ships.changes import Change, changing, required
 from ships.models import Office, Ship
 from ships.roles import REGISTRARS, Actor, Role
 from surveys.due.dossier import load_one
-from surveys.models import DueKind, Survey
+from surveys.models import DueKind, SeempVerification, Survey
+from surveys.services import iee
 from surveys.services.booking import cancel
 from surveys.services.completion import check_nothing_rests_on, major_findings
+from surveys.services.efficiency_surveys import drop_unasked
 from surveys.services.tasks import raise_task
 
 RECORDERS = (*REGISTRARS, Role.CERTIFIER)
@@ -117,6 +119,11 @@ def reissue_certificate(
     with changing(certificate.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
         old = change.fresh(certificate)
         change.check(old, "supersede")
+        if old.kind == Certificate.Kind.IEE:
+            # Its supplement is derived afresh, so that it cannot carry an old value forward.
+            return iee.issue(
+                change, issued_on=today, reason=required(reason), on_behalf_of=old.on_behalf_of
+            )
         if old.kind == Certificate.Kind.IAPP:
             standing = certificate_standing(old.in_law(), today)
             if standing.status is not Status.VALID:
@@ -178,6 +185,9 @@ def record_certificate(
             certificate.full_survey_on = survey.completed_on
             certificate.surveyed_on = surveyed_on or survey.completed_on
         certificate = ledger.record(change, certificate)
+        if kind == Certificate.Kind.IEE:
+            for asked in ship.seemp_verifications.filter(regulation="5.4.4"):
+                drop_unasked(change, asked, _("Her IEE certificate stands for it."))
         if survey:
             survey.certificate = certificate
             survey.save()
@@ -187,6 +197,9 @@ def record_certificate(
 def check_recordable(certificate: Certificate, today: date) -> None:
     """For an unsaved certificate of others. No query, so that an import can afford it."""
     ship, issued_on, expires_on = certificate.ship, certificate.issued_on, certificate.expires_on
+    if certificate.kind in SeempVerification.CONFIRMATIONS.values():
+        text = _("A confirmation of compliance is recorded with its plan: use “Verify SEEMP”.")
+        raise Refusal(text, field="kind")
     check_past(issued_on, today, what=_("The date of issue"), field="issued_on")
     if certificate.surveyed_on and certificate.surveyed_on > issued_on:
         raise Refusal(_("The survey cannot follow the date of issue."), field="surveyed_on")

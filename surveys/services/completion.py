@@ -14,9 +14,11 @@ from ships.changes import Change, changing, required, validate
 from ships.models import Ship
 from ships.roles import WORKERS, Actor, NotAllowed, Role, require
 from surveys.due.dossier import load_one
+from surveys.efficiency.obstacles import to_completion
 from surveys.models import ChecklistItem, Finding, Survey
+from surveys.services import efficiency_surveys
 from surveys.services.attendance import raise_again
-from surveys.services.booking import check_kind
+from surveys.services.booking import cancel, check_kind
 from surveys.services.tasks import drop_tasks
 
 
@@ -49,7 +51,9 @@ def complete_survey(
             )
         check_kind(change.ship, kind)
         _check_day(change, kind, completed_on)
-        if problems := obstacles(survey):
+        if kind in Survey.EFFICIENCY:
+            efficiency_surveys.check_day(survey, completed_on)
+        if problems := obstacles(survey, on=completed_on):
             raise problems[0]
         certificate = None
         if kind in Survey.PERIODIC:
@@ -72,11 +76,12 @@ def complete_survey(
             certificate=certificate,
             remarks=remarks,
         )
+        efficiency_surveys.after_completion(change, survey, completed_on)
     return survey
 
 
-def obstacles(survey: Survey) -> list[Refusal]:
-    """What stands in the way of completion, whatever the day."""
+def obstacles(survey: Survey, *, on: date | None = None) -> list[Refusal]:
+    """What stands in the way of completion. With a day, also what 5.4 needs verified by then."""
     found = []
     items = list(survey.checklist.all())
     if unexamined := [item.title for item in items if not item.result]:
@@ -89,6 +94,8 @@ def obstacles(survey: Survey) -> list[Refusal]:
         if item.result == ChecklistItem.Result.DEFICIENT and item.regulation not in raised:
             text = _("%(item)s is marked deficient. Raise a finding under regulation %(number)s.")
             found.append(Refusal(text % {"item": item, "number": item.regulation}))
+    if on and survey.kind in Survey.EFFICIENCY:
+        found += to_completion(survey, efficiency_surveys.position_of(survey.ship, on))
     return found + major_findings(survey.ship)
 
 
@@ -131,9 +138,12 @@ def record_survey(
         validate(survey)
         if kind in Survey.PERIODIC:
             _endorse_recorded(change, survey, completed_on, new_anniversary, revalidation_reason)
+        elif kind in Survey.EFFICIENCY:
+            _take_over_efficiency_survey(change, survey, completed_on)
         survey.save()
         summary = _("%(survey)s of %(day)s recorded, as held by others")
         change.record("survey.record", summary % {"survey": survey, "day": spell(completed_on)})
+        efficiency_surveys.fire_triggers(change, survey)
     return survey
 
 
@@ -150,6 +160,7 @@ def void_survey(survey: Survey, *, actor: Actor, today: date, reason: str) -> Su
                 ledger.strike_out(change, endorsement, reason=reason)
         elif survey.kind in Survey.FULL and survey.completed_on:
             _void_what_was_issued(change, survey, reason)
+        efficiency_surveys.void_what_was_issued(change, survey, reason)
         summary = _("%(survey)s voided") % {"survey": survey}
         change.transition(survey, "void", summary, reason=reason, closed_on=today)
         for finding in survey.findings.filter(state__in=["open", "rectified"]):
@@ -243,6 +254,15 @@ def _endorse_recorded(
             recorded=True,
         )
         survey.certificate = survey.certificate or certificate
+
+
+def _take_over_efficiency_survey(change: Change, survey: Survey, day: date) -> None:
+    # Otherwise this would be a way round what the office's own surveys must verify.
+    require(change.actor, Role.CERTIFIER)
+    survey.conversion = efficiency_surveys.check_kind(change.ship, survey.kind)
+    efficiency_surveys.check_day(survey, day)
+    for own in change.ship.surveys.filter(kind=survey.kind, state__in=Survey.UNFINISHED):
+        cancel(change, own, reason=_("The survey was held by others."))
 
 
 def _void_what_was_issued(change: Change, survey: Survey, reason: str) -> None:

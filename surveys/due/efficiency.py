@@ -1,0 +1,175 @@
+"""What is outstanding under regulation 5.4, as unsaved `DueItem`s."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from certificates.models import Certificate
+from regulations.dates import spell
+from regulations.efficiency import verifications
+from regulations.efficiency.terms import printed
+from regulations.efficiency.verifications import SEEMP_DUTIES, Duty, Obligation, Period
+from regulations.reasons import Refusal
+from ships.models import Ship
+from surveys.due.booked import book
+from surveys.due.dossier import Dossier
+from surveys.efficiency.position import Position
+from surveys.models import DueItem, DueKind, SeempVerification, Survey
+
+PARTS = {duty: part for part, duty in SEEMP_DUTIES.items()}
+MAY_VERIFY_SEEMP = (DueKind.INTERMEDIATE, DueKind.RENEWAL)
+
+
+def efficiency_items(dossier: Dossier, on: date, windows: list[DueItem]) -> list[DueItem]:
+    """`windows` are her IAPP windows in date order, which some verifications join."""
+    position = Position(dossier, on)
+    if not position.applies.chapter_4.applies:
+        return []
+    owed = verifications.outstanding(
+        position.particulars, position.applies, _record(position, windows)
+    )
+    survey = _survey(position, waits_for_seemp=any(o.trigger.duty == Duty.SEEMP for o in owed))
+    building = dossier.ship.state == Ship.State.UNDER_CONSTRUCTION
+    if survey and (building or survey.survey or survey.due or position.unsurveyed_conversion):
+        # That survey verifies the index itself, and cannot be completed without it.
+        owed = [each for each in owed if each.trigger.duty != Duty.EEXI]
+    items = [_verification(position, each) for each in owed]
+    items += _plans_in_hand(position, {item.kind for item in items})
+    return [*filter(None, [survey]), *items, *_certificate(position)]
+
+
+def _record(position: Position, windows: list[DueItem]) -> verifications.Record:
+    ahead = [w for w in windows if (w.closes or date.max) >= position.on] or windows[-1:]
+    certain = [w for w in ahead if w.kind in MAY_VERIFY_SEEMP]
+    # The intermediate survey may be held in either of two windows: the later is the deadline.
+    either = [w for w in ahead if w.kind == DueKind.ANNUAL_OR_INTERMEDIATE]
+    flag_since = position.dossier.ship.flag_since
+    return verifications.Record(
+        known_since=position.dossier.known_since or position.on,
+        flag_since=flag_since if flag_since and flag_since <= position.on else None,
+        done=position.done,
+        part_iii_until=position.part_iii_until,
+        surveys=tuple((s.kind, s.completed_on) for s in position.held if s.completed_on),
+        next_survey=_period(ahead[:1]),
+        next_intermediate_or_renewal=_period(either or certain[:1]),
+    )
+
+
+def _period(windows: list[DueItem]) -> Period | None:
+    if not windows:
+        return None
+    opens, due, closes = windows[0].opens, windows[-1].due, windows[-1].closes
+    return Period(opens, due, closes) if opens and due and closes else None
+
+
+def _survey(position: Position, *, waits_for_seemp: bool) -> DueItem | None:
+    ship = position.dossier.ship
+    unfinished = position.dossier.unfinished_on(position.on)
+    survey = next((each for each in unfinished if each.kind in Survey.EFFICIENCY), None)
+    if conversion := position.unsurveyed_conversion:
+        item = DueItem(
+            key=f"conversion:{conversion.pk}",
+            kind=conversion.survey_kind,
+            opens=conversion.started_on,
+            regulation=conversion.regulation,
+            reason=f"{conversion}. {conversion.consequence}.",
+        )
+        return book(item, survey)
+    building = ship.state == Ship.State.UNDER_CONSTRUCTION
+    if position.valid_iee or position.basis or (waits_for_seemp and not (survey or building)):
+        return None
+    by, known_since = ship.delivery_date, position.dossier.known_since or position.on
+    if position.iee:
+        by, reason = None, "Her IEE certificate has ceased. She needs a survey for a new one."
+    elif building or (by and by >= known_since):
+        reason = "A new ship is surveyed before she enters service and gets her IEE certificate."
+    else:
+        by, reason = None, "No IEE certificate is on record. Record hers, or hold the survey."
+    item = DueItem(
+        key="iee_initial",
+        kind=DueKind.IEE_INITIAL,
+        due=by,
+        closes=by,
+        regulation="5.4.1",
+        reason=reason,
+    )
+    return book(item, survey)
+
+
+def _verification(position: Position, obligation: Obligation) -> DueItem:
+    duty, reason, period = obligation.trigger.duty, obligation.trigger.reason, obligation.period
+    item = DueItem(
+        key=f"{duty}:{position.part_iii_until}" if duty == Duty.SEEMP_III else duty.value,
+        kind=duty.value,
+        opens=period and period.opens,
+        due=period and period.due,
+        closes=period and period.closes,
+        regulation=reason.paragraph,
+        reason=f"{reason.text}.",
+    )
+    if duty in PARTS and (verification := position.open_seemp(PARTS[duty])):
+        item.reason += f" {_progress(verification, position.on)}".rstrip()
+        item.subject_id = verification.pk
+    elif duty == Duty.EEXI:
+        draft, file = position.draft("eexi"), position.verified_file("eexi")
+        item.subject_id = draft and draft.pk
+        if file and file.attained and file.required:
+            attained, required = printed(file.attained), printed(file.required)
+            item.reason += f" Her attained {attained} is above the required {required}."
+    return item
+
+
+def _plans_in_hand(position: Position, listed: set[str]) -> Iterator[DueItem]:
+    """A plan that was handed in, or found deficient, although no rule was asking for one."""
+    for part, duty in SEEMP_DUTIES.items():
+        verification = position.open_seemp(part)
+        if duty not in listed and verification and (text := _progress(verification, position.on)):
+            yield DueItem(
+                key=f"plan:{verification.pk}",
+                kind=duty.value,
+                opens=verification.raised_on,
+                regulation=verification.regulation,
+                reason=text,
+                subject_id=verification.pk,
+            )
+
+
+def _progress(verification: SeempVerification, on: date) -> str:
+    found_on = verification.deficient_on
+    if found_on and found_on <= on and verification.state != verification.State.PENDING:
+        return f"Found deficient on {spell(found_on)}: {verification.deficiency}"
+    return f"“{verification.revision}” awaits verification." if verification.revision else ""
+
+
+def _certificate(position: Position) -> Iterator[DueItem]:
+    survey, certificate = position.basis, position.valid_iee
+    if survey and survey.completed_on:
+        yield DueItem(
+            key=f"issue_iee:{survey.pk}",
+            kind=DueKind.IEE_ISSUE,
+            opens=survey.completed_on,
+            regulation="6.4",
+            reason=f"{survey} completed on {spell(survey.completed_on)}; "
+            "her IEE certificate has not been issued or recorded since.",
+            survey=survey,
+        )
+    elif certificate and not position.unsurveyed_conversion and _outdated(position, certificate):
+        yield DueItem(
+            key=f"update_iee:{certificate.pk}",
+            kind=DueKind.IEE_ISSUE,
+            regulation="8.2",
+            reason=f"The supplement of {certificate} no longer matches her record.",
+            subject_id=certificate.pk,
+        )
+
+
+def _outdated(position: Position, certificate: Certificate) -> bool:
+    shown = certificate.particulars.get("supplement")
+    if not shown:
+        eexi = position.verified_file("eexi")
+        return bool(
+            position.eexi and eexi and (eexi.verified_on or date.min) > certificate.issued_on
+        )
+    try:
+        return bool(position.supplement()["entries"] != shown["entries"])
+    except Refusal:
+        return True

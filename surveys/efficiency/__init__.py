@@ -1,0 +1,1 @@
+"""Regulation 5.4 read against a ship's records. Nothing here writes."""

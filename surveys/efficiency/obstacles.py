@@ -1,0 +1,126 @@
+"""What stands in the way of an energy efficiency survey, or of the IEE certificate."""
+
+from collections.abc import Iterator
+from datetime import date
+from math import isclose
+
+from django.utils.translation import gettext as _
+
+from regulations.dates import spell
+from regulations.efficiency.assessment import Assessment, assess
+from regulations.efficiency.checking import InvalidInput
+from regulations.efficiency.conversions import EfficiencySurvey
+from regulations.efficiency.design import read_design
+from regulations.efficiency.rulings import fact_names
+from regulations.efficiency.terms import Index
+from regulations.efficiency.verifications import EEXI_FROM, Duty, Trigger, verified_at
+from regulations.reasons import Refusal
+from surveys.efficiency.position import Position
+from surveys.models import Survey, TechnicalFile
+
+
+def assessment_of(file: TechnicalFile, position: Position) -> Assessment:
+    """The file's inputs against the ship and the tables as they stand on the position's day."""
+    design = read_design(file.design)
+    return assess(position.particulars, design, Index(file.index), position.on, position.background)
+
+
+def triggers_of(survey: Survey, position: Position) -> list[Trigger]:
+    return verified_at(EfficiencySurvey(survey.regulation), position.applies, position.on)
+
+
+def to_completion(survey: Survey, position: Position) -> Iterator[Refusal]:
+    for trigger in triggers_of(survey, position):
+        yield from in_the_way(trigger, position)
+
+
+def in_the_way(trigger: Trigger, position: Position) -> Iterator[Refusal]:
+    paragraph = trigger.reason.paragraph
+    if trigger.missing:
+        text = _("Her %(facts)s must be on record, to tell what this survey has to verify.")
+        yield Refusal(text % {"facts": fact_names(trigger.missing)}, paragraph=paragraph)
+    elif trigger.duty == Duty.SEEMP:
+        if not seemp_seen(position):
+            text = _("Her SEEMP has not been verified by %(day)s. Verify that it is on board.")
+            yield Refusal(text % {"day": spell(position.on)}, paragraph=paragraph)
+    elif not (trigger.duty == Duty.EEXI and position.eexi and position.eexi.from_eedi):
+        yield from _index(Index(trigger.duty), position, paragraph)
+
+
+def seemp_seen(position: Position) -> bool:
+    """For 5.4.1 and 5.4.3, a plan seen under another flag or before a rebuilding is too old."""
+    verification, conversion = position.verified_seemp("I"), position.unsurveyed_conversion
+    since = max(position.last_break, conversion.started_on if conversion else date.min)
+    seen_on = verification and verification.verified_on
+    return bool(position.seemp_on_board and seen_on and seen_on >= since)
+
+
+def to_issue(position: Position) -> Iterator[Refusal]:
+    applies = position.applies
+    if not applies.chapter_4.applies:
+        yield Refusal(f"{applies.chapter_4.reason.text}.", paragraph="19")
+        return
+    if conversion := position.unsurveyed_conversion:
+        text = _("%(conversion)s: its survey has not been completed. The certificate follows it.")
+        yield Refusal(text % {"conversion": conversion}, paragraph=conversion.regulation)
+        return
+    if not position.seemp_on_board:
+        yield Refusal(_("Her SEEMP has not been verified to be on board."), paragraph="26.1")
+    if not (position.basis or position.valid_iee):
+        text = _(
+            "The IEE certificate is issued only after its survey: an initial energy efficiency "
+            "survey or, for an existing ship, the intermediate or renewal survey at which her "
+            "SEEMP is verified."
+        )
+        yield Refusal(text, paragraph="6.4")
+        return
+    if applies.attained_eedi.applies:
+        yield from _index(Index.EEDI, position, "22.1", at_survey=False)
+    eexi_owed = applies.attained_eexi.applies and position.on >= EEXI_FROM
+    if eexi_owed and not (position.eexi and position.eexi.from_eedi):
+        yield from _index(Index.EEXI, position, "23.1", at_survey=False)
+
+
+def _index(
+    index: Index, position: Position, paragraph: str, *, at_survey: bool = True
+) -> Iterator[Refusal]:
+    file, draft = position.verified_file(index), position.draft(index)
+    words = {"index": index.upper(), "day": spell(position.on), "file": file or draft}
+    if file is None:
+        if draft:
+            text = _("%(file)s has not been verified by %(day)s.")
+        elif index == Index.EEXI and position.applies.attained_eedi.applies:
+            text = _(
+                "No EEXI is verified by %(day)s. She needs an EEXI technical file, unless her "
+                "verified EEDI is at or below the required EEXI."
+            )
+        else:
+            text = _("No %(index)s technical file is verified by %(day)s. Enter and verify one.")
+        yield Refusal(text % words, paragraph=paragraph)
+        return
+    # A survey takes the tables of its day; a certificate, those that its survey froze.
+    day = position.on if at_survey else file.verified_on or position.on
+    try:
+        now = assessment_of(file, Position(position.dossier, day))
+    except InvalidInput:
+        now = None
+    if not (
+        now
+        and _same(now.attained.value, file.attained)
+        and _same(now.required.value, file.required)
+    ):
+        text = _(
+            "Her particulars or the tables have changed since %(file)s was verified. "
+            "Revise it, and verify the revision."
+        )
+        yield Refusal(text % words, paragraph=paragraph)
+        return
+    if not now.outcome.acceptable:
+        yield Refusal(f"{now.reason.text}.", paragraph=now.reason.paragraph)
+    if at_survey and now.minimum_power and not now.minimum_power.outcome.acceptable:
+        text = _("Minimum propulsion power is unresolved. %(why)s.")
+        yield Refusal(text % {"why": now.minimum_power.reason.text}, paragraph="24.5")
+
+
+def _same(one: float | None, other: float | None) -> bool:
+    return isclose(one, other, rel_tol=1e-9) if one and other else one == other

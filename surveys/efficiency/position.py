@@ -1,0 +1,216 @@
+"""Where a ship stands under chapter 4 on a day, from her dossier and with no query."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Any
+
+from certificates.models import Certificate
+from regulations.efficiency.assessment import eedi_serves_as_eexi
+from regulations.efficiency.build_dates import NO_WAIVER, Background, reached
+from regulations.efficiency.scope import Applicability, what_applies
+from regulations.efficiency.seemp import part_iii_ends
+from regulations.efficiency.supplement import VerifiedIndex, supplement
+from regulations.efficiency.verifications import SEEMP_FROM, SEEMP_SURVEYS, Duty
+from regulations.particulars import Particulars
+from surveys.due.dossier import Dossier
+from surveys.models import Conversion, SeempVerification, Survey, TechnicalFile, Waiver
+
+
+@dataclass(frozen=True)
+class Position:
+    dossier: Dossier
+    on: date
+
+    # What applies
+
+    @cached_property
+    def conversions(self) -> list[Conversion]:
+        return [each for each in self.dossier.conversions if each.started_on <= self.on]
+
+    @property
+    def conversion(self) -> Conversion | None:
+        return self.conversions[-1] if self.conversions else None
+
+    @cached_property
+    def particulars(self) -> Particulars:
+        ship, later = self.dossier.ship, self.dossier.conversions[len(self.conversions) :]
+        return later[0].particulars_before(ship) if later else ship.particulars
+
+    @cached_property
+    def waiver(self) -> Waiver | None:
+        for waiver in self.dossier.waivers:
+            if waiver.granted_on <= self.on < (waiver.ended_on or date.max):
+                return waiver
+        return None
+
+    @cached_property
+    def background(self) -> Background:
+        rebuilt_on, original = None, None
+        for conversion in self.conversions:
+            if conversion.survey_kind == Survey.Kind.REBUILT:
+                rebuilt_on, original = conversion.dated, None
+            else:
+                original = original or conversion.particulars_before(self.dossier.ship)
+        # Her dates may have been corrected since the grant, to ones that 19.5 bars.
+        waived = bool(self.waiver and not reached(self.particulars, NO_WAIVER).applies)
+        return Background(waived=waived, rebuilt_on=rebuilt_on, original=original)
+
+    @cached_property
+    def applies(self) -> Applicability:
+        return what_applies(self.particulars, self.on, self.background)
+
+    # What has been verified
+
+    def verified_file(self, index: str) -> TechnicalFile | None:
+        """The latest that describes her as she is: a conversion calls for a new one."""
+        conversion_id = self.conversion and self.conversion.pk
+        files = [
+            file
+            for file in self.dossier.technical_files
+            if (file.index, file.conversion_id) == (index, conversion_id)
+            and file.verified_on
+            and file.verified_on <= self.on
+        ]
+        return files[-1] if files else None
+
+    def draft(self, index: str) -> TechnicalFile | None:
+        files = self.dossier.technical_files
+        return next((f for f in files if f.index == index and f.state == f.State.DRAFT), None)
+
+    @cached_property
+    def eedi(self) -> VerifiedIndex | None:
+        file = self.verified_file("eedi")
+        return _as_index(file, file.required) if file else None
+
+    @cached_property
+    def eexi(self) -> VerifiedIndex | None:
+        """Her own EEXI if it meets the requirement, or else her EEDI if that does (23.3)."""
+        own, eedi = self.verified_file("eexi"), self.verified_file("eedi")
+        if own:
+            return None if own.exceeds else _as_index(own, own.required)
+        if eedi and self.applies.attained_eexi.applies:
+            required = self.applies.required_eexi
+            if eedi_serves_as_eexi(eedi.attained, required):
+                return _as_index(eedi, required.value, from_eedi=True)
+        return None
+
+    def open_seemp(self, part: str) -> SeempVerification | None:
+        for each in reversed(self.dossier.seemp):
+            if each.part == part and each.raised_on <= self.on < (each.verified_on or date.max):
+                return each
+        return None
+
+    def verified_seemp(self, part: str) -> SeempVerification | None:
+        for each in reversed(self.dossier.seemp):
+            if each.part == part and each.verified_on and each.verified_on <= self.on:
+                return each
+        return None
+
+    @cached_property
+    def seemp_on_board(self) -> bool:
+        """[choice] An IEE certificate stands for the verification, until a deficiency is found."""
+        current = self.open_seemp("I")
+        if current and current.deficient_on and current.deficient_on <= self.on:
+            return False
+        return bool(self.verified_seemp("I") or self.iee)
+
+    def confirmation(self, part: str) -> Certificate | None:
+        return self._unless_ceased(self._latest(SeempVerification.CONFIRMATIONS[part]))
+
+    @property
+    def part_iii_until(self) -> date | None:
+        confirmation = self.confirmation("III")
+        return confirmation and part_iii_ends(confirmation.particulars["seemp"]["first_year"])
+
+    @cached_property
+    def done(self) -> set[Duty]:
+        met = {
+            Duty.SEEMP: self.seemp_on_board,
+            Duty.SEEMP_II: self.confirmation("II"),
+            Duty.SEEMP_III: self.confirmation("III"),
+            Duty.EEXI: self.eexi,
+        }
+        return {duty for duty, evidence in met.items() if evidence}
+
+    # The certificate
+
+    @cached_property
+    def iee(self) -> Certificate | None:
+        return self._latest(Certificate.Kind.IEE)
+
+    @property
+    def valid_iee(self) -> Certificate | None:
+        return self._unless_ceased(self.iee)
+
+    @cached_property
+    def held(self) -> list[Survey]:
+        return self.dossier.completed_by(self.on)
+
+    @cached_property
+    def unsurveyed_conversion(self) -> Conversion | None:
+        last = self.conversion
+        if last and last.survey_kind and not any(s.conversion_id == last.pk for s in self.held):
+            return last
+        return None
+
+    @cached_property
+    def last_break(self) -> date:
+        """A survey before a change of flag or a cessation is no basis for a new certificate."""
+        days = [self.dossier.ship.flag_since, self.iee and self.iee.ground and self.iee.ended_on]
+        return max((day for day in days if day and day <= self.on), default=date.min)
+
+    @cached_property
+    def basis(self) -> Survey | None:
+        """The completed survey on which an IEE certificate has still to be issued."""
+        if self.unsurveyed_conversion:
+            return None
+        held = [s for s in self.held if (s.completed_on or self.on) >= self.last_break]
+        surveys = [survey for survey in held if survey.kind in Survey.EFFICIENCY]
+        if not (surveys or self.iee) and self.seemp_on_board and not self.applies.new_ship.applies:
+            # 5.4.4: the certificate follows the survey at which her SEEMP was to be verified.
+            surveys = [
+                survey
+                for survey in held
+                if survey.kind in SEEMP_SURVEYS and (survey.completed_on or self.on) >= SEEMP_FROM
+            ]
+        if not surveys:
+            return None
+        return None if self.iee and self._certifies(self.iee, surveys[-1]) else surveys[-1]
+
+    def supplement(self) -> dict[str, Any]:
+        return supplement(
+            self.particulars,
+            self.applies,
+            eedi=self.eedi,
+            eexi=self.eexi,
+            seemp_on_board=self.seemp_on_board,
+        )
+
+    def _certifies(self, certificate: Certificate, survey: Survey) -> bool:
+        if "survey_id" in certificate.particulars and not survey.recorded:
+            return bool(certificate.particulars["survey_id"] == survey.pk)
+        return certificate.issued_on >= (survey.completed_on or date.max)
+
+    def _latest(self, kind: str) -> Certificate | None:
+        held = [c for c in self.dossier.certificates if c.kind == kind and c.valid_from <= self.on]
+        return held[-1] if held else None
+
+    def _unless_ceased(self, certificate: Certificate | None) -> Certificate | None:
+        ceased = (
+            certificate and certificate.ground and (certificate.ended_on or date.max) <= self.on
+        )
+        return None if ceased else certificate
+
+
+def _as_index(
+    file: TechnicalFile, required: float | None, *, from_eedi: bool = False
+) -> VerifiedIndex:
+    assert file.attained and file.verified_on, "Only a verified file has a value."
+    return VerifiedIndex(
+        attained=file.attained,
+        required=required,
+        file_number=file.number,
+        verified_on=file.verified_on,
+        from_eedi=from_eedi,
+    )

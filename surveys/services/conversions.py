@@ -1,0 +1,140 @@
+"""Recording a major conversion, which raises its own survey (5.4.2, 5.4.3, 5.4.8)."""
+
+from copy import copy
+from datetime import date
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from regulations.dates import spell
+from regulations.efficiency.build_dates import NO_WAIVER
+from regulations.efficiency.conversions import Consequence, survey_after_conversion
+from regulations.iapp.takeover import check_past
+from regulations.reasons import Refusal
+from ships.changes import changing, required, validate
+from ships.models import Ship
+from ships.roles import Actor, NotAllowed, Role
+from ships.services import apply_particulars, check_particulars
+from surveys.efficiency.position import Position
+from surveys.models import Conversion, Survey
+from surveys.services import technical_files, waivers
+from surveys.services.booking import cancel, raise_survey
+from surveys.services.efficiency_surveys import position_of
+
+RECORDERS = (Role.COORDINATOR, Role.CERTIFIER)
+KINDS = {Survey.PARAGRAPHS[kind]: kind for kind in Survey.AFTER_CONVERSION}
+
+
+def record_conversion(
+    ship: Ship,
+    *,
+    actor: Actor,
+    today: date,
+    description: str,
+    started_on: date,
+    contract_date: date | None = None,
+    newly_built: bool = False,
+    survey_needed: bool = True,
+    decision: str = "",
+    partial: bool = False,
+    **particulars: Any,
+) -> Conversion:
+    """`particulars` are those of `Conversion.CHANGEABLE` that differ afterwards.
+
+    `newly_built`, `survey_needed` and `decision` are the Administration's, under 5.4.3.
+    """
+    with changing(ship.pk, *RECORDERS, actor=actor, today=today) as change:
+        ship, position = change.ship, position_of(change.ship, today)
+        check_conversion(position, started_on, contract_date)
+        if newly_built and not actor.has_role(Role.CERTIFIER):
+            raise NotAllowed(_("A certifier records that decision."), paragraph="5.4.3")
+        follows = consequence_of(position, particulars, newly_built, survey_needed)
+        before = {name: getattr(ship, name) for name in Conversion.CHANGEABLE}
+        conversion = Conversion(
+            ship=ship,
+            description=required(description, "description"),
+            contract_date=contract_date,
+            started_on=started_on,
+            newly_built=newly_built,
+            decision=required(decision, "decision") if newly_built else decision.strip(),
+            survey_kind=KINDS[follows.survey] if follows.survey else "",
+            regulation=follows.reason.paragraph,
+            consequence=follows.reason.text,
+            before=before,
+            after=before | particulars,
+        )
+        validate(conversion)
+        conversion.save()
+        why = " ".join(filter(None, [conversion.description, conversion.decision]))
+        change.record("conversion.record", f"{conversion}. {follows.reason}", reason=why)
+        apply_particulars(change, particulars, reason=str(conversion))
+        if position.waiver and conversion.dated >= NO_WAIVER.contract:
+            reason = _("No waiver survives a major conversion from 2017 (regulation 19.5).")
+            waivers.end(change, position.waiver, on=started_on, reason=reason)
+        if conversion.survey_kind:
+            for survey in ship.surveys.filter(kind="iee_initial", state__in=Survey.UNFINISHED):
+                cancel(change, survey, reason=_("The conversion's survey takes its place."))
+            note = f"{conversion}: {conversion.description}"[:5000]
+            raise_survey(change, kind=conversion.survey_kind, note=note, partial=partial)
+    return conversion
+
+
+def check_conversion(position: Position, started_on: date, contract_date: date | None) -> None:
+    ship = position.dossier.ship
+    if ship.state not in (Ship.State.IN_SERVICE, Ship.State.LAID_UP):
+        raise Refusal(_("Only a ship in service or laid up is converted."))
+    if waiting := position.unsurveyed_conversion:
+        text = _("%(conversion)s still awaits its survey. Complete that, or void the conversion.")
+        raise Refusal(text % {"conversion": waiting}, paragraph=waiting.regulation)
+    check_past(started_on, position.on, what=_("The start of work on"), field="started_on")
+    if contract_date:
+        check_past(contract_date, position.on, what=_("The contract of"), field="contract_date")
+        if contract_date > started_on:
+            raise Refusal(_("The contract cannot follow the start of work."), field="contract_date")
+    surveyed = [s.completed_on for s in position.held if s.kind in Survey.EFFICIENCY]
+    days = [ship.delivery_date, position.conversion and position.conversion.started_on, *surveyed]
+    if started_on < (earliest := max((day for day in days if day), default=started_on)):
+        text = _(
+            "Her delivery, last conversion or last energy efficiency survey is of %(day)s. "
+            "Give a day from then on."
+        )
+        raise Refusal(text % {"day": spell(earliest)}, field="started_on")
+
+
+def consequence_of(
+    position: Position, particulars: dict[str, Any], newly_built: bool, survey_needed: bool
+) -> Consequence:
+    if unknown := sorted(set(particulars) - set(Conversion.CHANGEABLE)):
+        raise Refusal(_("A conversion does not change: %(names)s.") % {"names": ", ".join(unknown)})
+    converted = copy(position.dossier.ship)
+    for name, value in particulars.items():
+        setattr(converted, name, value)
+    check_particulars(converted, position.on)
+    return survey_after_conversion(
+        converted.particulars,
+        position.on,
+        newly_built=newly_built,
+        survey_needed=survey_needed,
+        background=position.background,
+    )
+
+
+def void_conversion(conversion: Conversion, *, actor: Actor, today: date, reason: str) -> None:
+    """For one entered by mistake. The particulars that it changed return to what they were."""
+    with changing(conversion.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
+        conversion, reason = change.fresh(conversion), required(reason)
+        if position_of(change.ship, date.max).conversion != conversion:
+            raise Refusal(_("Only her latest conversion that stands can be voided."))
+        if done := conversion.surveys.filter(state=Survey.State.COMPLETED).first():
+            raise Refusal(_("%(survey)s rests on it. Void that survey first.") % {"survey": done})
+        for survey in conversion.surveys.filter(state__in=Survey.UNFINISHED):
+            cancel(change, survey, reason=reason)
+        files = change.ship.technical_files.filter(conversion=conversion).exclude(state="void")
+        for file in files.reverse():
+            technical_files.void(change, change.fresh(file), reason)
+        conversion.voided_on = today
+        conversion.save()
+        summary = _("Voided: %(conversion)s") % {"conversion": conversion}
+        change.record("conversion.void", summary, reason=reason)
+        changed = {k: old for k, old in conversion.before.items() if old != conversion.after[k]}
+        apply_particulars(change, changed, reason=summary)

@@ -1,0 +1,216 @@
+"""Verifying a part of the SEEMP, and the confirmations of Parts II and III (5.4.4 to 5.4.6)."""
+
+from datetime import date
+from typing import Any
+
+from django.core.files import File
+from django.utils.translation import gettext as _
+
+from certificates import ledger
+from certificates.models import Certificate
+from regulations.dates import spell
+from regulations.efficiency import seemp as law
+from regulations.iapp.takeover import check_past
+from regulations.reasons import Refusal
+from ships.attachments import attach
+from ships.changes import Change, changing, required
+from ships.models import Ship
+from ships.roles import WORKERS, Actor, NotAllowed, Role
+from surveys.efficiency.position import Position
+from surveys.models import SeempVerification, Survey
+from surveys.services.efficiency_surveys import position_of
+
+VERIFIERS = (Role.SURVEYOR, Role.CERTIFIER)
+
+
+def submit_seemp(
+    ship: Ship, *, actor: Actor, today: date, part: str, revision: str, file: File | None = None
+) -> SeempVerification:
+    """Hand in a plan, or a corrected one. It is then pending."""
+    with changing(ship.pk, *WORKERS, Role.COMPANY, actor=actor, today=today) as change:
+        verification = _open(change, part, today)
+        summary = _("%(plan)s handed in") % {"plan": verification}
+        change.transition(
+            verification, "submit", summary, **_plan(change, verification, revision, file)
+        )
+    return verification
+
+
+def verify_seemp(
+    ship: Ship,
+    *,
+    actor: Actor,
+    today: date,
+    part: str,
+    revision: str = "",
+    file: File | None = None,
+    verified_on: date | None = None,
+    first_year: int | None = None,
+    verified_by: str = "",
+    confirmation_number: str = "",
+) -> SeempVerification:
+    """Parts II and III get a confirmation of compliance, which takes a certifier.
+
+    With `verified_by` and its `confirmation_number`, another body's confirmation is recorded.
+    """
+    with changing(ship.pk, *VERIFIERS, actor=actor, today=today) as change:
+        verified_on = verified_on or today
+        check_past(verified_on, today, what=_("The verification on"), field="verified_on")
+        verification = _open(change, part, verified_on)
+        _check_day(change, verification, verified_on)
+        values = _plan(change, verification, revision, file)
+        if part == law.Part.CARBON_INTENSITY:
+            values["first_year"] = _first_year(position_of(change.ship, verified_on), first_year)
+        summary = _("%(plan)s verified") % {"plan": verification}
+        values |= {"verified_on": verified_on, "verified_by": verified_by.strip() or str(actor)}
+        change.transition(verification, "verify", summary, **values)
+        if part in SeempVerification.CONFIRMATIONS:
+            by_others = bool(verified_by.strip() or confirmation_number.strip())
+            if by_others:
+                required(verified_by, "verified_by")
+                confirmation_number = required(confirmation_number, "confirmation_number")
+            verification.confirmation = _confirm(
+                change, verification, verified_on, confirmation_number.strip()
+            )
+            verification.save()
+    return verification
+
+
+def find_seemp_deficient(
+    ship: Ship, *, actor: Actor, today: date, part: str, reason: str
+) -> SeempVerification:
+    """Missing or wanting. It blocks the IEE certificate, and leaves the IAPP certificate alone."""
+    with changing(ship.pk, *VERIFIERS, actor=actor, today=today) as change:
+        verification, reason = _open(change, part, today), required(reason)
+        summary = _("%(plan)s found deficient") % {"plan": verification}
+        change.transition(
+            verification, "find_deficient", summary, deficient_on=today, deficiency=reason
+        )
+    return verification
+
+
+def void_seemp_verification(
+    verification: SeempVerification, *, actor: Actor, today: date, reason: str
+) -> None:
+    """Strike it out with its confirmation. What it met is outstanding again."""
+    with changing(verification.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
+        verification, reason = change.fresh(verification), required(reason)
+        summary = _("%(plan)s: verification voided") % {"plan": verification}
+        change.transition(verification, "void", summary, reason=reason)
+        if verification.part == law.Part.MANAGEMENT and verification.verified_on:
+            _check_nothing_rests_on(position_of(change.ship, today))
+        elif verification.confirmation:
+            confirmations = ledger.standing_records(change.ship, verification.confirmation.kind)
+            for certificate in confirmations.reverse():
+                if certificate.particulars["seemp"]["verification_id"] == verification.pk:
+                    ledger.void(change, change.fresh(certificate), reason=reason)
+
+
+def usual_first_year(position: Position) -> int:
+    """Next year if her Part III ends with this one; otherwise the first year that needs one."""
+    until, year = position.part_iii_until, position.on.year
+    if until and until.year == year:
+        return year + 1
+    return max(year, law.deadline(law.Part.CARBON_INTENSITY, position.particulars).year)
+
+
+def _open(change: Change, part: str, day: date) -> SeempVerification:
+    """Her open verification of that part, or a new one."""
+    if part not in SeempVerification.Part.values:
+        raise Refusal(_("A SEEMP has Parts I, II and III."), field="part")
+    if change.ship.state == Ship.State.WITHDRAWN:
+        raise Refusal(_("She has been withdrawn from service and is no longer surveyed."))
+    ruling = position_of(change.ship, day).applies.seemp[law.Part(part)]
+    if not ruling.applies:
+        raise Refusal(f"{ruling.reason.text}.", paragraph=ruling.reason.paragraph, field="part")
+    mine = change.ship.seemp_verifications.filter(part=part)
+    return mine.filter(state__in=SeempVerification.OPEN).first() or mine.create(
+        ship=change.ship, part=part, regulation=law.SURVEYS[law.Part(part)], raised_on=day
+    )
+
+
+def _plan(
+    change: Change, verification: SeempVerification, revision: str, file: File | None
+) -> dict[str, Any]:
+    revision = required(revision or verification.revision, "revision")
+    if file:
+        return {"revision": revision, "plan": attach(change, file, description=str(verification))}
+    # The file of an earlier revision is not this one's.
+    return {
+        "revision": revision,
+        "plan": verification.plan if revision == verification.revision else None,
+    }
+
+
+def _check_day(change: Change, verification: SeempVerification, day: date) -> None:
+    previous = position_of(change.ship, change.today).verified_seemp(verification.part)
+    days = [verification.deficient_on, previous and previous.verified_on, change.ship.flag_since]
+    if day < (earliest := max((each for each in days if each), default=day)):
+        text = _(
+            "The plan was last examined, or her flag changed, on %(day)s. Give a day from then on."
+        )
+        raise Refusal(text % {"day": spell(earliest)}, field="verified_on")
+
+
+def _first_year(position: Position, given: int | None) -> int:
+    """Its three years must include the day of verification, or follow on from the last plan's."""
+    latest = usual_first_year(position)
+    first_ever = law.DEADLINES[law.Part.CARBON_INTENSITY].year
+    earliest = max(position.on.year - law.PART_III_YEARS + 1, first_ever)
+    if position.part_iii_until is None and position.dossier.known_since:
+        # Its predecessor may be from before the office's record of her began.
+        taken_over = position.on < position.dossier.known_since
+        latest = max(latest, position.on.year + 1) if taken_over else latest
+    if given is not None and not earliest <= given <= latest:
+        text = _("A Part III verified on %(day)s begins in a year from %(earliest)d to %(latest)d.")
+        raise Refusal(
+            text % {"day": spell(position.on), "earliest": earliest, "latest": latest},
+            paragraph="26.3",
+            field="first_year",
+        )
+    return given or usual_first_year(position)
+
+
+def _confirm(
+    change: Change, verification: SeempVerification, day: date, number: str
+) -> Certificate:
+    first_year = verification.first_year
+    plan = {
+        "part": 2 if verification.part == law.Part.FUEL_DATA else 3,
+        "revision": verification.revision,
+        "verified_on": day.isoformat(),
+        "first_year": first_year,
+        "last_year": first_year and law.part_iii_ends(first_year).year,
+        "verification_id": verification.pk,
+    }
+    kind = SeempVerification.CONFIRMATIONS[verification.part]
+    fields: dict[str, Any] = {"kind": kind, "issued_on": day, "valid_from": day, "surveyed_on": day}
+    if number:
+        certificate = Certificate(
+            ship=change.ship,
+            number=number,
+            issuer=verification.verified_by,
+            particulars={"seemp": plan, **ledger.snapshot(change.ship)},
+            recorded=True,
+            **fields,
+        )
+        return ledger.record(change, certificate)
+    if not change.actor.has_role(Role.CERTIFIER):
+        raise NotAllowed(
+            _("Verifying this part issues a confirmation of compliance, which takes a certifier."),
+            paragraph=verification.regulation,
+        )
+    return ledger.issue(change, particulars={"seemp": plan}, **fields)
+
+
+def _check_nothing_rests_on(position: Position) -> None:
+    """Called with the verification already struck out; a refusal rolls that back."""
+    if position.verified_seemp("I"):
+        return
+    as_new = (Survey.Kind.IEE_INITIAL, Survey.Kind.REBUILT)
+    resting: list[Any] = [s for s in position.held if s.kind in as_new and not s.recorded]
+    issued = [c for c in position.dossier.certificates if c.kind == Certificate.Kind.IEE]
+    if issued and not any(certificate.recorded for certificate in issued):
+        resting.append(issued[-1])
+    if resting:
+        raise Refusal(_("%(record)s rests on it. Void that first.") % {"record": resting[-1]})
