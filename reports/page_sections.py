@@ -1,0 +1,20 @@
+"""What other parts of Sextant add to the home page, the survey's page and the status report.
+
+The ship's page has its own list, in `reports.ship_sections`.
+"""
+
+from collections.abc import Callable
+from datetime import date
+
+from django.http import HttpRequest
+
+from reports.report_table import ReportTable
+from surveys.due.dossier import Dossier
+from surveys.models import Survey
+
+# Each returns rendered HTML, or an empty string where it has nothing to say.
+HOME_SECTIONS: list[Callable[[HttpRequest, date], str]] = []
+
+SURVEY_SECTIONS: list[Callable[[HttpRequest, Survey, date], str]] = []
+
+REPORT_SECTIONS: list[Callable[[Dossier, date], list[ReportTable]]] = []
