@@ -1,11 +1,26 @@
 """The Celery app. Tasks only wake work whose due times are kept in the database."""
 
 import os
+import sys
+from datetime import timedelta
 
 from celery import Celery
+from celery.beat import Scheduler
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 
+_path = sys.path.copy()
 app = Celery("sextant")
+# Celery puts the current folder first, where any stray .py file could stand in for a library.
+sys.path[:] = _path
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
+
+
+class CatchingUp(Scheduler):
+    """Runs each periodic task once at the start, and so needs no file of when it last ran."""
+
+    def setup_schedule(self) -> None:
+        self.merge_inplace(self.app.conf.beat_schedule)
+        for entry in self.schedule.values():
+            entry.last_run_at -= timedelta(days=366)

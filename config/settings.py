@@ -4,17 +4,16 @@ from typing import Any
 from urllib.parse import urlsplit
 
 import django_stubs_ext
-import environ
 from django.templatetags.static import static
 
-from config.home import home_folder, secret_key
+from config import environment
+from config.home import open_home, secret_key, served_address
 
 django_stubs_ext.monkeypatch()
-env = environ.Env()
 
-SEXTANT_HOME = home_folder()
-SEXTANT_URL = (env.str("SEXTANT_URL", "") or "http://127.0.0.1:8000").rstrip("/")
-SECRET_KEY = secret_key(SEXTANT_HOME)
+SEXTANT_HOME = open_home()
+SEXTANT_URL = environment.public_address() or served_address(SEXTANT_HOME)
+SECRET_KEY = environment.text("SEXTANT_SECRET_KEY") or secret_key(SEXTANT_HOME)
 DEBUG = False
 ALLOWED_HOSTS = [urlsplit(SEXTANT_URL).hostname, "127.0.0.1", "localhost", "[::1]"]
 
@@ -61,20 +60,7 @@ TEMPLATES = [
     }
 ]
 
-DATABASES: dict[str, Any] = {
-    "default": env.db_url("DATABASE_URL")
-    if env.str("DATABASE_URL", "")
-    else {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": SEXTANT_HOME / "sextant.sqlite3",
-        "OPTIONS": {
-            # SQLite ignores row locks: taking the write lock at BEGIN stands in for them.
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 30,
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
-        },
-    }
-}
+DATABASES = {"default": environment.database(SEXTANT_HOME)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "ships.User"
@@ -84,26 +70,31 @@ LOGOUT_REDIRECT_URL = "admin:login"
 
 LANGUAGE_CODE = "en"
 FORMAT_MODULE_PATH = "config.formats"
-TIME_ZONE = env.str("SEXTANT_TIME_ZONE", "") or "UTC"
+TIME_ZONE = environment.time_zone()
 USE_TZ = True
 
 MEDIA_ROOT = SEXTANT_HOME / "documents"
 FILE_UPLOAD_PERMISSIONS = 0o600
+FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
+# Each kind of upload has its own, lower limit and a message to go with it.
+SEXTANT_MAX_REQUEST_BYTES = 256 * 1024 * 1024
 STATIC_URL = "/static/"
 # Served from the installed packages, so that there is no collectstatic step.
 WHITENOISE_USE_FINDERS = True
 
 # Without a mail server, mail waits in the outbox.
-EMAIL_URL = env.str("EMAIL_URL", "")
-if EMAIL_URL:
-    vars().update(env.email_url("EMAIL_URL"))
+EMAIL_URL = environment.text("EMAIL_URL")
+vars().update(environment.mail_server())
 EMAIL_TIMEOUT = 30
-DEFAULT_FROM_EMAIL = env.str("SEXTANT_MAIL_FROM", "") or "Sextant <sextant@localhost>"
+DEFAULT_FROM_EMAIL = environment.text("SEXTANT_MAIL_FROM", "Sextant <sextant@localhost>")
 
-REDIS_URL = env.str("REDIS_URL", "")
-CELERY_BROKER_URL = REDIS_URL or "memory://"
+REDIS_URL = environment.redis()
+CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
 CELERY_TIMEZONE = TIME_ZONE
 CELERY_TASK_IGNORE_RESULT = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_BEAT_SCHEDULER = "config.celery:CatchingUp"
 CELERY_BEAT_SCHEDULE: dict[str, Any] = {}
 
 LOGGING = {
@@ -112,6 +103,8 @@ LOGGING = {
     "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
+    # Waitress warns whenever a request has to wait for a thread.
+    "loggers": {"waitress.queue": {"level": "ERROR"}},
 }
 
 UNFOLD = {

@@ -1,0 +1,103 @@
+"""Brings the database up to this release before a command uses it."""
+
+import pkgutil
+import sqlite3
+import sys
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from django.apps import apps
+from django.conf import settings
+from django.core.management import call_command
+from django.db import connection
+from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
+from django.utils import timezone
+from filelock import FileLock
+
+from regulations.reasons import Refusal
+from ships.models import Flag
+
+Migration = tuple[str, str]
+
+
+@contextmanager
+def alone(job: str) -> Iterator[None]:
+    """One process at a time does this job, on whichever host. A killed process lets go."""
+    if connection.vendor == "sqlite":
+        with FileLock(settings.SEXTANT_HOME / f".{job}.lock"):
+            yield
+        return
+    # A connection of its own, because the job may close Django's.
+    with closing(connection.copy()) as holder, holder.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(hashtext(%s))", [f"sextant {job}"])
+        yield
+
+
+def prepare() -> None:
+    with changing_schema() as behind:
+        if behind:
+            call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+
+
+@contextmanager
+def changing_schema() -> Iterator[bool]:
+    """Holds the lock, copies a SQLite file that is about to change, and says if it is behind."""
+    with alone("schema"):
+        if connection.vendor == "sqlite" and not _sqlite_file().exists():
+            _sqlite_file().touch(mode=0o600)
+        applied = applied_migrations()
+        refuse_newer(applied, "This database")
+        pending = shipped_migrations() - applied
+        if pending and applied and connection.vendor == "sqlite":
+            print(f"Upgrading the database. The old one is kept as {_keep_copy()}", file=sys.stderr)
+        # The flags are added after the last migration: a first start may have been cut off there.
+        yield bool(pending) or not Flag.objects.exists()
+
+
+def applied_migrations() -> set[Migration]:
+    return set(MigrationRecorder(connection).applied_migrations())
+
+
+def shipped_migrations() -> set[Migration]:
+    # By file name: importing them all would slow the start of every command.
+    return {
+        (app.label, module.name)
+        for app in apps.get_app_configs()
+        for module in pkgutil.iter_modules([str(Path(app.path) / "migrations")])
+        if not module.ispkg and module.name[0] not in "_~"
+    }
+
+
+def refuse_newer(applied: set[Migration], subject: str) -> None:
+    labels = {app.label for app in apps.get_app_configs()}
+    unknown = {each for each in applied - shipped_migrations() if each[0] in labels}
+    if unknown:
+        for squashed in MigrationLoader(None).replacements.values():
+            unknown -= set(squashed.replaces)
+    if unknown:
+        raise Refusal(
+            f"{subject} was written by a newer release of Sextant (it has the migration "
+            f"{'.'.join(max(unknown))}). Install that release, or restore an older backup."
+        )
+
+
+def _sqlite_file() -> Path:
+    return Path(connection.settings_dict["NAME"])
+
+
+def _keep_copy() -> Path:
+    folder = settings.SEXTANT_HOME / "backups"
+    folder.mkdir(mode=0o700, exist_ok=True)
+    copy = folder / f"before-upgrade-{timezone.now():%Y%m%d-%H%M%S-%f}.sqlite3"
+    draft = folder / "before-upgrade.part"
+    draft.unlink(missing_ok=True)
+    draft.touch(mode=0o600)
+    try:
+        with closing(sqlite3.connect(draft)) as target:
+            connection.connection.backup(target)
+    except sqlite3.Error as error:
+        draft.unlink()
+        raise Refusal(f"Not upgraded: cannot copy the database to {folder}: {error}.") from None
+    return draft.rename(copy)
