@@ -105,7 +105,11 @@ def gaps(certificates: Sequence[Certificate], on: date) -> list[Gap]:
         turns |= {extension.until + DAY for extension in certificate.extensions}
         if certificate.cessation:
             turns.add(certificate.cessation.on)
-        for window in cycle(certificate, on).windows:
+        # Lengthening (9.3) redraws the windows, but not a lapse under the earlier ones.
+        redrawn = [e.granted_on for e in certificate.extensions if e.paragraph == "9.3"]
+        turns.update(redrawn)
+        views = [on, *(day - DAY for day in redrawn)]
+        for window in (w for day in views for w in cycle(certificate, day).windows):
             if window.outcome in (Outcome.OWED, Outcome.REVALIDATED):
                 turns |= {window.closes + DAY, window.held_on or window.closes + DAY}
     found: list[Gap] = []
