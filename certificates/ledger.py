@@ -6,11 +6,13 @@ from typing import Any
 from django.db.models import F, QuerySet
 from django.utils.translation import gettext as _
 
+from certificates.documents import publishing
 from certificates.models import Certificate, Counter, Endorsement, Extension
 from regulations.dates import spell
 from regulations.iapp import scope
 from regulations.iapp.cycle import endorse as check_endorsement
 from regulations.reasons import Refusal
+from ships import equipment
 from ships.changes import Change, describe, differences, validate
 from ships.models import Office, Ship
 
@@ -68,7 +70,10 @@ def issue(
     particulars: dict[str, Any] | None = None,
     **fields: Any,
 ) -> Certificate:
-    """Issue in the office's name. `particulars` are frozen beside the ship's own."""
+    """Issue in the office's name, with its signed PDF, or not at all.
+
+    `particulars` are frozen beside the ship's own.
+    """
     ship, office = change.ship, Office.current()
     check_may_issue(ship, office)
     # 7.1: an administration certifies another Party's ship only at that Party's request.
@@ -78,13 +83,16 @@ def issue(
     )
     if foreign and ship.flag and not fields.get("on_behalf_of"):
         fields["on_behalf_of"] = ship.flag.name
+    frozen = {**(particulars or {}), **snapshot(ship)}
+    if kind == Certificate.Kind.IAPP:
+        frozen["equipment"] = equipment.supplement(ship)
     certificate = Certificate(
         ship=ship,
         kind=kind,
         number=next_number(kind, office),
         issuer=office.name,
         signed_by=str(change.actor),
-        particulars={**(particulars or {}), **snapshot(ship)},
+        particulars=frozen,
         **{**fields, "place": fields.get("place") or office.place},
     )
     _enter(change, certificate, "issue", _("%(certificate)s issued"), reason)
@@ -93,6 +101,7 @@ def issue(
         for entry in (entry for entry in entries if not entry.voided_on):
             entry.pk, entry._state.adding, entry.certificate = None, True, certificate
             entry.save()
+    publishing.first_version(change, certificate, replaces=carry_from)
     return certificate
 
 
@@ -116,6 +125,7 @@ def endorse(change: Change, certificate: Certificate, **fields: Any) -> Endorsem
     if endorsement.revalidation_reason:
         summary += _("; revalidated")
     change.record("certificate.endorse", summary, reason=endorsement.revalidation_reason)
+    publishing.next_version(change, certificate, _("Endorsed: %s") % endorsement)
     return endorsement
 
 
@@ -128,6 +138,7 @@ def extend(change: Change, extension: Extension) -> None:
         "paragraph": extension.paragraph,
     }
     change.record("certificate.extend", summary, reason=extension.reason)
+    publishing.next_version(change, extension.certificate, _("Extended: %s") % extension)
 
 
 def strike_out(change: Change, entry: Endorsement | Extension, *, reason: str) -> None:
@@ -139,6 +150,7 @@ def strike_out(change: Change, entry: Endorsement | Extension, *, reason: str) -
         "entry": entry,
     }
     change.record(f"{entry._meta.model_name}.void", summary, reason=reason)
+    publishing.next_version(change, entry.certificate, _("Voided: %s") % entry)
 
 
 def end(change: Change, certificate: Certificate, *, on: date, ground: str, reason: str) -> None:

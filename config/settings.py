@@ -78,6 +78,11 @@ FILE_UPLOAD_PERMISSIONS = 0o600
 FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
 # Each kind of upload has its own, lower limit and a message to go with it.
 SEXTANT_MAX_REQUEST_BYTES = 256 * 1024 * 1024
+# Without a PKCS#12 file of the office's own, documents are signed with a generated key.
+SEXTANT_SIGNING_KEY = environment.text("SEXTANT_SIGNING_KEY")
+SEXTANT_SIGNING_PASSWORD = environment.text("SEXTANT_SIGNING_PASSWORD")
+SEXTANT_FONTS = environment.text("SEXTANT_FONTS") or SEXTANT_HOME / "fonts"
+SEXTANT_WORDING = environment.text("SEXTANT_WORDING") or SEXTANT_HOME / "wording"
 STATIC_URL = "/static/"
 # Served from the installed packages, so that there is no collectstatic step.
 WHITENOISE_USE_FINDERS = True
@@ -95,7 +100,9 @@ CELERY_TASK_IGNORE_RESULT = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULER = "config.celery:CatchingUp"
-CELERY_BEAT_SCHEDULE: dict[str, Any] = {}
+CELERY_BEAT_SCHEDULE: dict[str, Any] = {
+    "make-documents": {"task": "certificates.tasks.make_documents", "schedule": 60},
+}
 
 LOGGING = {
     "version": 1,

@@ -4,5 +4,7 @@ from django.urls import include, path
 urlpatterns = [
     path("admin/", admin.site.urls),
     path("", include("ships.urls")),
+    path("", include("certificates.urls")),
+    path("", include("surveys.documents.urls")),
     path("", include("reports.urls")),
 ]

@@ -9,6 +9,10 @@ from datetime import date
 
 from django.http import HttpRequest
 
+from reports.sections import documents, equipment
 from surveys.due.dossier import Dossier
 
-SECTIONS: list[Callable[[HttpRequest, Dossier, date], str]] = []
+SECTIONS: list[Callable[[HttpRequest, Dossier, date], str]] = [
+    documents.section,
+    equipment.section,
+]

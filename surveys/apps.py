@@ -8,6 +8,7 @@ class SurveysConfig(AppConfig):
 
     def ready(self) -> None:
         from ships.changes import follow_changes
+        from surveys.documents import failures  # noqa: F401
         from surveys.due.rewrite import rewrite
 
         follow_changes(rewrite)

@@ -33,6 +33,8 @@ class Certificate(StateMachine):
     class Kind(models.TextChoices):
         IAPP = "IAPP", _("IAPP")
         IEE = "IEE", _("IEE")
+        SEEMP_II = "SEEMP2", _("SEEMP Part II confirmation")
+        SEEMP_III = "SEEMP3", _("SEEMP Part III confirmation")
 
     class State(models.TextChoices):
         ISSUED = "issued", _("Issued")
@@ -54,6 +56,9 @@ class Certificate(StateMachine):
             "no_corrective_action": "5.3.3",
         },
         "IEE": {"change_of_flag": "9.11.2", "out_of_service": "9.11.1"},
+        # [choice] A confirmation is the Administration's own, so it ends with the flag.
+        "SEEMP2": {"change_of_flag": "5.4.5", "out_of_service": "5.4.5"},
+        "SEEMP3": {"change_of_flag": "5.4.6", "out_of_service": "5.4.6"},
     }
 
     mutable = ("state", "ended_on", "ground", "missed_through")

@@ -88,6 +88,13 @@ def check_glyphs(data: Mapping[str, Any], style: Style | None = None) -> None:
             )
 
 
+def spell_out_missing(data: Mapping[str, Any], style: Style) -> dict[str, Any]:
+    """The data with each character that no font has written as its code, such as [U+6D77]."""
+    text = json.dumps(_plain(data), ensure_ascii=False)
+    missing = [c for c in set(text) if not c.isascii() and not _prints(c, style)]
+    return dict(json.loads(text.translate({ord(c): f"[U+{ord(c):04X}]" for c in missing})))
+
+
 def _house(style: Style) -> dict[str, Any]:
     codes = list(dict.fromkeys(filter(None, (style.language, style.second_language))))
     return _plain(

@@ -71,21 +71,17 @@ _IAPP = {
     },
 }
 
-_YES = "2.1 3.1 5.1 7.1 8.1 9.4"
+_YES = "2.1 3.1 5.1 7.1 8.1 9.1"
 _NO = (
     "2.2 2.3 2.4 2.5 3.2.1 3.2.2 3.2.3 3.2.4 4.2.1 4.2.2 4.2.3 4.2.4 4.2.5 "
-    "5.2.1 5.2.2 6.2.1 6.2.2 6.2.3 9.1"
+    "5.2.1 5.2.2 6.2.1 6.2.2 6.2.3 9.4"
 )
 _IEE = {
     "number": "IEE-SPECIMEN",
     "supplement": {
         "boxes": dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False),
-        "attained_eedi": "3.41",
-        "required_eedi": "3.94",
-        "attained_eexi": "3.41",
-        "required_eexi": "3.50",
-        "eedi_file_number": "TF-2018-114",
-        "eedi_file_verified_on": "2018-06-28",
+        "entries": {"3.1": "3.41", "4.1": "3.94", "5.1": "3.41", "6.1": "3.50"}
+        | {"8.2": "TF-114", "8.3": "2018-06-28", "9.2": "TF-207", "9.3": "2023-07-12"},
     },
 }
 
@@ -103,14 +99,15 @@ _REPORT = {
         "remarks": "The main engine was examined by the parameter check method.",
     },
     "checklist": [
-        {"regulation": "6", "text": "Certificate and supplement", "result": "satisfactory"},
-        {"regulation": "13", "text": "EIAPP certificates", "result": "satisfactory"},
-        {"regulation": "15", "text": "VOC management plan", "result": "not_applicable"},
-        {"regulation": "16", "text": "Incinerator", "result": "deficient", "remark": "Finding 1"},
+        {"regulation": "6", "topic": "r6", "result": "satisfactory"},
+        {"regulation": "13", "topic": "r13", "result": "satisfactory"},
+        {"regulation": "15", "topic": "r15", "result": "not_applicable"},
+        {"regulation": "16", "topic": "r16", "result": "deficient", "remark": "Finding 1"},
     ],
     "findings": [
         {
             "text": "The incinerator's manual lacks pages.",
+            "regulation": "16",
             "severity": "minor",
             "due_on": "2023-08-12",
         }

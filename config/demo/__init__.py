@@ -5,19 +5,22 @@ from importlib import import_module
 
 from django.db import transaction
 
+from certificates.documents.publishing import deferred
 from config.demo.office import Demo, SignIn, sign_ins
 
 # Each module has a `build(demo)`. Reminders come last, so that they see the whole fleet.
 TOPICS = [
     "routine",
     "situations",
+    "documents",
 ]
 
 __all__ = ["build", "sign_ins"]
 
 
 def build(today: date) -> list[SignIn]:
-    with transaction.atomic():
+    # The PDFs are made in the background, or when first asked for.
+    with transaction.atomic(), deferred():
         demo = Demo(today)
         for topic in TOPICS:
             import_module(f"config.demo.{topic}").build(demo)

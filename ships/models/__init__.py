@@ -1,4 +1,5 @@
 from ships.models.attachments import Attachment
+from ships.models.equipment import EmissionRecord, Engine, Installation
 from ships.models.history import HistoryEntry
 from ships.models.office import Office
 from ships.models.register import Company, Contact, Flag, FormerName, Ship
@@ -8,9 +9,12 @@ __all__ = [
     "Attachment",
     "Company",
     "Contact",
+    "EmissionRecord",
+    "Engine",
     "Flag",
     "FormerName",
     "HistoryEntry",
+    "Installation",
     "Office",
     "Ship",
     "User",

@@ -45,7 +45,9 @@
   captioned(text(12.5pt, strong(shown(data.government))), "common.government")
   air(0.5)
   captioned(text(11.5pt, strong(house.office)), "common.issuer")
-  if get(data, "at_request") == true { sentence("common.at_request") }
+  if get(data, "at_request_of") not in (none, "") {
+    block(sentence("common.at_request", government: data.at_request_of))
+  }
 }
 
 #let particulars() = {

@@ -30,9 +30,10 @@
   table.cell(colspan: 3, text(0.94em, {
     body
     if get(made, "revalidates") == true { block(strong(sentence("endorsement.revalidated"))) }
+    if get(made, "by_others") == true { block(emph(sentence("endorsement.by_others"))) }
   })),
   table.cell(rowspan: 2, align: center + horizon, inset: 1mm, {
-    if made.len() > 0 and not house.draft { seal(21mm) } else {
+    if made.len() > 0 and get(made, "by_others") != true and not house.draft { seal(21mm) } else {
       text(7pt, fill: muted, label-of("common.seal"))
     }
   }),

@@ -14,8 +14,9 @@
 #let asked(number, key, ..values) = {
   question(number, "iee." + key, get(record.at("boxes", default: (:)), number), ..values)
 }
-#let index(number, key) = entry(number, "iee." + key, if get(record, key) != none {
-  [#record.at(key) #text(0.85em, weight: "regular", phrase("iee.unit"))]
+#let written(number) = get(record.at("entries", default: (:)), number)
+#let index(number, key, numbered: true) = entry(if numbered { number }, "iee." + key, {
+  if written(number) != none [#written(number) #text(0.85em, weight: "regular", phrase("iee.unit"))]
 })
 #let reasons(number, regulation, ..keys) = for (n, key) in keys.pos().enumerate(start: 1) {
   asked(number + "." + str(n), key, regulation: regulation)
@@ -23,8 +24,8 @@
 #let technical-file(number, key) = {
   part(number, "iee." + key + "_file")
   asked(number + ".1", key + "_file_attached")
-  entry(number + ".2", "iee.file_number", get(record, key + "_file_number"))
-  entry(number + ".3", "iee.file_date", day(get(record, key + "_file_verified_on")))
+  entry(number + ".2", "iee.file_number", written(number + ".2"))
+  entry(number + ".3", "iee.file_date", day(written(number + ".3")))
 }
 
 #supplement-opening("iee.supplement", "iee.record")
@@ -34,7 +35,9 @@
 #entry("1.3", "ship.contract_date", day(ship("contract_date")))
 #entry("1.4", "ship.gross_tonnage", ship("gross_tonnage"))
 #entry("1.5", "ship.deadweight", ship("deadweight"))
-#entry("1.6", "ship.type", if ship("ship_type") not in (none, "") { inline("ship_type." + ship("ship_type")) })
+// Of several types that she fits, the one with the lowest required index.
+#let kind = if written("1.6") != none { written("1.6") } else { ship("ship_type") }
+#entry("1.6", "ship.type", if kind not in (none, "") { inline("ship_type." + kind) })
 
 #part("2", "iee.propulsion")
 #for (n, key) in ("diesel", "diesel_electric", "turbine", "hybrid", "other").enumerate(start: 1) {
@@ -43,7 +46,7 @@
 
 #part("3", "iee.attained_eedi")
 #asked("3.1", "eedi_calculated")
-#index("", "attained_eedi")
+#index("3.1", "attained_eedi", numbered: false)
 #lead-in("3.2", "iee.eedi_not_calculated")
 #reasons("3.2", "22", "not_new", "propulsion_exempt", "waived", "type_exempt")
 
@@ -54,7 +57,7 @@
 
 #part("5", "iee.attained_eexi")
 #asked("5.1", "eexi_calculated")
-#index("", "attained_eexi")
+#index("5.1", "attained_eexi", numbered: false)
 #lead-in("5.2", "iee.eexi_not_calculated")
 #reasons("5.2", "23", "propulsion_exempt", "type_exempt")
 

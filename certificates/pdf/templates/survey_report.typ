@@ -3,9 +3,11 @@
 #show: form.with("report.title", framed: false)
 
 // A code that the wording knows is translated; any other text is printed as it came.
-#let term(group, code) = {
+#let term(group, code, otherwise: none) = {
   let key = group + "." + if code == none { "" } else { code }
-  if key in house.wording.values().first() { label-of(key) } else { code }
+  if key in house.wording.values().first() { label-of(key) } else if otherwise != none {
+    otherwise
+  } else { code }
 }
 #let survey = data.survey
 
@@ -23,7 +25,7 @@
 #section(inline("report.survey"))
 #facts(
   across: 2,
-  (label-of("report.kind"), term("survey_kind", survey.kind)),
+  (label-of("report.kind"), term("survey_kind", survey.kind, otherwise: get(survey, "title"))),
   (label-of("report.regulation"), get(survey, "regulation")),
   (label-of("report.started"), day(get(survey, "started_on"))),
   (label-of("report.completed"), day(get(survey, "completed_on"))),
@@ -35,11 +37,18 @@
 
 #section(inline("report.checklist"))
 #listing(
-  (20mm, 1.5fr, 31mm, 1fr),
+  (20mm, 2.2fr, 28mm, 1fr),
   ("regulation", "item", "result", "remarks").map(key => label-of("report." + key)),
   data.checklist.map(item => (
     get(item, "regulation"),
-    item.text,
+    if get(item, "topic") != none {
+      strong(inline("topic." + item.topic))
+      linebreak()
+      text(0.88em, label-of("topic." + item.topic + "_detail"))
+    } else {
+      strong(shown(item.text))
+      if get(item, "detail") != none { linebreak() + text(0.88em, shown(item.detail)) }
+    },
     term("result", get(item, "result")),
     if get(item, "remark") in (none, "") [] else { item.remark },
   )),
@@ -48,16 +57,16 @@
 
 #section(inline("report.findings"))
 #listing(
-  (8mm, 1.5fr, 24mm, 22mm, 1fr),
-  ("", ..("finding", "severity", "due", "closed").map(key => label-of("report." + key))),
+  (8mm, 20mm, 1fr, 25mm, 22mm, 24mm),
+  ("", ..("regulation", "finding", "severity", "due", "closed").map(key => label-of("report." + key))),
   data.findings.enumerate(start: 1).map(((number, finding)) => (
     number,
+    get(finding, "regulation"),
     finding.text,
     term("severity", get(finding, "severity")),
     day(get(finding, "due_on")),
     if get(finding, "closed_on") == none { strong(label-of("report.open")) } else {
       day(finding.closed_on)
-      if get(finding, "action") not in (none, "") { linebreak() + shown(finding.action) }
     },
   )),
   empty: inline("common.none"),

@@ -1,0 +1,1 @@
+from certificates.dialogs import documents, equipment  # noqa: F401

@@ -1,0 +1,9 @@
+from celery import shared_task
+from django.utils import timezone
+
+from certificates.documents.making import make_outstanding
+
+
+@shared_task
+def make_documents() -> None:
+    make_outstanding(today=timezone.localdate())

@@ -1,0 +1,41 @@
+"""The ship page's card of signed PDFs."""
+
+from collections import defaultdict
+from datetime import date
+
+from django.http import HttpRequest
+from django.template.loader import render_to_string
+
+from certificates.documents.content import grouped
+from certificates.models import Document
+from ships.pages import user_of
+from surveys.documents.handover import SENDERS
+from surveys.documents.report import report_number
+from surveys.due.dossier import Dossier
+
+
+def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
+    ship, papers = dossier.ship, defaultdict(list)
+    documents = Document.objects.filter(ship=ship, created_at__date__lte=on).defer("content")
+    for document in documents.select_related("certificate").order_by("-pk"):
+        papers[document.number].append(document)
+    may_send = user_of(request).has_role(*SENDERS) and bool(dossier.certificates)
+    if not papers and not (may_send and ship.flag_since):
+        return ""
+    standing_reports = {report_number(survey) for survey in dossier.surveys}
+    rows = [
+        {
+            "latest": latest,
+            "earlier": earlier,
+            "tracking_number": latest.certificate and grouped(latest.certificate.tracking_number),
+            "void_report": not latest.certificate and number not in standing_reports,
+        }
+        for number, (latest, *earlier) in papers.items()
+    ]
+    context = {
+        "ship": ship,
+        "rows": sorted(rows, key=lambda row: not row["tracking_number"]),
+        "failed": [d for versions in papers.values() for d in versions if d.error],
+        "may_send": may_send,
+    }
+    return render_to_string("reports/sections/documents.html", context, request)

@@ -1,0 +1,35 @@
+"""The ship page's card of engines and equipment."""
+
+from datetime import date
+
+from django.http import HttpRequest
+from django.template.loader import render_to_string
+
+from ships import equipment
+from ships.models import EmissionRecord, Engine, Installation
+from ships.pages import user_of
+from surveys.due.dossier import Dossier
+
+
+def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
+    ship = dossier.ship
+    engines = list(Engine.objects.filter(ship=ship))
+    installations = list(Installation.objects.filter(ship=ship))
+    record = EmissionRecord.objects.filter(ship=ship).first()
+    keeps = user_of(request).has_role(*equipment.KEEPERS)
+    if not (engines or installations or record or keeps):
+        return ""
+    held = dossier.iapps[-1] if dossier.iapps else None
+    printed = held.particulars.get("equipment") if held and held.state == "issued" else None
+    outdated = printed and printed != equipment.as_supplement(engines, installations, record)
+    boxes = [EmissionRecord._meta.get_field(name) for name in equipment.editable(EmissionRecord)]
+    context = {
+        "ship": ship,
+        "engines": engines,
+        "installations": installations,
+        "record": record,
+        "ticked": [box.verbose_name for box in boxes if getattr(record, box.name, None) is True],  # type: ignore[union-attr]
+        "outdated": held if outdated else None,
+        "keeps": keeps,
+    }
+    return render_to_string("reports/sections/equipment.html", context, request)

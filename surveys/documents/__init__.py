@@ -1,0 +1,1 @@
+"""Survey reports, and the archive for another Administration."""
