@@ -111,8 +111,11 @@ class Dialog(forms.Form, Generic[M]):
         """The field's value so far, for `consequences`; None while it is empty or invalid."""
         if name not in self.fields:
             return None
+        field = self.fields[name]
+        # Not the bound field's value(), which would freeze the default before `prepare` sets it.
+        value = self[name].data if self.is_bound else self.get_initial_for_field(field, name)
         try:
-            return self.fields[name].clean(self[name].value()) or None
+            return field.clean(value) or None
         except forms.ValidationError:
             return None
 
