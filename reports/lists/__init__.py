@@ -1,0 +1,1 @@
+"""The lists: filtered, sorted, paged and exported. The dashboards count by the same filters."""

@@ -1,0 +1,68 @@
+from datetime import date
+from typing import Any
+
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext_lazy
+
+from reports.lists.filters import Choice, Text, span, yes_or_no
+from reports.lists.listing import SHIP, Column, Heading, Listing, ship_columns
+from ships.dialog import actions_for
+from surveys.models import Finding
+
+
+def overdue(today: date) -> Q:
+    return Q(state__in=Finding.OUTSTANDING, due_on__lt=today)
+
+
+class FindingList(Listing):
+    route, title, model = "finding-list", _("Findings"), Finding
+    counted = ngettext_lazy("%(count)s finding", "%(count)s findings", "number")
+    template = "findings.html"
+
+    state = Choice(
+        _("State"),
+        Finding.State.choices,
+        "state",
+        groups={
+            "outstanding": (_("Outstanding"), Finding.OUTSTANDING),
+            "not_void": (_("Not void"), (*Finding.OUTSTANDING, "closed")),
+        },
+    )
+    severity = Choice(_("Severity"), Finding.Severity.choices, "severity")
+    regulation = Text(_("Regulation"), lambda text: Q(regulation=text), secondary=True)
+    overdue = yes_or_no(_("Overdue"), overdue, secondary=True)
+    raised_from, raised_to = span(_("Raised"), "raised_on")
+    due_from, due_to = span(_("Due"), "due_on")
+
+    shortcuts = [
+        (_("Outstanding"), {"state": "outstanding", "sort": "due"}),
+        (_("Overdue"), {"overdue": "yes", "sort": "due"}),
+        (_("Major and outstanding"), {"state": "outstanding", "severity": "major"}),
+    ]
+    headings = [
+        SHIP,
+        Heading(_("Finding")),
+        Heading(_("Severity"), "severity", "severity"),
+        Heading(_("State")),
+        Heading(_("Raised"), "raised", "raised_on"),
+        Heading(_("To be corrected by"), "due", "due_on"),
+        Heading(_("Next action")),
+    ]
+    columns = [
+        *ship_columns(),
+        Column(_("Regulation"), "regulation"),
+        Column(_("Finding"), "description", width=60),
+        Column(_("Severity"), "severity", dict(Finding.Severity.choices)),
+        Column(_("State"), "state", dict(Finding.State.choices), width=24),
+        Column(_("Raised on"), "raised_on"),
+        Column(_("To be corrected by"), "due_on", width=18),
+        Column(_("Closed on"), "closed_on"),
+    ]
+
+    def dress(self, record: Any) -> Any:
+        record.outstanding = record.state in Finding.OUTSTANDING
+        offered = actions_for(record, self.user, self.today) if record.outstanding else []
+        likely = (a for a in offered if a.slug in ("close-finding", "report-rectified"))
+        record.next_action = next(likely, None)
+        return record

@@ -1,0 +1,161 @@
+"""What every list is made of."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from django import forms
+from django.db.models import F, Q, QuerySet
+from django.utils.translation import gettext_lazy as _
+
+from reports.lists.filters import LARGEST_ID, Filter
+from reports.lists.fleet import FleetFilter
+from ships import labels
+from ships.folding import fold
+from ships.models import Ship
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A column of the page. `sort` names it in the address and `order` is its field."""
+
+    title: Any
+    sort: str = ""
+    order: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of the export. `words` spells out the stored values."""
+
+    title: Any
+    path: str
+    words: Mapping[Any, Any] | None = None
+    width: int = 14
+
+
+def ship_columns(prefix: str = "ship__") -> list[Column]:
+    return [
+        Column(_("Ship name"), f"{prefix}name", width=30),
+        Column(_("IMO number"), f"{prefix}imo"),
+        Column(_("Flag"), f"{prefix}flag__name", width=20),
+        Column(_("Company"), f"{prefix}company__name", width=30),
+        Column(_("Ship type"), f"{prefix}ship_type", labels.SHIP_TYPES, width=22),
+    ]
+
+
+SHIP = Heading(_("Ship"), "ship", "ship__name")
+TRUTH = {True: _("Yes"), False: _("No")}
+
+
+class Listing(FleetFilter):
+    """A list is its filter form. Subclasses declare a `Filter` for each query parameter."""
+
+    route: ClassVar[str]
+    title: ClassVar[Any]
+    # Takes the number, as ngettext_lazy gives it.
+    counted: ClassVar[Any]
+    template: ClassVar[str]
+    model: ClassVar[Any]
+    ship_path: ClassVar[str] = "ship"
+    related: ClassVar[Sequence[str]] = ("ship",)
+    headings: ClassVar[Sequence[Heading]]
+    columns: ClassVar[Sequence[Column]]
+    # Without one, the latest entered come first.
+    default_sort: ClassVar[str] = ""
+    # A title, and the filters that it sets.
+    shortcuts: ClassVar[Sequence[tuple[Any, dict[str, str]]]] = ()
+
+    q = forms.CharField(label=_("Ship"), required=False, max_length=200)
+    q.widget.attrs["placeholder"] = _("Name or number")
+    ship = forms.IntegerField(
+        label=_("Ship"), required=False, min_value=1, max_value=LARGEST_ID, widget=forms.HiddenInput
+    )
+    sort = forms.CharField(label=_("Order"), required=False, widget=forms.HiddenInput)
+    field_order = ["q"]
+
+    def clean_sort(self) -> str:
+        sort: str = self.cleaned_data["sort"]
+        if sort and sort.removeprefix("-") not in self.orders:
+            text = _("This list can be sorted by: %(names)s.")
+            raise forms.ValidationError(text, params={"names": ", ".join(self.orders)})
+        return sort
+
+    @property
+    def orders(self) -> dict[str, str]:
+        return {heading.sort: heading.order for heading in self.headings if heading.sort}
+
+    @property
+    def sorted_by(self) -> str:
+        return str(self.chosen.get("sort", self.default_sort))
+
+    def everything(self) -> QuerySet[Any]:
+        """The rows before any filter, with the aliases that filters and orders name."""
+        rows: QuerySet[Any] = self.model.objects.all()
+        return rows
+
+    def rows(self) -> QuerySet[Any]:
+        rows = self.narrow(self.everything(), self.ship_path)
+        prefix = f"{self.ship_path}__" if self.ship_path else ""
+        if text := self.chosen.get("q"):
+            rows = rows.filter(_named(text, prefix))
+        if ship := self.chosen.get("ship"):
+            rows = rows.filter(**{f"{prefix}pk": ship})
+        for name, value in self.chosen.items():
+            if isinstance(field := self.fields[name], Filter) and name not in ("flag", "type"):
+                rows = rows.filter(field.condition(value, self.today))
+        return rows
+
+    def in_order(self) -> QuerySet[Any]:
+        """Empty values come last, and the id settles ties so that pages never overlap."""
+        if not (sort := self.sorted_by):
+            return self.rows().order_by("-pk")
+        path = self.orders[sort.removeprefix("-")]
+        if not sort.startswith("-"):
+            return self.rows().order_by(F(path).asc(nulls_last=True), "pk")
+        # PostgreSQL reads an index backwards only if nothing is said about nulls.
+        never_empty = any(f.name == path and not f.null for f in self.model._meta.concrete_fields)
+        return self.rows().order_by(F(path).desc(nulls_last=None if never_empty else True), "-pk")
+
+    def records(self, ids: list[int]) -> list[Any]:
+        """One page of rows. Sorting bare ids first keeps the joins out of the sort."""
+        found = self.for_page(self.model.objects.select_related(*self.related)).in_bulk(ids)
+        return [self.dress(found[pk]) for pk in ids if pk in found]
+
+    def for_page(self, rows: QuerySet[Any]) -> QuerySet[Any]:
+        return rows
+
+    def for_export(self, rows: QuerySet[Any]) -> QuerySet[Any]:
+        return rows
+
+    def dress(self, record: Any) -> Any:
+        """Add what the row's template needs. It must not query."""
+        return record
+
+    def only_ship(self) -> Ship | None:
+        pk = self.chosen.get("ship")
+        return Ship.objects.visible_to(self.user).filter(pk=pk).first() if pk else None
+
+    def exported(self) -> Iterator[list[Any]]:
+        """Every row as plain values, read from the database a few thousand at a time."""
+        spell: list[tuple[int, Callable[..., Any]]] = [
+            (index, {key: str(text) for key, text in column.words.items()}.get)
+            for index, column in enumerate(self.columns)
+            if column.words
+        ]
+        values = self.for_export(self.in_order()).values_list(*(c.path for c in self.columns))
+        for row in map(list, values.iterator(chunk_size=2000)):
+            for index, in_words in spell:
+                row[index] = in_words(row[index], row[index])
+            yield row
+
+
+def _named(text: str, prefix: str) -> Q:
+    number = text.upper().removeprefix("IMO").strip()
+    tests = {
+        "folded_name__contains": fold(text),
+        "imo": number or text,
+        "call_sign": text.upper(),
+        "official_number": text,
+    }
+    return Q(*((prefix + test, value) for test, value in tests.items()), _connector=Q.OR)

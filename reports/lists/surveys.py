@@ -1,0 +1,71 @@
+from datetime import date
+from typing import Any
+
+from django.db.models import Q, QuerySet, Value
+from django.db.models.functions import Coalesce, Concat, NullIf, Trim
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext_lazy
+
+from reports.lists.filters import Choice, span
+from reports.lists.listing import SHIP, TRUTH, Column, Heading, Listing, ship_columns
+from ships.models import User
+from surveys.models import Survey
+
+
+class SurveyList(Listing):
+    route, title, model = "survey-list", _("Surveys"), Survey
+    counted = ngettext_lazy("%(count)s survey", "%(count)s surveys", "number")
+    template, related = "surveys.html", ("ship", "surveyor")
+
+    state = Choice(
+        _("State"),
+        Survey.State.choices,
+        "state",
+        groups={"unfinished": (_("Unfinished"), Survey.UNFINISHED)},
+    )
+    kind = Choice(_("Kind"), Survey.Kind.choices, "kind")
+    surveyor = Choice(_("Surveyor"), {}, "surveyor", secondary=True)
+    timing = Choice(_("Timing"), Survey.Timing.choices, "timing", secondary=True)
+    booked_from, booked_to = span(_("Booked"), "scheduled_for")
+    completed_from, completed_to = span(_("Completed"), "completed_on")
+
+    shortcuts = [
+        (_("Requested"), {"state": "requested"}),
+        (_("Unfinished"), {"state": "unfinished", "sort": "booked"}),
+        (_("Completed"), {"state": "completed", "sort": "-completed"}),
+    ]
+    headings = [
+        SHIP,
+        Heading(_("Survey"), "kind", "kind"),
+        Heading(_("State")),
+        Heading(_("Booked for"), "booked", "scheduled_for"),
+        Heading(_("Place")),
+        Heading(_("Surveyor")),
+        Heading(_("Completed"), "completed", "completed_on"),
+    ]
+    columns = [
+        *ship_columns(),
+        Column(_("Survey"), "kind", dict(Survey.Kind.choices), width=26),
+        Column(_("State"), "state", dict(Survey.State.choices)),
+        Column(_("Booked for"), "scheduled_for"),
+        Column(_("Place"), "place", width=20),
+        Column(_("Surveyor"), "surveyor_name", width=22),
+        Column(_("Completed on"), "completed_on"),
+        Column(_("Timing"), "timing", dict(Survey.Timing.choices), width=18),
+        Column(_("Held by others"), "recorded", TRUTH),
+    ]
+
+    def __init__(self, data: Any, *, user: User, today: date) -> None:
+        super().__init__(data, user=user, today=today)
+        field: Any = self.fields["surveyor"]
+        people = {"none": None, "me": user.pk}
+        field.test = lambda who, today: Q(surveyor=people.get(who, who))
+        field.offer({"none": _("Nobody yet")})
+        if user.in_office:
+            # Those who have left are offered too: their surveys remain.
+            staff = User.objects.filter(Q(is_surveyor=True) | Q(is_superuser=True))
+            field.offer({"me": _("Me"), **field.widget.options, **{str(s.pk): s for s in staff}})
+
+    def for_export(self, rows: QuerySet[Any]) -> QuerySet[Any]:
+        name = Trim(Concat("surveyor__first_name", Value(" "), "surveyor__last_name"))
+        return rows.annotate(surveyor_name=Coalesce(NullIf(name, Value("")), "surveyor__username"))
