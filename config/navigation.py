@@ -23,6 +23,12 @@ GROUPS: list[tuple[Any, list[tuple[Any, str, str, tuple[Role, ...]]]]] = [
     (
         _("Fleet"),
         [
+            (_("Ships"), "directions_boat", "ship-list", EVERYONE),
+            (_("What is due"), "event", "due-list", EVERYONE),
+            (_("Surveys"), "fact_check", "survey-list", EVERYONE),
+            (_("Certificates"), "workspace_premium", "certificate-list", EVERYONE),
+            (_("Findings"), "report", "finding-list", EVERYONE),
+            (_("Lapses"), "event_busy", "lapse-list", EVERYONE),
             (_("Companies"), "business", "admin:ships_company_changelist", REGISTRARS),
         ],
     ),

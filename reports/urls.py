@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from reports import views
 
@@ -6,4 +6,5 @@ urlpatterns = [
     path("", views.home, name="home"),
     path("ships/<int:pk>/", views.ship, name="ship"),
     path("surveys/<int:pk>/", views.survey, name="survey"),
+    path("", include("reports.lists.urls")),
 ]

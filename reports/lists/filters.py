@@ -82,7 +82,9 @@ class Choice(Filter):
         return chosen
 
     def condition(self, value: list[str], today: date) -> Q:
-        chosen = [v for one in value for v in (self.groups[one][1] if one in self.groups else [one])]
+        chosen = [
+            v for one in value for v in (self.groups[one][1] if one in self.groups else [one])
+        ]
         if isinstance(self.test, str):
             return Q(**{f"{self.test}__in": chosen})
         return reduce(or_, (self.test(one, today) for one in chosen))

@@ -145,5 +145,7 @@ class FleetFilter(forms.Form):
             "main": [field for field in shown if field not in folded],
             "folded": folded,
             "unfold": any(field.data for field in folded),
-            "faults": [(self[name].label, " ".join(map(str, e))) for name, e in self.errors.items()],
+            "faults": [
+                (field.label, error) for field in self for error in field.errors
+            ],
         }
