@@ -6,6 +6,8 @@ import unicodedata
 from datetime import date
 from functools import lru_cache
 
+from ships.plain_text import as_cell
+
 # A workbook's numbers and dates keep their type, so no convention of spelling applies to them.
 Cell = str | float | date
 
@@ -18,7 +20,6 @@ _NO_VALUE = frozenset(
     "not available|tba|tbd|tbc|inconnu|sans objet|desconocido|no aplica|нет|нет данных|н/д|"
     "неизвестно|неизвестен|страна неизвестна|порт неизвестен".split("|")
 )
-_FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _QUOTED_FORMULA = re.compile(r'="([^"]*)"')
 
 
@@ -53,14 +54,9 @@ def words(text: str) -> tuple[str, ...]:
     return tuple(re.findall(r"[^\W_]+", plain))
 
 
-def shield(text: str) -> str:
-    """Text for a CSV file, marked so that a spreadsheet does not run it as a formula."""
-    return f"'{text}" if _FORMULA.match(text) else text
-
-
 def unshield(text: str) -> str:
-    """Undoes `shield`, and the ="007" with which other programs keep leading zeros."""
-    if text.startswith("'") and _FORMULA.match(text):
+    """Undoes `as_cell`, and the ="007" with which other programs keep leading zeros."""
+    if text.startswith("'") and as_cell(text[1:]) == text:
         return text[1:]
     quoted = _QUOTED_FORMULA.fullmatch(text)
     return quoted[1] if quoted else text

@@ -5,6 +5,7 @@ import unicodedata
 
 from exchange.reading.cells import Cell, as_text
 from exchange.reading.numbers import number_readings
+from regulations.imo import check_digit
 
 _PREFIX = re.compile(r"(?:imo|omi|имо)\W*(?:(?:number|no|nr|n)\W*)?", re.IGNORECASE)
 # A call sign is Latin, but a Russian keyboard has letters that look the same.
@@ -16,8 +17,7 @@ def parse_imo(cell: Cell) -> str:
     text = as_text(cell)
     if not (len(text) == 7 and text.isascii() and text.isdigit()):
         text = _digits(text)
-    total = sum(int(digit) * weight for digit, weight in zip(text, range(7, 1, -1), strict=False))
-    if total % 10 != int(text[6]) or text[0] == "0":
+    if text[6] != check_digit(text[:6]) or text[0] == "0":
         raise ValueError("This is not an IMO number: its check digit does not match.")
     return text
 

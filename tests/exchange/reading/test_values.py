@@ -5,13 +5,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exchange.reading import Column, ReadingError
-from exchange.reading.cells import shield, unshield
+from exchange.reading.cells import unshield
 from exchange.reading.dates import OrderEvidence, parse_date
 from exchange.reading.flags import parse_flag
 from exchange.reading.headers import Vocabulary
 from exchange.reading.identifiers import parse_call_sign, parse_imo
 from exchange.reading.numbers import AmbiguousNumber, find_decimal_mark, parse_number, spell_number
 from exchange.reading.ship_types import parse_ship_type
+from ships.plain_text import as_cell
 
 fuzz = settings(derandomize=True, deadline=None, max_examples=200)
 VOCABULARY = Vocabulary([Column("issued_on", ("date of issue",)), Column("name"), Column("dwt")])
@@ -195,5 +196,5 @@ def test_any_cell_gives_a_value_or_a_sentence(parse, cell):
 @fuzz
 @given(st.text("='+-@a1 "))
 def test_shielded_text_is_no_formula_and_comes_back_whole(text):
-    assert not shield(text).startswith(("=", "+", "-", "@"))
-    assert unshield(shield(text)) == text
+    assert not as_cell(text).startswith(("=", "+", "-", "@"))
+    assert unshield(as_cell(text)) == text

@@ -1,0 +1,102 @@
+"""What one row of certificates says, as unsaved records that have passed the law's checks."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+from certificates.models import Certificate, Extension
+from regulations.dates import add_months, spell
+from regulations.iapp import record as law
+from regulations.iapp.takeover import check_past, check_recorded
+from regulations.reasons import Refusal
+
+EXTENSION = ("extended_until", "extended_under", "extended_on", "extension_port")
+# The columns for the fields of an extension, which the law's refusals name.
+_COLUMNS = {"until": "extended_until", "paragraph": "extended_under", "granted_on": "extended_on"}
+
+
+def in_law(certificate: Certificate) -> law.Certificate:
+    """`Certificate.in_law` for one that is not saved, and so has nothing written on it yet."""
+    assert certificate.expires_on and certificate.taken_over_on
+    return law.Certificate(
+        issued_on=certificate.first_issued_on or certificate.issued_on,
+        valid_from=certificate.valid_from,
+        expires_on=certificate.expires_on,
+        full_survey_on=certificate.full_survey_on,
+        short_term=certificate.short_term,
+        longest_term=certificate.longest_term,
+        takeover=law.Takeover(
+            on=certificate.taken_over_on,
+            complete_history=certificate.complete_history,
+            missed_through=certificate.missed_through,
+        ),
+        cessation=certificate.cessation,
+    )
+
+
+def check_dates(certificate: Certificate, today: date) -> None:
+    """The dates that only an import can give."""
+    for name in ("valid_from", "first_issued_on", "full_survey_on"):
+        day = getattr(certificate, name)
+        if day and day > certificate.issued_on:
+            raise Refusal("This cannot follow the date of issue.", field=name)
+    for name in (
+        "valid_from",
+        "first_issued_on",
+        "full_survey_on",
+        "taken_over_on",
+        "missed_through",
+    ):
+        if day := getattr(certificate, name):
+            check_past(day, today, what="The date", field=name)
+    # 9.2.1 gives the longest term: five years and three months from the survey.
+    if certificate.expires_on and certificate.valid_from < add_months(certificate.expires_on, -63):
+        raise Refusal("No term is that long.", paragraph="9.2.1", field="valid_from")
+
+
+def ending(row: Mapping[str, Any], valid_from: date, today: date) -> tuple[date, str] | None:
+    day, ground = row.get("ended_on"), row.get("ground")
+    if not (day or ground):
+        return None
+    if not (day and ground):
+        raise Refusal(
+            "A certificate that has ended needs both ended_on and ground.",
+            field="ground" if day else "ended_on",
+        )
+    check_past(day, today, what="The end on", field="ended_on")
+    if day < valid_from:
+        raise Refusal(f"It came into force only on {spell(valid_from)}.", field="ended_on")
+    return day, ground
+
+
+def extension(row: Mapping[str, Any], certificate: Certificate) -> Extension | None:
+    if not row.keys() & EXTENSION:
+        return None
+    if certificate.kind != Certificate.Kind.IAPP:
+        raise Refusal(
+            "An IEE certificate has no expiry to extend.", paragraph="9.10", field="extended_until"
+        )
+    for name in EXTENSION[:2]:
+        if name not in row:
+            raise Refusal(
+                "An extension needs its last day and its paragraph, 9.3 to 9.6.", field=name
+            )
+    return Extension(
+        certificate=certificate,
+        paragraph=row["extended_under"],
+        until=row["extended_until"],
+        # [choice] An extension with no date of grant counts from the certificate's issue.
+        granted_on=row.get("extended_on", certificate.issued_on),
+        port=row.get("extension_port", ""),
+    )
+
+
+def extended(certificate: law.Certificate, added: Extension, today: date) -> law.Certificate:
+    result = replace(certificate, extensions=(*certificate.extensions, added.in_law()))
+    try:
+        check_recorded(result, today)
+    except Refusal as refusal:
+        refusal.field = _COLUMNS.get(refusal.field, refusal.field)
+        raise
+    return result

@@ -1,0 +1,160 @@
+"""From a file to rows of parsed values. Nothing here reads the database."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from exchange.importing import values
+from exchange.importing.fields import IDENTIFIERS, Field
+from exchange.importing.options import Options, Progress
+from exchange.importing.report import Place, Problem, Report
+from exchange.importing.values import Conventions, LeftOut, OnlyYear
+from exchange.reading import Cell, ReadingError, Row, Table
+from exchange.reading.cells import as_text
+from exchange.reading.dates import OrderEvidence
+from exchange.reading.numbers import AmbiguousNumber, find_decimal_mark
+from regulations.reasons import Refusal
+
+DATES = (values.day, values.building_day)
+_STEP = 1000
+_SHOWN = 80
+_TOTAL = re.compile(r"((grand |sub-?)?totals?|итого|всего)\b.*", re.IGNORECASE)
+
+
+@dataclass(slots=True)
+class Entry:
+    """A row that was understood. An empty cell has no key: it says nothing, and changes nothing."""
+
+    place: Place
+    values: dict[str, Any]
+
+
+@dataclass
+class Source:
+    """The table, and where to tell the user about its rows."""
+
+    table: Table
+    fields: Sequence[Field]
+    report: Report
+    conventions: Conventions = field(default_factory=Conventions)
+    size: int = 0
+
+    def __post_init__(self) -> None:
+        given = set(self.table.mapping.values())
+        self.fields = [each for each in self.fields if each.name in given]
+        self.headings = {name: self.table.heading(name) for name in given}
+
+    def refuse(self, entry: Entry, cause: str | Refusal, name: str = "") -> None:
+        name = name or getattr(cause, "field", "")
+        self.report.errors.append(self._problem(entry, name, entry.values.get(name), str(cause)))
+        self.report.counts["refused"] += 1
+
+    def warn(self, entry: Entry, cause: str, name: str) -> None:
+        self.report.warnings.append(self._problem(entry, name, entry.values.get(name), cause))
+
+    def _problem(self, entry: Entry, name: str, value: Any, cause: str) -> Problem:
+        return Problem(entry.place, self.headings.get(name, name), shown(value), cause)
+
+    def settle_conventions(self, options: Options, progress: Progress) -> None:
+        """The first pass: what the whole file says of its dates and numbers."""
+        if not any(each.name in self.headings for each in IDENTIFIERS):
+            seen = ", ".join(f"“{text[:40]}”" for text in self.table.header[:15] if text)
+            raise ReadingError(
+                "No column was found for the IMO number (imo), official number or call sign. "
+                f"The header seems to be: {seen}.",
+                option="column",
+            )
+        dated = [each.name for each in self.fields if each.parse in DATES]
+        numeric = (values.tonnage, values.eedi, values.imo)
+        numbered = [each.name for each in self.fields if each.parse in numeric]
+        evidence, marked = OrderEvidence(), set[Cell]()
+        for row in self.table.rows():
+            self.size += 1
+            if self.size % _STEP == 0:
+                progress("reading", 0, self.size)
+            if row.fault:
+                continue
+            for name in dated:
+                if cell := row.values[name]:
+                    evidence.observe(cell, row.place)
+            for name in numbered:
+                cell = row.values[name]
+                if isinstance(cell, str) and ("," in cell or "." in cell):
+                    marked.add(values.without_unit(cell))
+        order, note = (options.date_order, "") if options.date_order else evidence.settle()
+        mark = options.decimal or find_decimal_mark(marked)
+        self.conventions = Conventions(order, mark)
+        self.report.notes += [note] if note else []
+        if mark and not options.decimal:
+            self.report.notes.append(f"Numbers are read with a decimal {mark}.")
+
+    def entries(self, progress: Progress) -> Iterator[Entry]:
+        """The second pass. A row with an error is left out, and all its errors are reported."""
+        for done, row in enumerate(self.table.rows(), start=1):
+            if done % _STEP == 0 or done == self.size:
+                progress("reading", done, self.size)
+            entry = Entry(Place(row.sheet, row.number), {})
+            if row.fault:
+                self.refuse(entry, row.fault)
+                continue
+            errors = [
+                problem
+                for each in self.fields
+                if (problem := self._read(each, row.values[each.name], entry))
+            ]
+            named = any(each.name in entry.values for each in IDENTIFIERS)
+            if not named and _is_total(row):
+                self.report.notes.append(f"The totals in {row.place} are left out.")
+            elif errors:
+                self.report.errors += errors
+                self.report.counts["refused"] += 1
+            else:
+                yield entry
+
+    def _read(self, each: Field, cell: Cell, entry: Entry) -> Problem | None:
+        name = each.name
+        if cell == "":
+            return self._problem(entry, name, "", "This is needed.") if each.required else None
+        try:
+            # A ship or a certificate may really be called "NA".
+            if name != "name" and not each.required and values.is_blank_word(cell, each.parse):
+                raise LeftOut("This is read as an empty cell.")
+            entry.values[name] = each.parse(cell, self.conventions)
+        except AmbiguousNumber as doubt:
+            raise ReadingError(
+                f"In {entry.place}, column “{self.headings[name]}”, {doubt} The file's other "
+                "numbers do not settle it. Say whether the decimal mark is a point or a comma.",
+                option="decimal",
+            ) from None
+        except LeftOut as cause:
+            self.report.warnings.append(self._problem(entry, name, cell, str(cause)))
+            if isinstance(cause, OnlyYear) and name == "delivery_date":
+                entry.values["year_built"] = cause.year
+        except ValueError as cause:
+            if not each.lenient:
+                return self._problem(entry, name, cell, str(cause))
+            self.report.warnings.append(
+                self._problem(entry, name, cell, f"{cause} It is left out.")
+            )
+        return None
+
+
+def shown(value: Any) -> str:
+    if isinstance(value, tuple):
+        return " ".join(value).strip()[:_SHOWN]
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    spelled = "" if value is None else as_text(value)
+    return spelled if len(spelled) <= _SHOWN else f"{spelled[:_SHOWN]}…"
+
+
+def _is_total(row: Row) -> bool:
+    texts = [spelled for cell in row.cells if (spelled := as_text(cell).strip())]
+    rest_are_sums = not any(letter.isalpha() for spelled in texts[1:] for letter in spelled)
+    return bool(_TOTAL.fullmatch(texts[0])) and rest_are_sums and not _has_imo(texts)
+
+
+def _has_imo(texts: list[str]) -> bool:
+    """A mistyped IMO number beside a ship called TOTAL is an error, not a sum."""
+    return len(texts) > 1 and len(texts[1]) == 7 and texts[1].isdigit()

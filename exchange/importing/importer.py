@@ -1,0 +1,136 @@
+"""What the three importers share. Each plans a batch of ships in memory, then writes it in bulk."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any, ClassVar
+
+from django.db import models
+from django.db.models import F
+
+from exchange.importing.entries import Entry, Source, shown
+from exchange.importing.fields import Field
+from exchange.importing.options import Options
+from exchange.importing.register import Register
+from regulations.reasons import Refusal
+from ships.changes import run_followers
+from ships.folding import fold
+from ships.models import HistoryEntry, Ship
+from ships.roles import Actor
+from surveys.due.dossier import Dossier, load
+
+# Each ship's key, or for a new ship a text that stands for her, with her rows.
+Batch = list[tuple[Any, list[Entry]]]
+
+
+@dataclass
+class Plan:
+    """The writes of one batch."""
+
+    # Created model by model, in the order of their first appearance in `Importer.creates`.
+    new: list[models.Model] = field(default_factory=list)
+    edited: list[models.Model] = field(default_factory=list)
+    history: list[HistoryEntry] = field(default_factory=list)
+
+
+class Importer(ABC):
+    kind: ClassVar[str]
+    fields: ClassVar[Sequence[Field]]
+    usual_sheets: ClassVar[Sequence[str]]
+    # Those that others point at come first.
+    creates: ClassVar[Sequence[type[models.Model]]]
+
+    def __init__(
+        self, source: Source, options: Options, *, actor: Actor, today: date, file_name: str
+    ) -> None:
+        self.source, self.report, self.options = source, source.report, options
+        self.actor, self.today = actor, today
+        self._signature = {"on": today, "user_id": actor.pk, "actor_name": str(actor)}
+        self._reason = f"Imported from {file_name}" if file_name else "Imported"
+
+    def group(self, entries: Iterable[Entry]) -> Batch:
+        """All the rows of a ship go into one batch, so that no batch depends on another."""
+        register, groups = Register(), dict[Any, list[Entry]]()
+        for entry in entries:
+            try:
+                groups.setdefault(self.identify(entry, register), []).append(entry)
+            except Refusal as refusal:
+                self.source.refuse(entry, refusal)
+        return list(groups.items())
+
+    def identify(self, entry: Entry, register: Register) -> int | str:
+        found = register.find(entry.values)
+        if found is None:
+            name = next(n for n in ("imo", "official_number", "call_sign") if n in entry.values)
+            raise Refusal("No such ship is in the register. Import the ships first.", field=name)
+        return found
+
+    @abstractmethod
+    def plan(self, batch: Batch) -> Plan:
+        """Check and count each row. Nothing is written."""
+
+    def write(self, plan: Plan) -> None:
+        known = {entry.ship.pk for entry in plan.history if entry.ship.pk}
+        for model in self.creates:
+            model._default_manager.bulk_create([r for r in plan.new if type(r) is model])
+        self.save_edited(plan.edited)
+        Ship.objects.filter(pk__in=known).update(revision=F("revision") + 1)
+        HistoryEntry.objects.bulk_create(plan.history)
+        run_followers(sorted({entry.ship_id for entry in plan.history}), self.today)
+
+    def save_edited(self, records: list[models.Model]) -> None:
+        for record in records:
+            record.save()
+
+    def event(self, ship: Ship, event: str, summary: str, **changes: list[str]) -> HistoryEntry:
+        """Every ship that an import touches gets one: it is how `write` knows her."""
+        return HistoryEntry(
+            ship=ship,
+            revision=ship.revision + 1 if ship.pk else ship.revision,
+            event=event,
+            summary=summary,
+            reason=self._reason,
+            changes=changes,
+            **self._signature,
+        )
+
+    def dossiers(self, batch: Batch) -> Iterable[tuple[Dossier, list[Entry]]]:
+        rows = dict(batch)
+        for dossier in load(rows):
+            ship = dossier.ship
+            for entry in rows[ship.pk]:
+                name = entry.values.get("name")
+                if name and fold(name) != ship.folded_name:
+                    cause = f"The register has {ship.identifier} as {ship.name}."
+                    self.source.warn(entry, cause, "name")
+                # They named the ship, and may be spelled differently from row to row.
+                for key in ("imo", "official_number", "call_sign", "name"):
+                    entry.values.pop(key, None)
+            yield dossier, rows[ship.pk]
+
+    def distinct(self, entries: list[Entry], key: Callable[[Entry], Hashable]) -> list[Entry]:
+        """Exact repeats count once. Rows that disagree are all refused: we cannot pick one."""
+        if len(entries) == 1:
+            return entries
+        twins: dict[Hashable, list[Entry]] = {}
+        for entry in entries:
+            twins.setdefault(key(entry), []).append(entry)
+        kept = []
+        for first, *repeats in twins.values():
+            other = next((entry for entry in repeats if entry.values != first.values), None)
+            if other is None:
+                kept.append(first)
+                for entry in repeats:
+                    self.report.count("repeated", entry.place, f"The same as {first.place}")
+                continue
+            for entry in (first, *repeats):
+                self.refuse_conflict(entry, other if entry.values == first.values else first)
+        return kept
+
+    def refuse_conflict(self, entry: Entry, other: Entry) -> None:
+        names = (*entry.values, *other.values)
+        name = next(n for n in names if entry.values.get(n) != other.values.get(n))
+        theirs = f"“{shown(other.values[name])}”" if name in other.values else "nothing"
+        cause = f"This row is repeated in {other.place}, which has {theirs} here. Keep one of them."
+        self.source.refuse(entry, cause, name)

@@ -1,0 +1,21 @@
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from exchange.reading.numbers import DecimalMark
+from ships.spellings import DateOrder
+
+# Called with the stage ("reading", "checking" or "saving"), the rows done, and the rows in all.
+Progress = Callable[[str, int, int], None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    dry_run: bool = False
+    skip_invalid: bool = False
+    complete_history: bool = False
+    # Each of these is found from the file when it is not given.
+    date_order: DateOrder | None = None
+    decimal: DecimalMark | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    mapping: Mapping[str, str] = field(default_factory=dict)

@@ -1,0 +1,198 @@
+"""The columns of a file of certificates, and of a file of surveys."""
+
+from exchange.importing import values
+from exchange.importing.fields import WHICH_SHIP, Field
+from exchange.importing.values import NO, YES, Choice, yes_or_no
+from regulations.iapp.extensions import GROUNDS
+
+_SHORT = "interim|short term|provisional|provisoire|intérimaire|временное|краткосрочное"
+_IAPP = (
+    "IAPPC|air pollution prevention|MARPOL Annex VI|MARPOL VI|"
+    "предотвращении загрязнения воздушной среды"
+)
+SHORT_TERM_IAPP = "short-term IAPP"
+
+_CERTIFICATE_KINDS = Choice(
+    {
+        "IAPP": _IAPP,
+        "IEE": "IEEC|energy efficiency|rendement énergétique|eficiencia energética|"
+        "энергоэффективности",
+        SHORT_TERM_IAPP: "|".join(f"{word} IAPP|IAPP {word}" for word in _SHORT.split("|")),
+    },
+    noise="international certificate cert certificat certificado de "
+    "международное свидетельство о об",
+    shown="IAPP, IEE",
+)
+_TERM = Choice(
+    {True: f"{YES}|{_SHORT}|short|ST", False: f"{NO}|full|full term|FT|définitif|полное"},
+    shown="yes, no, interim, short-term, full-term",
+)
+_PARAGRAPHS = Choice(dict.fromkeys(GROUNDS, ""), noise="regulation reg règle regla правило")
+_GROUNDS = Choice(
+    {
+        "change_of_flag": "flag change|reflagged",
+        "out_of_service": "withdrawn from service",
+        "no_corrective_action": "withdrawn",
+        "unapproved_changes": "",
+    }
+)
+_SURVEY_KINDS = Choice(
+    {
+        "initial": "initiale|inicial|первоначальное",
+        "annual": "AS|annuelle|anual|ежегодное|1st annual|2nd annual|3rd annual|4th annual|"
+        "first annual|second annual|third annual|fourth annual",
+        "intermediate": "intermédiaire|intermedio|промежуточное",
+        "annual_or_intermediate": "annual/intermediate|intermediate/annual|annuelle/intermédiaire|"
+        "anual/intermedio|ежегодное/промежуточное",
+        "renewal": "renouvellement|renovación|возобновляющее|для возобновления|очередное",
+        "additional": "occasional|supplémentaire|adicional|дополнительное|внеочередное",
+    },
+    noise="survey IAPP visite de reconocimiento освидетельствование",
+)
+
+CERTIFICATE_FIELDS = (
+    *WHICH_SHIP,
+    Field(
+        "kind",
+        _CERTIFICATE_KINDS,
+        "IAPP or IEE. Without this column, every row is an IAPP certificate.",
+        "certificate type|certificate kind|cert type|certificate name|type de certificat|"
+        "tipo de certificado|тип свидетельства|вид свидетельства|certificate|certificat|"
+        "certificado|свидетельство|type|tipo|тип|вид",
+        usual=True,
+    ),
+    Field(
+        "number",
+        values.text,
+        "As the paper shows it.",
+        "certificate number|cert no|IAPP number|IAPP certificate number|numéro du certificat|"
+        "número de certificado|номер свидетельства",
+        required=True,
+        usual=True,
+    ),
+    Field(
+        "issued_on",
+        values.day,
+        "The date of issue.",
+        "issue date|issued|date issued|issuance date|IAPP issue date|IAPP issued|"
+        "certificate issue date|date de délivrance|date d'émission|délivré le|"
+        "fecha de expedición|fecha de emisión|expedido el|дата выдачи|выдано",
+        required=True,
+        usual=True,
+    ),
+    Field(
+        "expires_on",
+        values.day,
+        "Before any extension. Empty for an IEE certificate.",
+        "expiry date|expiry|expires|expiration|expiration date|valid until|valid to|valid till|"
+        "IAPP expiry|IAPP expiry date|certificate expiry date|date d'échéance|valable jusqu'au|"
+        "fecha de expiración|fecha de vencimiento|fecha de caducidad|vencimiento|válido hasta|"
+        "действительно до|срок действия|дата окончания",
+        usual=True,
+    ),
+    Field(
+        "extended_until",
+        values.day,
+        "The last day of an extension.",
+        "extended to|extension until|extension|prorogé jusqu'au|prorrogado hasta|продлено до",
+        usual=True,
+    ),
+    Field(
+        "extended_under",
+        _PARAGRAPHS,
+        "The paragraph under which it was extended.",
+        "extension regulation|extension paragraph|основание продления",
+        usual=True,
+    ),
+    Field(
+        "extended_on",
+        values.day,
+        "The day of the grant; the date of issue if empty. A further extension takes its own row.",
+        "granted on|extension granted on|extension granted",
+    ),
+    Field("extension_port", values.text, "Under 9.5, the port of survey.", "port of survey"),
+    Field(
+        "short_term",
+        _TERM,
+        "Yes for a short-term or interim certificate.",
+        "interim|term|certificate term|provisoire|provisional|краткосрочное",
+        usual=True,
+    ),
+    Field(
+        "issuer",
+        values.text,
+        "Who issued it.",
+        "issued by|issuing authority|issuing body|délivré par|expedido por|кем выдано",
+        usual=True,
+    ),
+    Field(
+        "place",
+        values.text,
+        "The place of issue.",
+        "place of issue|issued at|lieu de délivrance|lugar de expedición|место выдачи",
+    ),
+    Field(
+        "surveyed_on",
+        values.day,
+        "The survey date that the paper shows.",
+        "survey date|survey completion date|date de la visite|fecha del reconocimiento|"
+        "дата освидетельствования",
+    ),
+    Field("full_survey_on", values.day, "The initial or renewal survey behind it, if known."),
+    Field("valid_from", values.day, "Where it came into force before its issue, under 9.2."),
+    Field("first_issued_on", values.day, "On a reissue: the first paper of the same term."),
+    Field("longest_term", values.day, "The latest expiry that was allowed at issue, for 9.3."),
+    Field("ended_on", values.day, "The day on which it ceased or was withdrawn.", "ceased on"),
+    Field("ground", _GROUNDS, "Why it ended."),
+    Field("complete_history", yes_or_no, "Yes if every survey held under it is on record."),
+    Field("taken_over_on", values.day, "When the office first recorded it; today if empty."),
+    Field("missed_through", values.day, "Windows closed by this day are confirmed as missed."),
+)
+
+SURVEY_FIELDS = (
+    *WHICH_SHIP,
+    Field(
+        "kind",
+        _SURVEY_KINDS,
+        "Write annual/intermediate where the certificate leaves both words standing.",
+        "survey type|survey kind|type de visite|tipo de reconocimiento|вид освидетельствования|"
+        "survey|visite|reconocimiento|освидетельствование|type|tipo|тип|вид",
+        required=True,
+        usual=True,
+    ),
+    Field(
+        "completed_on",
+        values.day,
+        "The day of the last visit.",
+        "completion date|completed|date completed|survey completion date|survey date|done|"
+        "date done|held on|date held|endorsed on|endorsement date|date d'achèvement|"
+        "date de la visite|fecha de terminación|fecha de finalización|fecha del reconocimiento|"
+        "дата завершения|дата освидетельствования|date|fecha|дата",
+        required=True,
+        usual=True,
+    ),
+    Field(
+        "new_anniversary",
+        values.day,
+        "Needed for a survey completed before its window (9.8).",
+        "new anniversary date|nouvelle date anniversaire|nueva fecha de vencimiento anual|"
+        "новая ежегодная дата",
+        usual=True,
+    ),
+    Field(
+        "place",
+        values.text,
+        "Where it was held.",
+        "place of survey|location|port|lieu|lugar|puerto|место|порт",
+        usual=True,
+    ),
+    Field(
+        "remarks",
+        values.paragraphs,
+        "Free text.",
+        "remark|notes|note|comments|comment|remarques|observations|observaciones|примечания|"
+        "примечание",
+    ),
+    Field("revalidation_reason", values.paragraphs, "For a survey after a missed window."),
+    Field("partial", yes_or_no, "For an additional survey."),
+)

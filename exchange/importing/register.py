@@ -1,0 +1,81 @@
+"""Which ship a row is about."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from regulations.reasons import Refusal
+from ships.folding import fold
+from ships.models import Ship
+
+_LESSER = ("official_number", "call_sign")
+
+
+class _Known(NamedTuple):
+    pk: int
+    imo: str
+    folded_name: str
+    flag: str | None
+    official_number: str
+    call_sign: str
+
+
+class Register:
+    """The identifiers of every ship, read in one query."""
+
+    def __init__(self) -> None:
+        self._by_imo: dict[str, int] = {}
+        self._by_lesser: dict[tuple[str, str], list[_Known]] = defaultdict(list)
+        for values in Ship.objects.values_list(*_Known._fields).iterator(5000):
+            ship = _Known(*values)
+            if ship.imo:
+                self._by_imo[ship.imo] = ship.pk
+            for name in _LESSER:
+                if identifier := getattr(ship, name):
+                    self._by_lesser[name, identifier.casefold()].append(ship)
+
+    def find(self, row: Mapping[str, Any]) -> int | None:
+        """The ship's key, or None if she is not in the register."""
+        imo = row.get("imo")
+        if imo in self._by_imo:
+            return self._by_imo[imo]
+        if not imo and not any(name in row for name in _LESSER):
+            raise Refusal(
+                "Give an IMO number or, if she has none, an official number or call sign.",
+                field="imo",
+            )
+        for name in _LESSER:
+            holders = self._by_lesser.get((name, row.get(name, "").casefold()), ())
+            found = [ship for ship in holders if _could_be(ship, row, by=name)]
+            if len(found) > 1:
+                folded = fold(row.get("name", ""))
+                found = [ship for ship in found if ship.folded_name == folded] or found
+                found = [ship for ship in found if not ship.imo] or found
+            if len(found) > 1:
+                raise Refusal("Several ships have this identifier. Give her name too.", field=name)
+            if found:
+                return found[0].pk
+        return None
+
+
+def _could_be(ship: _Known, row: Mapping[str, Any], *, by: str) -> bool:
+    """Each flag gives out its own official numbers, and call signs pass from ship to ship."""
+    if ship.imo and "imo" in row:
+        return False
+    theirs, ours = row.get("official_number", "").casefold(), ship.official_number.casefold()
+    if by == "call_sign" and theirs and ours and theirs != ours:
+        return False
+    if "name" not in row or fold(row["name"]) == ship.folded_name:
+        return True
+    # Under another name, only a ship that is known by this identifier alone was renamed.
+    same_flag = not (ship.flag and "flag" in row and ship.flag != row["flag"])
+    return same_flag and not ship.imo and "imo" not in row
+
+
+def new_ship_key(row: Mapping[str, Any]) -> str:
+    """What two rows share if they are about one ship that is not in the register yet."""
+    if "imo" in row:
+        return str(row["imo"])
+    if "official_number" in row:
+        return f"{row.get('flag', '')} number {row['official_number'].casefold()}"
+    return f"call sign {row['call_sign']}"

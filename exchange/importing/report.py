@@ -1,0 +1,79 @@
+"""What an import did, or would do, row by row."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+OUTCOMES = ("new", "changed", "unchanged", "repeated", "refused")
+# Of each outcome, for the preview.
+SAMPLE = 100
+
+
+class Place(NamedTuple):
+    sheet: str
+    row: int
+
+    def __str__(self) -> str:
+        return f"row {self.row}" + (f" of sheet “{self.sheet}”" if self.sheet else "")
+
+
+class Problem(NamedTuple):
+    place: Place
+    column: str
+    value: str
+    cause: str
+
+    def __str__(self) -> str:
+        column = f", column “{self.column}”" if self.column else ""
+        value = f", value “{self.value}”" if self.value else ""
+        return f"{self.place}{column}{value}: {self.cause}"
+
+    def as_json(self) -> dict[str, Any]:
+        return {**self.place._asdict(), "column": self.column, "value": self.value} | {
+            "cause": self.cause
+        }
+
+
+@dataclass
+class Report:
+    kind: str
+    # By position: each heading, and the column that it was read as, or "".
+    columns: list[tuple[str, str]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    counts: Counter[str] = field(default_factory=Counter)
+    # An error refuses its row. A warning does not.
+    errors: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+    samples: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
+    saved: bool = False
+
+    @property
+    def ignored(self) -> list[str]:
+        return [heading for heading, name in self.columns if heading and not name]
+
+    def count(
+        self, outcome: str, place: Place, what: str, changes: dict[str, list[str]] | None = None
+    ) -> None:
+        self.counts[outcome] += 1
+        if self.counts[outcome] <= SAMPLE:
+            sample = {**place._asdict(), "what": what, "changes": changes or {}}
+            self.samples.setdefault(outcome, []).append(sample)
+
+    def grouped_warnings(self) -> list[list[Problem]]:
+        """Those with one column and cause together: a file may have thousands of one kind."""
+        groups: dict[tuple[str, str], list[Problem]] = {}
+        for warning in self.warnings:
+            groups.setdefault((warning.column, warning.cause), []).append(warning)
+        return list(groups.values())
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "kind": self.kind,
+            "saved": self.saved,
+            **{outcome: self.counts[outcome] for outcome in OUTCOMES},
+            "columns": {heading: name for heading, name in self.columns if name},
+            "ignored_columns": self.ignored,
+            "notes": self.notes,
+            "errors": [error.as_json() for error in self.errors],
+            "warnings": [warning.as_json() for warning in self.warnings],
+        }

@@ -1,0 +1,118 @@
+"""One import, from the file's bytes to the report. The command and the browser both call this."""
+
+from collections.abc import Callable
+from contextlib import nullcontext
+from datetime import date
+
+from django.db import IntegrityError, connection, transaction
+
+from exchange.importing.certificates import CertificateImporter
+from exchange.importing.entries import Entry, Source
+from exchange.importing.importer import Importer
+from exchange.importing.options import Options, Progress
+from exchange.importing.refused import refused_rows
+from exchange.importing.report import Report
+from exchange.importing.ships import ShipImporter
+from exchange.importing.surveys import SurveyImporter
+from exchange.reading import Table, read_table
+from exchange.reading.headers import Vocabulary
+from regulations.reasons import Refusal
+from ships.models import Ship
+from ships.roles import Actor, Role, require
+from surveys.due.rewrite import BATCH
+
+IMPORTERS: dict[str, type[Importer]] = {
+    importer.kind: importer for importer in (ShipImporter, CertificateImporter, SurveyImporter)
+}
+# Any number that no other advisory lock of ours uses.
+_POSTGRES_LOCK = 0x53585449
+
+
+def open_table(kind: str, data: bytes, options: Options, *, check: bool = True) -> Table:
+    importer = IMPORTERS[kind]
+    return read_table(
+        data,
+        [field.column for field in importer.fields],
+        encoding=options.encoding,
+        sheet=options.sheet,
+        usual_sheets=importer.usual_sheets,
+        mapping=options.mapping,
+        check=check,
+    )
+
+
+def import_file(
+    kind: str,
+    data: bytes,
+    options: Options = Options(),  # noqa: B008 (frozen)
+    *,
+    actor: Actor,
+    today: date,
+    file_name: str = "",
+    progress: Progress = lambda stage, done, total: None,
+    finish: Callable[[Report, bytes], None] = lambda report, refused: None,
+) -> Report:
+    """All or nothing: see `Report.saved`. Raises ReadingError if the file as a whole is unfit.
+
+    `finish` is given the report and the refused rows as a CSV file, empty if there are none. It
+    runs before the commit, so nothing is saved unless it succeeds.
+    """
+    require(actor, Role.ADMINISTRATOR)
+    table, fields = open_table(kind, data, options), IMPORTERS[kind].fields
+    columns = [(heading, table.mapping.get(at, "")) for at, heading in enumerate(table.header)]
+    report = Report(kind, columns, table.notes)
+    source = Source(table, fields, report)
+    source.settle_conventions(options, progress)
+    # Parsed before the transaction opens, so that others wait for as short a time as can be.
+    entries = list(source.entries(progress))
+    if not source.size:
+        report.notes.append("The file has a header and no rows.")
+    importer = IMPORTERS[kind](source, options, actor=actor, today=today, file_name=file_name)
+
+    def conclude() -> None:
+        report.errors.sort(key=lambda problem: problem.place)
+        report.warnings.sort(key=lambda problem: problem.place)
+        vocabulary = Vocabulary([field.column for field in fields])
+        finish(report, refused_rows(source, vocabulary) if report.errors else b"")
+
+    try:
+        with nullcontext() if options.dry_run else transaction.atomic():
+            report.saved = _load(importer, entries, progress)
+            if report.saved:
+                conclude()
+            elif not options.dry_run:
+                transaction.set_rollback(True)
+    except IntegrityError as clash:
+        raise Refusal(
+            "Somebody entered one of these records during the import, so nothing was saved. "
+            "Import the file again."
+        ) from clash
+    if not report.saved:
+        conclude()
+    return report
+
+
+def _load(importer: Importer, entries: list[Entry], progress: Progress) -> bool:
+    options, report = importer.options, importer.report
+
+    def saving() -> bool:
+        # After the first error the rest are still checked, so that all are listed at once.
+        return not options.dry_run and (options.skip_invalid or not report.errors)
+
+    if saving() and connection.vendor == "postgresql":
+        # Two imports at once would each take the other's new ships for absent.
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_POSTGRES_LOCK])
+    groups, done = importer.group(entries), 0
+    total = sum(len(rows) for _key, rows in groups)
+    for start in range(0, len(groups), BATCH):
+        batch = groups[start : start + BATCH]
+        if saving():
+            known = Ship.objects.filter(pk__in=[key for key, _ in batch if isinstance(key, int)])
+            list(known.select_for_update().order_by("pk").values_list("pk"))
+        plan = importer.plan(batch)
+        if saving():
+            importer.write(plan)
+        done += sum(len(rows) for _key, rows in batch)
+        progress("saving" if saving() else "checking", done, total)
+    return saving()

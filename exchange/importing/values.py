@@ -1,0 +1,186 @@
+"""From a cell to the value of a field. Each parser raises ValueError with the cause."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+
+from exchange.reading.cells import Cell, as_text, says_nothing, words
+from exchange.reading.dates import parse_date
+from exchange.reading.flags import parse_flag
+from exchange.reading.identifiers import parse_call_sign, parse_imo
+from exchange.reading.numbers import DecimalMark, number_readings, parse_number
+from exchange.reading.ship_types import parse_ship_type
+from ships.spellings import DateOrder, date_readings
+
+LOWEST_EEDI, HIGHEST_EEDI = 0.1, 1000
+_TONNES = re.compile(r"\s*(?:gt|grt|dwt|mt|t|tonnes?|tons?|т)\.?$", re.IGNORECASE)
+_INDEX = re.compile(r"(?P<label>[^\d(:]*)[(:]?\s*(?P<number>[\d.,eE+-]*)\s*(?:g\D*2?\D*)?\)?")
+_YEAR = re.compile(r"(?:1[89]|2[01])[0-9]{2}")
+
+
+@dataclass(frozen=True, slots=True)
+class Conventions:
+    """What holds for the whole file."""
+
+    order: DateOrder | None = None
+    mark: DecimalMark | None = None
+
+
+Parser = Callable[[Cell, Conventions], Any]
+
+
+class LeftOut(ValueError):
+    """The value is not stored and the user is told, but the row stands."""
+
+
+class OnlyYear(LeftOut):
+    def __init__(self, year: int) -> None:
+        super().__init__("A year is not a date, so the date is left empty.")
+        self.year = year
+
+
+def text(cell: Cell, conventions: Conventions) -> str:
+    return as_text(cell).replace("\n", " ")
+
+
+def paragraphs(cell: Cell, conventions: Conventions) -> str:
+    return as_text(cell)
+
+
+def imo(cell: Cell, conventions: Conventions) -> str:
+    if as_text(cell).strip("0") == "":
+        raise LeftOut("Zero is read as “no IMO number”.")
+    return parse_imo(cell)
+
+
+def call_sign(cell: Cell, conventions: Conventions) -> str:
+    return parse_call_sign(cell)
+
+
+def flag(cell: Cell, conventions: Conventions) -> str:
+    return parse_flag(as_text(cell))
+
+
+def ship_type(cell: Cell, conventions: Conventions) -> tuple[str, str]:
+    found, tanker_kind = parse_ship_type(as_text(cell))
+    return found.value, tanker_kind.value if tanker_kind else ""
+
+
+def plain_ship_type(cell: Cell, conventions: Conventions) -> str:
+    return ship_type(cell, conventions)[0]
+
+
+def day(cell: Cell, conventions: Conventions) -> date:
+    return parse_date(cell, conventions.order)
+
+
+def building_day(cell: Cell, conventions: Conventions) -> date:
+    if _YEAR.fullmatch(digits := as_text(cell).removesuffix(".0")):
+        raise OnlyYear(int(digits))
+    return day(cell, conventions)
+
+
+def year(cell: Cell, conventions: Conventions) -> int:
+    """Also the year of a month or of a date, where every order agrees on it."""
+    spelled = as_text(cell)
+    years = {int(n) for n in number_readings(spelled).values() if n.is_integer() and n > 1000}
+    years = years or {int(part) for part in re.findall(r"\d+", spelled) if _YEAR.fullmatch(part)}
+    years = years or {reading.year for reading in date_readings(spelled).values()}
+    if len(years) != 1 or not 1800 <= min(years) <= 2100:
+        raise ValueError("This is not a plausible year.")
+    return years.pop()
+
+
+def without_unit(cell: Cell) -> Cell:
+    return _TONNES.sub("", cell) if isinstance(cell, str) and not cell.isdigit() else cell
+
+
+def tonnage(cell: Cell, conventions: Conventions) -> float:
+    value = parse_number(without_unit(cell), conventions.mark)
+    if value == 0:
+        raise LeftOut("Zero is read as “not known”.")
+    return value
+
+
+def eedi(cell: Cell, conventions: Conventions) -> float:
+    return _index(cell, labels=("", "eedi"))
+
+
+def technical_efficiency(cell: Cell, conventions: Conventions) -> float:
+    """The EU's column holds the EEDI of some ships and an estimate, the EIV, of others."""
+    return _index(cell, labels=("eedi",))
+
+
+def _index(cell: Cell, *, labels: tuple[str, ...]) -> float:
+    found = _INDEX.fullmatch(as_text(cell)[:100])
+    label = found["label"].strip().casefold() if found else "?"
+    if label == "eiv":
+        raise ValueError("An EIV is an estimate, not an EEDI.")
+    if not found or label not in labels:
+        raise ValueError("This is not marked as an EEDI.")
+    # 4.567 needs no convention here: no ship has an index in the thousands.
+    readings = number_readings(found["number"]).values()
+    if not readings:
+        raise ValueError("No figure is given.")
+    if not LOWEST_EEDI <= min(readings) <= HIGHEST_EEDI:
+        raise ValueError(f"An EEDI outside {LOWEST_EEDI} to {HIGHEST_EEDI} is not plausible.")
+    return min(readings)
+
+
+def emails(cell: Cell, conventions: Conventions) -> tuple[str, ...]:
+    """One address or several, bare or as a mail program copies them: Name <address>."""
+    found = []
+    for part in re.split(r"[;,\n]", re.sub(r'"[^"]*"', "", as_text(cell))):
+        named = re.fullmatch(r"[^<>@]*<([^<>]*)>\s*", part)
+        found += [named[1]] if named else part.split()
+    addresses = [address.lower().removeprefix("mailto:") for address in found]
+    try:
+        for address in addresses or [""]:
+            validate_email(address if len(address) <= 254 else "")
+    except ValidationError:
+        raise ValueError("This is not an email address.") from None
+    return tuple(dict.fromkeys(addresses))
+
+
+class Choice:
+    """One of a few values, each under its own name or those given for it."""
+
+    def __init__(self, spellings: Mapping[Any, str], *, noise: str = "", shown: str = "") -> None:
+        self._noise = set(words(noise))
+        self.shown = shown or ", ".join(map(str, spellings))
+        self._values = {
+            self._key(name): value
+            for value, names in spellings.items()
+            for name in (str(value), *names.split("|"))
+            if name
+        }
+
+    def _key(self, spelled: str) -> tuple[str, ...]:
+        return tuple(word for word in words(spelled) if word not in self._noise)
+
+    def knows(self, cell: Cell) -> bool:
+        return self._key(as_text(cell)) in self._values
+
+    def __call__(self, cell: Cell, conventions: Conventions) -> Any:
+        if not self.knows(cell):
+            raise ValueError(f"This is not one of: {self.shown}.")
+        return self._values[self._key(as_text(cell))]
+
+
+def is_blank_word(cell: Cell, parser: Parser) -> bool:
+    """ "N/A" and its like, unless the column gives it a meaning: NA is Namibia."""
+    if not says_nothing(cell):
+        return False
+    if isinstance(parser, Choice):
+        return not parser.knows(cell)
+    return not (parser is flag and cell == "NA")
+
+
+YES = "yes|y|1|1.0|x|oui|vrai|sí|verdadero|да|истина"
+NO = "no|n|0|0.0|non|faux|falso|нет|ложь"
+yes_or_no = Choice({True: YES, False: NO}, shown="yes, no")

@@ -1,0 +1,74 @@
+"""Eight certificate histories in the import format, and their standing on given days."""
+
+SHIPS = """\
+imo,name,flag,ship_type,gross_tonnage,deadweight,delivery_date,company,contact_email
+3000013,REISSUED MID CYCLE,MT,bulk_carrier,32000,56000,2010-06-01,,
+3000025,UNSTRUCK SLOT,MT,bulk_carrier,32000,56000,2010-06-01,,
+3000037,PRINTED RANGE,MT,bulk_carrier,32000,56000,2010-06-01,,
+3000049,MONTH END,MT,bulk_carrier,32000,56000,2010-06-01,,
+3000051,LEAP DAY,MT,bulk_carrier,32000,56000,2010-06-01,,
+3000063,REVALIDATED,MT,bulk_carrier,32000,56000,2010-06-01,,
+3000075,EARLY SURVEY,MT,bulk_carrier,32000,56000,2010-06-01,,
+3000087,EXTENDED,MT,bulk_carrier,32000,56000,2010-06-01,,
+"""
+CERTIFICATES = """\
+imo,kind,number,issued_on,expires_on,extended_until,extended_under
+3000013,IAPP,X-1,2025-01-27,2026-12-31,,
+3000025,IAPP,X-2,2024-10-04,2027-05-05,,
+3000037,IAPP,X-3,2025-08-11,2030-07-11,,
+3000049,IAPP,X-4,2022-06-01,2027-05-31,,
+3000051,IAPP,X-5,2023-03-01,2028-02-29,,
+3000063,IAPP,X-6,2022-03-16,2027-03-15,,
+3000075,IAPP,X-7,2021-10-01,2026-09-30,,
+3000087,IAPP,X-8,2021-04-21,2026-04-20,2026-07-20,9.5
+"""
+SURVEYS = """\
+imo,kind,completed_on,new_anniversary
+3000013,annual,2022-11-04,
+3000013,annual,2024-01-05,
+3000013,intermediate,2025-01-27,
+3000013,annual,2026-02-20,
+3000025,annual,2023-04-19,
+3000025,annual/intermediate,2024-07-24,
+3000049,annual,2023-02-28,
+3000049,intermediate,2024-08-31,
+3000051,annual,2024-05-29,
+3000063,annual,2023-07-03,
+3000075,annual,2022-03-10,2022-05-20
+3000075,intermediate,2023-05-01,
+3000075,annual,2024-06-01,
+3000075,annual,2025-05-20,
+3000087,annual,2022-04-01,
+3000087,annual,2023-04-01,
+3000087,intermediate,2024-04-01,
+3000087,annual,2025-04-01,
+"""
+EXPECTED = """\
+imo,on,iapp_status,kind,opens,due,closes,state
+3000013,2025-02-01,valid,annual,2025-09-30,2025-12-31,2026-03-31,upcoming
+3000013,2026-02-19,valid,annual,2025-09-30,2025-12-31,2026-03-31,open
+3000013,2026-12-31,valid,renewal,2026-09-30,2026-12-31,2026-12-31,open
+3000013,2027-01-01,expired,renewal,2026-09-30,2026-12-31,2026-12-31,overdue
+3000025,2024-12-01,valid,intermediate,2025-02-05,2025-05-05,2025-08-05,upcoming
+3000025,2025-08-05,valid,intermediate,2025-02-05,2025-05-05,2025-08-05,open
+3000025,2025-08-06,lapsed,intermediate,2025-02-05,2025-05-05,2025-08-05,overdue
+3000037,2026-04-10,valid,annual,2026-04-11,2026-07-11,2026-10-11,upcoming
+3000037,2026-04-11,valid,annual,2026-04-11,2026-07-11,2026-10-11,open
+3000037,2026-10-11,valid,annual,2026-04-11,2026-07-11,2026-10-11,open
+3000037,2026-10-12,lapsed,annual,2026-04-11,2026-07-11,2026-10-11,overdue
+3000049,2023-01-01,valid,annual,2023-02-28,2023-05-31,2023-08-31,upcoming
+3000049,2024-02-29,valid,annual_or_intermediate,2024-02-29,2024-05-31,2024-08-31,open
+3000049,2025-03-01,valid,annual,2025-02-28,2025-05-31,2025-08-31,open
+3000051,2024-01-15,valid,annual,2023-11-29,2024-02-29,2024-05-29,open
+3000051,2025-05-28,valid,annual_or_intermediate,2024-11-28,2025-02-28,2025-05-28,open
+3000051,2025-05-29,lapsed,annual_or_intermediate,2024-11-28,2025-02-28,2025-05-28,overdue
+3000063,2023-06-15,valid,annual,2022-12-15,2023-03-15,2023-06-15,open
+3000063,2023-06-16,lapsed,annual,2022-12-15,2023-03-15,2023-06-15,overdue
+3000063,2023-07-03,valid,annual_or_intermediate,2023-12-15,2024-03-15,2024-06-15,upcoming
+3000075,2022-04-01,valid,annual_or_intermediate,2023-02-20,2023-05-20,2023-08-20,upcoming
+3000075,2026-03-01,valid,annual,2026-02-20,2026-05-20,2026-08-20,open
+3000075,2026-08-21,lapsed,annual,2026-02-20,2026-05-20,2026-08-20,overdue
+3000087,2026-04-21,valid,renewal,2026-01-20,2026-04-20,2026-07-20,open
+3000087,2026-07-20,valid,renewal,2026-01-20,2026-04-20,2026-07-20,open
+3000087,2026-07-21,expired,renewal,2026-01-20,2026-04-20,2026-07-20,overdue
+"""
