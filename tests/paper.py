@@ -29,3 +29,12 @@ def pdfsig(pdf, folder):
     path = folder / "checked.pdf"
     path.write_bytes(pdf)
     return subprocess.run(["pdfsig", "-nocert", path], capture_output=True, text=True).stdout
+
+
+def stored(document):
+    with document.file.open("rb") as file:
+        return file.read()
+
+
+def latest_pdf(certificate):
+    return stored(certificate.documents.last())
