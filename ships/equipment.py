@@ -33,7 +33,7 @@ def editable(model: type[Item]) -> list[str]:
     return [f.name for f in model._meta.concrete_fields if f.name not in ("id", "ship")]
 
 
-def add(ship: Ship, model: type[Item], *, actor: Actor, today: date, **values: Any) -> Item:
+def add(ship: Ship, model: type[Item], /, *, actor: Actor, today: date, **values: Any) -> Item:
     """Add an Engine or an Installation."""
     with changing(ship.pk, *KEEPERS, actor=actor, today=today) as change:
         return _save(change, model(ship=change.ship), values)

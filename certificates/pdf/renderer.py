@@ -67,7 +67,7 @@ def render(
     except typst.TypstError as error:
         if _NO_GLYPH in error.message:
             check_glyphs(data, style)
-        raise DocumentError(f"The document could not be typeset: {error.message}") from error
+        raise DocumentError(f"The document could not be typeset: {error.message}.") from error
 
 
 def check_glyphs(data: Mapping[str, Any], style: Style | None = None) -> None:

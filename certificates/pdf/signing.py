@@ -4,6 +4,7 @@ import io
 import os
 import tempfile
 import warnings
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
@@ -87,15 +88,18 @@ def sign(pdf: bytes, key: Key, *, reason: str = "", place: str = "") -> bytes:
     )
     chain = {cert.dump() for cert in (key.signer.signing_cert, *key.signer.cert_registry)}
     try:
-        signed = signers.sign_pdf(
-            IncrementalPdfFileWriter(io.BytesIO(pdf)),
-            metadata,
-            signer=key.signer,
-            # Stating the room, in hex digits, saves pyHanko a trial signature.
-            bytes_reserved=2 * (sum(map(len, chain)) + 4096),
-        )
+        # pyHanko starts an event loop, which fails in a thread that already runs one.
+        with ThreadPoolExecutor(1) as own_thread:
+            signed = own_thread.submit(
+                signers.sign_pdf,
+                IncrementalPdfFileWriter(io.BytesIO(pdf)),
+                metadata,
+                signer=key.signer,
+                # Stating the room, in hex digits, saves pyHanko a trial signature.
+                bytes_reserved=2 * (sum(map(len, chain)) + 4096),
+            ).result()
     except Exception as error:
-        raise SigningError(f"The document could not be signed: {error}") from error
+        raise SigningError(f"The document could not be signed: {error}.") from error
     return bytes(signed.getvalue())
 
 
