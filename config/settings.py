@@ -122,8 +122,17 @@ UNFOLD = {
     "SITE_FAVICONS": [
         {"rel": "icon", "type": "image/svg+xml", "href": lambda request: static("sextant/icon.svg")}
     ],
-    "STYLES": [lambda request: static("sextant/sextant.css")],
-    "SCRIPTS": [lambda request: static("sextant/dialogs.js")],
+    "STYLES": [
+        lambda request: static("sextant/sextant.css"),
+        lambda request: static("sextant/frame.css"),
+        lambda request: static("sextant/workplace.css"),
+    ],
+    "SCRIPTS": [
+        lambda request: static("sextant/dialogs.js"),
+        lambda request: static("sextant/popovers.js"),
+        lambda request: static("sextant/search.js"),
+        lambda request: static("sextant/forms.js"),
+    ],
     "SIDEBAR": {"navigation": "config.navigation.sidebar"},
     "COLORS": {
         "primary": {

@@ -1,10 +1,17 @@
 from django.urls import include, path
 
-from reports import views
+from reports.queue import views as queue
+from reports.search.views import search
+from reports.ship import views as ship
+from reports.survey.views import survey
 
 urlpatterns = [
-    path("", views.home, name="home"),
-    path("ships/<int:pk>/", views.ship, name="ship"),
-    path("surveys/<int:pk>/", views.survey, name="survey"),
+    path("", queue.home, name="home"),
+    path("queue/<slug:slug>/", queue.queue, name="queue"),
+    path("search/", search, name="search"),
+    path("ships/<int:pk>/", ship.ship, name="ship"),
+    path("ships/<int:pk>/history/", ship.history, name="ship-history"),
+    path("ships/<int:pk>/status.pdf", ship.report, name="ship-status-report"),
+    path("surveys/<int:pk>/", survey, name="survey"),
     path("", include("reports.lists.urls")),
 ]

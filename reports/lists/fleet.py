@@ -145,7 +145,5 @@ class FleetFilter(forms.Form):
             "main": [field for field in shown if field not in folded],
             "folded": folded,
             "unfold": any(field.data for field in folded),
-            "faults": [
-                (field.label, error) for field in self for error in field.errors
-            ],
+            "faults": [(field.label, error) for field in self for error in field.errors],
         }

@@ -1,5 +1,7 @@
 """The pieces that every page is made of."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -10,7 +12,9 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext, ngettext
 
+from regulations.dates import spell
 from ships import labels
+from ships.banners import BANNERS
 from ships.dialog import Action, actions_for, dialogs
 
 register = template.Library()
@@ -36,6 +40,29 @@ def badge(value: str, label: str = "", tone: str = "") -> SafeString:
     )
 
 
+@register.filter
+def tone(value: str) -> str:
+    return TONE_OF.get(value, "neutral")
+
+
+@register.simple_tag
+def regulation(paragraph: str) -> str:
+    return gettext("Regulation %(paragraph)s") % {"paragraph": paragraph}
+
+
+@register.simple_tag
+def why(shown: date | str | None, paragraph: str, reason: str) -> str:
+    """A date, or other words, that opens the reason behind it."""
+    if not shown:
+        return "—"
+    return format_html(
+        '<button type="button" class="sx-why" data-why="{}" data-regulation="{}">{}</button>',
+        reason,
+        regulation(paragraph) if paragraph else "",
+        spell(shown) if isinstance(shown, date) else shown,
+    )
+
+
 @register.simple_tag
 def button(action: Action | None, size: str = "") -> str:
     if action is None:
@@ -48,6 +75,40 @@ def button(action: Action | None, size: str = "") -> str:
         " data-dialog" if action.opens_dialog else "",
         action.label,
     )
+
+
+@register.simple_tag
+def more(offered: Sequence[Action], size: str = "", label: str = "") -> str:
+    """A menu of actions, the dangerous ones last."""
+    if not offered:
+        return ""
+    ordered = sorted(offered, key=lambda action: action.tone == "danger")
+    return format_html(
+        '<button type="button" class="sx-button {}" data-menu aria-expanded="false">{}</button>'
+        '<span class="sx-menu" popover>{}</span>',
+        f"sx-{size}" if size else "",
+        label or gettext("More"),
+        format_html_join("", "{}", ((button(action),) for action in ordered)),
+    )
+
+
+@register.simple_tag
+def buttons(offered: Sequence[Action], size: str = "", shown: int = 1) -> str:
+    """The first actions as plain buttons, and the rest in a menu."""
+    if not offered:
+        return ""
+    plain = (replace(a, tone="") if a.tone == "primary" else a for a in offered[:shown])
+    return format_html(
+        '<span class="sx-buttons">{}{}</span>',
+        format_html_join("", "{}", ((button(action, size),) for action in plain)),
+        more(offered[shown:], size, "" if shown else gettext("Actions")),
+    )
+
+
+@register.simple_tag(takes_context=True)
+def menu(context: Any, record: models.Model, size: str = "", shown: int = 1) -> str:
+    """Like `actions`, with all but the first few in a menu."""
+    return buttons(actions_for(record, context["request"].user, timezone.localdate()), size, shown)
 
 
 @register.simple_tag(takes_context=True)
@@ -78,3 +139,15 @@ def days_left(closes: date | None, today: date) -> str:
     if days < 0:
         return ngettext("%d day overdue", "%d days overdue", -days) % -days
     return ngettext("%d day left", "%d days left", days) % days
+
+
+@register.simple_tag(takes_context=True)
+def banners(context: Any) -> str:
+    shown = [html for banner in BANNERS if (html := banner(context["request"]))]
+    if not shown:
+        return ""
+    return format_html(
+        '<aside class="sx-banners sx-page" aria-label="{}">{}</aside>',
+        gettext("Notices"),
+        format_html_join("", "{}", ((html,) for html in shown)),
+    )

@@ -16,6 +16,7 @@
   const show = (html) => {
     ensureModal().innerHTML = html;
     if (!modal.open) modal.showModal();
+    modal.dispatchEvent(new Event("sextant:shown", { bubbles: true }));
     const first = "input:not([type=hidden]), select, textarea, [type=submit]";
     (modal.querySelector("[aria-invalid=true]") || modal.querySelector(first))?.focus();
   };
@@ -29,7 +30,7 @@
       modal.close();
     }
     const link = event.target.closest("a[data-dialog]");
-    if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
     const url = new URL(link.href);
     url.searchParams.set("next", location.pathname + location.search);

@@ -1,0 +1,3 @@
+from reports.models.search import SearchTerm
+
+__all__ = ["SearchTerm"]

@@ -1,0 +1,1 @@
+"""The one search box: an index of folded terms, matched by their beginnings."""

@@ -1,0 +1,1 @@
+"""The ship's page and her survey status report."""

@@ -1,0 +1,1 @@
+"""The survey's page, with its checklist."""
