@@ -6,5 +6,6 @@ urlpatterns = [
     path("", include("ships.urls")),
     path("", include("certificates.urls")),
     path("", include("surveys.documents.urls")),
+    path("", include("exchange.stability.urls")),
     path("", include("reports.urls")),
 ]

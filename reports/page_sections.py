@@ -9,12 +9,17 @@ from datetime import date
 from django.http import HttpRequest
 
 from reports.report_table import ReportTable
+from reports.sections import annex_i
 from surveys.due.dossier import Dossier
 from surveys.models import Survey
 
 # Each returns rendered HTML, or an empty string where it has nothing to say.
 HOME_SECTIONS: list[Callable[[HttpRequest, date], str]] = []
 
-SURVEY_SECTIONS: list[Callable[[HttpRequest, Survey, date], str]] = []
+SURVEY_SECTIONS: list[Callable[[HttpRequest, Survey, date], str]] = [
+    annex_i.survey_section,
+]
 
-REPORT_SECTIONS: list[Callable[[Dossier, date], list[ReportTable]]] = []
+REPORT_SECTIONS: list[Callable[[Dossier, date], list[ReportTable]]] = [
+    annex_i.report_tables,
+]

@@ -9,10 +9,11 @@ from datetime import date
 
 from django.http import HttpRequest
 
-from reports.sections import documents, equipment
+from reports.sections import annex_i, documents, equipment
 from surveys.due.dossier import Dossier
 
 SECTIONS: list[Callable[[HttpRequest, Dossier, date], str]] = [
     documents.section,
     equipment.section,
+    annex_i.section,
 ]

@@ -12,6 +12,7 @@ from config.demo.office import Demo, SignIn, sign_ins
 TOPICS = [
     "routine",
     "situations",
+    "annex_i",
     "documents",
 ]
 

@@ -9,7 +9,7 @@ from pydantic import Field
 from regulations.annex_i.curves import Curve
 from regulations.efficiency.checking import Flag, InvalidInput, Strict, Text, between, read
 
-MOST_CONDITIONS = 200
+MOST_CONDITIONS = 2000
 MOST_POINTS = 2000
 # Longer than any ship's lever, and shorter than most curves given in centimetres.
 LONGEST_LEVER = 20

@@ -86,6 +86,8 @@ def _late(conversion: MajorConversion) -> str:
         ("contracted", conversion.contract_date, DATES.contract),
         ("with no contract, begun", begun, DATES.keel),
         ("completed", conversion.completed_on, DATES.delivery),
+        # Work that began after that day cannot have ended by it.
+        ("begun", conversion.started_on, DATES.delivery),
     ):
         if day and day > limit:
             return f"{event} on {spell(day)}, after {spell(limit)}"

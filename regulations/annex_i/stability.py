@@ -105,6 +105,14 @@ def printed(value: float, unit: str, *, signed: bool = False) -> str:
     return format(Decimal(str(value)).quantize(step, ROUND_FLOOR), "+f" if signed else "f")
 
 
+def figures(criterion: dict[str, Any]) -> dict[str, str]:
+    """The value, limit and margin of a criterion in a result, as they are printed."""
+    return {
+        key: printed(criterion[key], criterion["unit"], signed=key == "margin")
+        for key in ("value", "limit", "margin")
+    }
+
+
 def _areas(condition: Condition) -> Iterator[Criterion]:
     curve, upper, paragraph = condition.curve, condition.upper_angle, "25A(2)(b)(i)"
     stop = "40°" if upper == 40 else f"{upper:g}° (flooding)"

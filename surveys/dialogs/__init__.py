@@ -1,3 +1,4 @@
 """Every transition as a dialog. Importing a module registers its dialogs, in this order."""
 
 from surveys.dialogs import booking, attendance, findings, certification, ship_events  # noqa: F401, I001
+from surveys.dialogs import stability  # noqa: F401

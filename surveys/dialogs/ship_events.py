@@ -1,12 +1,16 @@
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from certificates.models import Certificate
+from regulations.annex_i.special_area import CAVEAT, in_special_area
 from ships.dialog import Note
 from ships.fields import DayField, LongTextField
 from ships.models import Flag, Ship
+from ships.positions import parse_latitude, parse_longitude, spell_position
 from ships.roles import REGISTRARS, WORKERS, Role
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.due.dossier import load_one
@@ -22,6 +26,22 @@ def ending_notes(ship: Ship) -> Iterator[Note]:
         )
 
 
+class CoordinateField(forms.CharField):
+    def __init__(self, parse: Callable[[str], float], *, label: Any, example: str) -> None:
+        widget = forms.TextInput(
+            {"placeholder": example.replace(", ", " or "), "autocomplete": "off"}
+        )
+        super().__init__(label=label, required=False, max_length=40, widget=widget)
+        self.parse = parse
+
+    def clean(self, value: Any) -> float | None:
+        text = super().clean(value)
+        try:
+            return self.parse(text) if text else None
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from None
+
+
 class ReportIncident(ShipDialog):
     slug, title = "report-incident", _("Report a defect, accident or repair")
     roles = (*WORKERS, Role.COMPANY)
@@ -31,6 +51,8 @@ class ReportIncident(ShipDialog):
     )
     occurred_on = DayField(label=_("Date"))
     description = LongTextField(label=_("Description"))
+    latitude = CoordinateField(parse_latitude, label=_("Latitude"), example="57.7467, 57°44.8′N")
+    longitude = CoordinateField(parse_longitude, label=_("Longitude"), example="-6.4167, 6°25′W")
     partial = forms.BooleanField(label=_("A partial survey will do"), required=False, initial=True)
 
     def prepare(self) -> None:
@@ -40,6 +62,13 @@ class ReportIncident(ShipDialog):
 
     def consequences(self) -> Iterator[Note]:
         yield Note(_("This raises an additional survey. No date moves (regulation 5.1.5)."))
+        # Not `typed`, which takes the equator and the prime meridian for empty.
+        with suppress(ValueError):
+            latitude = parse_latitude(self["latitude"].value() or "")
+            longitude = parse_longitude(self["longitude"].value() or "")
+            area = in_special_area(latitude, longitude, self.typed("occurred_on") or self.today)
+            text = f"{spell_position(latitude, longitude)}: {area.reason.text} (Annex I). {CAVEAT}"
+            yield Note(text, "warning" if area.applies else "info")
 
     def perform(self) -> str:
         ship_events.report_incident(self.ship, **self.answers)

@@ -3,6 +3,7 @@ from surveys.models.due import DueItem, DueKind, Gap, Standing
 from surveys.models.events import Incident, Task
 from surveys.models.findings import Finding
 from surveys.models.seemp import SeempVerification
+from surveys.models.stability import StabilityCheck, StabilityDuty
 from surveys.models.survey import ChecklistItem, Survey
 from surveys.models.technical_file import TechnicalFile
 
@@ -15,6 +16,8 @@ __all__ = [
     "Gap",
     "Incident",
     "SeempVerification",
+    "StabilityCheck",
+    "StabilityDuty",
     "Standing",
     "Survey",
     "Task",

@@ -40,6 +40,7 @@ class DueKind(models.TextChoices):
     EEXI = "eexi", _("EEXI verification")
     IEE_ISSUE = "iee_issue", _("Issue the IEE certificate")
     REPORT_EEDI = "report_eedi", _("Report the EEDI to IMO")
+    STABILITY = "stability", _("Intact stability check")
     TELL_IMO = "tell_imo", _("Tell IMO of the waiver")
 
 

@@ -1,8 +1,11 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from regulations.annex_i.special_area import in_special_area
 from regulations.dates import spell
+from regulations.reasons import Verdict
 from ships.models.base import Kept, KeptQuerySet
+from ships.positions import spell_position
 
 
 class Incident(Kept):
@@ -27,6 +30,18 @@ class Incident(Kept):
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()}, {spell(self.occurred_on)}"
+
+    @property
+    def position(self) -> str:
+        if self.latitude is None or self.longitude is None:
+            return ""
+        return spell_position(self.latitude, self.longitude)
+
+    @property
+    def special_area(self) -> Verdict | None:
+        if self.latitude is None or self.longitude is None:
+            return None
+        return in_special_area(self.latitude, self.longitude, self.occurred_on)
 
 
 class Task(Kept):

@@ -35,6 +35,9 @@ def report_incident(
     """Record an accident, defect or important repair, and return the survey that it raises."""
     with changing(ship.pk, *WORKERS, Role.COMPANY, actor=actor, today=today) as change:
         check_past(occurred_on, today, what=_("The date"), field="occurred_on")
+        if (latitude is None) != (longitude is None):
+            text = _("Give both the latitude and the longitude, or neither.")
+            raise Refusal(text, field="latitude" if latitude is None else "longitude")
         incident = Incident(
             ship=change.ship,
             kind=kind,
@@ -45,8 +48,10 @@ def report_incident(
             reported_by=str(actor),
         )
         validate(incident)
-        incident.save()
         summary = _("Reported: %(incident)s") % {"incident": incident}
+        if (area := incident.special_area) is not None:
+            summary += f", at {incident.position}. {area.reason.text}"
+        incident.save()
         change.record("incident.report", summary, reason=incident.description)
         return raise_survey(
             change,

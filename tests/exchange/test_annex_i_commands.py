@@ -2,10 +2,9 @@ import json
 
 import pytest
 
-pytestmark = pytest.mark.once
+from tests.tankers import BALLAST, GZ
 
-GZ = [[0, 0], [10, 0.21], [20, 0.45], [30, 0.62], [40, 0.68], [50, 0.55]]
-BALLAST = {"name": "Ballast", "at_sea": True, "gm": 1.2, "flooding_angle": 38, "gz": GZ}
+pytestmark = pytest.mark.once
 
 
 def write(tmp_path, *conditions):

@@ -7,11 +7,10 @@ from django.core.management import BaseCommand
 
 from exchange.json_input import read_json_file
 from regulations.annex_i.loading import read_loading
-from regulations.annex_i.stability import assess, printed
+from regulations.annex_i.stability import assess, figures
 from ships.plain_text import one_line
 
 LINE = "  {:<36}{:>9}{:>10}{:>10}  {:<7}{:<8}{}"
-NUMBERS = ("value", "limit", "margin")
 
 
 class Command(BaseCommand):
@@ -35,8 +34,7 @@ def table(result: dict[str, Any]) -> Iterator[str]:
         yield f"{one_line(condition['name'])} ({where}): {_verdict(condition)}"
         yield LINE.format("Criterion", "Value", "Limit", "Margin", "Unit", "Result", "Regulation")
         for each in condition["criteria"]:
-            unit = each["unit"]
-            numbers = [printed(each[k], unit, signed=k == "margin") for k in NUMBERS]
+            numbers, unit = figures(each).values(), each["unit"]
             yield LINE.format(each["name"], *numbers, unit, _verdict(each), each["regulation"])
         notes = [*(each["note"] for each in condition["criteria"]), *condition["warnings"]]
         yield from (f"  Note: {note}" for note in dict.fromkeys(notes) if note)

@@ -57,6 +57,7 @@ def test_a_new_ship_counts_from_each_date(contract, keel, delivery, applies):
         ({"started_on": "1999-08-02"}, True),
         ({"contract_date": "1998-01-01", "completed_on": "2002-02-01"}, False),
         ({"contract_date": "1998-01-01", "completed_on": "2002-02-02"}, True),
+        ({"contract_date": "1998-01-01", "started_on": "2002-02-02"}, True),
     ],
 )
 def test_a_major_conversion_counts_only_after_each_date(dates, applies):

@@ -1,0 +1,1 @@
+"""The pages on which GZ curves are entered, judged and shown."""
