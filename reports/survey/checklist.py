@@ -46,9 +46,7 @@ def changes(lines: list[Line], *, rest_satisfactory: bool) -> dict[int, tuple[st
         for line in crossed:
             # They have now been told, so saving again goes through.
             line.seen = line.stored
-        text = _(
-            "Somebody else has just changed: %(items)s. Save again to put your entries instead."
-        )
+        text = _("Somebody else has just changed: %(items)s. Save again to overrule them.")
         theirs = (f"{x.item} ({x.item.get_result_display() or x.item.note})" for x in crossed)
         raise Stale(text % {"items": ", ".join(theirs)})
     default = ChecklistItem.Result.SATISFACTORY.value if rest_satisfactory else ""
