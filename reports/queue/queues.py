@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from ships.models import User
-from ships.roles import WORKERS, Role
+from ships.roles import STAFF, Role
 from surveys.models import DueItem, DueKind, Survey
 from surveys.models.due import WINDOW_KINDS
 
@@ -19,10 +19,11 @@ OPENING_SOON = timedelta(days=90)
 
 CERTIFICATE_KINDS = [k for k in DueKind if k.endswith("_issue") or k == DueKind.REISSUE]
 UNWINDOWED_KINDS = [k for k in DueKind if k in Survey.Kind.values and k not in WINDOW_KINDS]
-_NAMED = {*WINDOW_KINDS, *CERTIFICATE_KINDS, *UNWINDOWED_KINDS}
+NOTICE_KINDS = [k for k in DueKind if k.startswith(("tell_", "report_"))]
+VERIFICATION_KINDS = [DueKind.SEEMP, DueKind.SEEMP_II, DueKind.SEEMP_III, DueKind.EEXI]
+_NAMED = {*WINDOW_KINDS, *CERTIFICATE_KINDS, *UNWINDOWED_KINDS, *NOTICE_KINDS, *VERIFICATION_KINDS}
+# So that a new kind of duty cannot go unseen.
 OTHER_KINDS = [k for k in DueKind if k not in {*_NAMED, DueKind.FINDING, DueKind.CONFIRM_RECORD}]
-# Notices that the office sends are none of a company's work.
-COMPANY_KINDS = [k for k in OTHER_KINDS if not k.startswith(("tell_", "report_"))]
 
 EVERYONE = tuple(Role)
 OVERSEERS = (Role.COORDINATOR, Role.VIEWER, Role.ADMINISTRATOR, Role.COMPANY)
@@ -83,8 +84,12 @@ def _of_kinds(kinds: Iterable[str]) -> Callable[[User, date], QuerySet[DueItem]]
     return select
 
 
-def _other(user: User, today: date) -> QuerySet[DueItem]:
-    return _of_kinds(OTHER_KINDS if user.in_office else COMPANY_KINDS)(user, today)
+def _verifications(user: User, today: date) -> QuerySet[DueItem]:
+    return _of_kinds(VERIFICATION_KINDS)(user, today).filter(closes__lte=today + CLOSING_SOON)
+
+
+def _in_hand(user: User, today: date) -> QuerySet[DueItem]:
+    return _of_kinds(VERIFICATION_KINDS)(user, today).filter(subject_id__isnull=False)
 
 
 def _unfinished(user: User, today: date) -> QuerySet[Survey]:
@@ -103,11 +108,9 @@ def _unassigned(user: User, today: date) -> QuerySet[Survey]:
 QUEUES = (
     Queue("mine", _("My surveys"), (Role.SURVEYOR,), _mine),
     Queue("overdue", _("Surveys overdue"), EVERYONE, _overdue, tone="danger"),
-    Queue("unbooked", _("Closing within 60 days, not booked"), EVERYONE, _unbooked, tone="warning"),
+    Queue("unbooked", _("Closing in 60 days, not booked"), EVERYONE, _unbooked, tone="warning"),
     Queue("open", _("Windows open"), EVERYONE, _open, listed=False, tone="info"),
-    Queue(
-        "upcoming", _("Opening within 90 days"), EVERYONE, _upcoming, listed=False, tone="neutral"
-    ),
+    Queue("upcoming", _("Opening in 90 days"), EVERYONE, _upcoming, listed=False, tone="neutral"),
     Queue(
         "certificates",
         _("Certificates awaiting issue"),
@@ -117,14 +120,12 @@ QUEUES = (
     Queue("unassigned", _("Surveys to book or assign"), (Role.COORDINATOR,), _unassigned),
     Queue("booked", _("Surveys requested and booked"), (Role.COMPANY,), _unfinished),
     Queue("findings", _("Findings due"), EVERYONE, _of_kinds([DueKind.FINDING])),
-    Queue(
-        "confirm",
-        _("Records to confirm"),
-        (*WORKERS, Role.VIEWER, Role.ADMINISTRATOR),
-        _of_kinds([DueKind.CONFIRM_RECORD]),
-    ),
+    Queue("notices", _("Notices to send"), STAFF, _of_kinds(NOTICE_KINDS)),
+    Queue("confirm", _("Records to confirm"), STAFF, _of_kinds([DueKind.CONFIRM_RECORD])),
     Queue("surveys", _("Initial and additional surveys"), OVERSEERS, _of_kinds(UNWINDOWED_KINDS)),
-    Queue("other", _("Other duties"), EVERYONE, _other),
+    Queue("plans", _("Plans and files to verify"), (Role.SURVEYOR, Role.CERTIFIER), _in_hand),
+    Queue("verifications", _("SEEMP and EEXI due in 60 days"), EVERYONE, _verifications),
+    Queue("other", _("Other duties"), EVERYONE if OTHER_KINDS else (), _of_kinds(OTHER_KINDS)),
 )
 
 

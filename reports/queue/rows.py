@@ -29,6 +29,11 @@ class Row:
     day: date | None = None
     warning: str = ""
 
+    @property
+    def counts_down_to(self) -> date | None:
+        """An unconfirmed window may well have been held, so it is not called overdue."""
+        return self.item.closes if self.item and not self.item.unconfirmed else None
+
 
 def item_row(item: DueItem, user: User | None, today: date) -> Row:
     """Without a user, the row offers nothing."""

@@ -14,7 +14,7 @@ from reports.page_sections import REPORT_SECTIONS
 from reports.queue.rows import item_row
 from reports.report_table import ReportTable
 from reports.ship import records
-from reports.ship.timeline import outcome_in_words, timeline
+from reports.ship.timeline import Timeline, outcome_in_words, timeline
 from reports.ship.verdict import by_urgency, verdict
 from ships.labels import STATUSES
 from surveys.due.dossier import Dossier
@@ -51,12 +51,22 @@ def _contents(dossier: Dossier, on: date, today: date) -> dict[str, Any]:
         "ship": f"{ship.name} · {ship.identifier}",
         "as_on": f"{_('Standing on %(day)s.') % {'day': spell(on)}} {forecast}",
         "verdict": {"tone": found.tone, "headline": found.headline, "why": str(found.reason)},
+        "timeline": line and _drawn(line),
         "warnings": line.misfits if line else [],
         "particulars": [
             (label, value or _("Unknown")) for label, value in records.particulars(ship).items()
         ],
         "tables": [_printed(table) for table in tables if table.rows or table.empty],
         "note": note % {"day": spell(today)},
+    }
+
+
+def _drawn(line: Timeline) -> dict[str, Any]:
+    return {
+        "lanes": [[(*mark.place, mark.tone, mark.label) for mark in lane] for lane in line.lanes],
+        "names": [_("Certificate"), _("Windows"), _("Surveys")],
+        "years": [(year, place.left) for year, place in line.years],
+        "now": (spell(line.on), line.now.left),
     }
 
 
@@ -80,10 +90,12 @@ def _due(status: ShipStatus) -> ReportTable:
     for item in by_urgency(status):
         row = item_row(item, None, status.on)
         booking = row.warning or (row.detail if item.booked_for else "")
-        why = f"{item.reason} ({item.regulation}){'. ' if booking else ''}{booking}"
-        rows.append((row.what, item.opens, item.closes, row.label, why))
-    headings = (_("Item"), _("Opens"), _("Last day"), _("State"), _("Why, and regulation"))
-    return ReportTable(_("What is due"), headings, rows, (3, 2, 2, 2.1, 6), _("Nothing is due."))
+        why = f"{item.reason} {booking}"
+        rows.append((f"{row.what} ({item.regulation})", item.opens, item.closes, row.label, why))
+    headings = (_("Item and regulation"), _("Opens"), _("Last day"), _("State"), _("Why"))
+    return ReportTable(
+        _("What is due"), headings, rows, (3.6, 2, 2, 2.1, 6.6), _("Nothing is due.")
+    )
 
 
 def _certificates(dossier: Dossier, status: ShipStatus) -> ReportTable:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -20,11 +21,20 @@ MARGIN = timedelta(days=45)
 STATE_TONES = {"upcoming": "info", "open": "warning", "overdue": "danger"}
 
 
+class Place(NamedTuple):
+    """In percent. A point has no width."""
+
+    left: float
+    width: float | None = None
+
+    def __str__(self) -> str:
+        width = "" if self.width is None else f";width:{self.width:.2f}%"
+        return f"left:{self.left:.2f}%{width}"
+
+
 @dataclass(frozen=True)
 class Mark:
-    """A bar, or a point if it has no width."""
-
-    style: str
+    place: Place
     tone: str
     label: str
     why: str
@@ -45,22 +55,22 @@ class Timeline:
     def share(self, day: date) -> float:
         return min(max((day - self.first) / (self.last - self.first), 0), 1) * 100
 
-    def point(self, day: date) -> str:
-        return f"left:{self.share(day):.2f}%"
+    def point(self, day: date) -> Place:
+        return Place(self.share(day))
 
-    def span(self, first: date, last: date) -> str:
-        return f"{self.point(first)};width:{self.share(last + DAY) - self.share(first):.2f}%"
+    def span(self, first: date, last: date) -> Place:
+        return Place(self.share(first), self.share(last + DAY) - self.share(first))
 
     @property
     def lanes(self) -> list[list[Mark]]:
         return [self.term, self.windows, self.surveys]
 
     @property
-    def now(self) -> str:
+    def now(self) -> Place:
         return self.point(self.on)
 
     @property
-    def years(self) -> list[tuple[str, str]]:
+    def years(self) -> list[tuple[str, Place]]:
         years = range(self.first.year + 1, self.last.year + 1)
         return [(str(y), self.point(date(y, 1, 1))) for y in years[:: len(years) // 12 + 1]]
 
@@ -112,7 +122,7 @@ def _window(line: Timeline, window: Window, held_on: date | None) -> Mark:
         law.Kind.ANNUAL: _("Annual"),
         law.Kind.INTERMEDIATE: _("Interm."),
         law.Kind.ANNUAL_OR_INTERMEDIATE: _("Ann./int."),
-        law.Kind.RENEWAL: _("Renewal"),
+        law.Kind.RENEWAL: _("Ren."),
     }[window.kind]
     why = f"{DueKind(window.kind.value).label}, {window.span}. {outcome}. {window.reason.text}"
     return Mark(line.span(window.opens, window.closes), tone, label, why, window.reason.paragraph)

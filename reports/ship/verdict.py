@@ -10,7 +10,10 @@ from regulations.reasons import Reason
 from ships.models import Ship
 from surveys.due.dossier import Dossier
 from surveys.due.status import ShipStatus
-from surveys.models import DueItem, Finding, Survey
+from surveys.models import DueItem, DueKind, Finding, Survey
+from surveys.models.due import WINDOW_KINDS
+
+PRESSING = (DueKind.INITIAL, DueKind.ADDITIONAL, DueKind.IAPP_ISSUE, DueKind.CONFIRM_RECORD)
 
 
 @dataclass(frozen=True)
@@ -64,13 +67,13 @@ def _with_valid_iapp(dossier: Dossier, status: ShipStatus) -> Verdict:
 
 
 def by_urgency(status: ShipStatus) -> list[DueItem]:
-    """What is overdue, then what can be done now, then the rest; each by its last day."""
-    rank = {"overdue": 0, "open": 1, "upcoming": 2}
-    return sorted(
-        status.due,
-        key=lambda item: (
-            rank[item.state_on(status.on)],
-            item.closes or date.max,
-            item.kind not in Survey.Kind.values,
-        ),
-    )
+    """By their last days, a survey before the verifications that join it."""
+    next_window = next((item.closes for item in status.due if item.kind in WINDOW_KINDS), None)
+
+    def place(item: DueItem) -> tuple[date, bool, bool]:
+        # Without a day of its own, what puts her certificate in doubt is for now; the rest waits.
+        undated = status.on if item.kind in PRESSING else max(next_window or status.on, status.on)
+        day = item.closes or undated
+        return day, not (item.closes or item.kind in PRESSING), item.kind not in Survey.Kind.values
+
+    return sorted(status.due, key=place)

@@ -62,7 +62,9 @@ def ship(request: HttpRequest, pk: int) -> HttpResponse:
         "day_fault": fault,
         "acting": acting,
         "leading": leading,
-        "more": [action for action in offered if action not in leading],
+        "more": [
+            action for action in offered if action not in leading and action.slug != "edit-ship"
+        ],
         "status": status,
         "verdict": verdict(dossier, status),
         "rows": [item_row(item, acting, on) for item in by_urgency(status)],

@@ -22,6 +22,7 @@ from surveys.services import attendance, completion
 
 # The dialogs that get a button of their own; the rest are under "More".
 LEADING = ("schedule-survey", "raise-finding", "attach-file")
+REPORTED = (Survey.State.COMPLETED, Survey.State.FAILED)
 
 
 @for_roles()
@@ -64,6 +65,7 @@ def _page(
         "acting": user,
         "leading": leading,
         "more": [a for a in offered if a not in leading and a.slug not in LEADING[1:]],
+        "has_report": survey.state in REPORTED and not survey.recorded,
         "notes": _notes(survey, today),
         "fault": fault,
         "lines": lines,
