@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from ships.pages import user_of
-from ships.roles import REGISTRARS, Role
+from ships.roles import REGISTRARS, STAFF, Role
 
 EVERYONE = tuple(Role)
 ADMINISTRATORS = (Role.ADMINISTRATOR,)
@@ -18,6 +18,7 @@ GROUPS: list[tuple[Any, list[tuple[Any, str, str, tuple[Role, ...]]]]] = [
         None,
         [
             (_("Work queue"), "checklist", "home", EVERYONE),
+            (_("Planner"), "calendar_month", "planner", STAFF),
         ],
     ),
     (

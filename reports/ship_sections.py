@@ -9,10 +9,12 @@ from datetime import date
 
 from django.http import HttpRequest
 
+from reports.planner.views import visit_section
 from reports.sections import annex_i, documents, equipment
 from surveys.due.dossier import Dossier
 
 SECTIONS: list[Callable[[HttpRequest, Dossier, date], str]] = [
+    visit_section,
     documents.section,
     equipment.section,
     annex_i.section,

@@ -14,4 +14,5 @@ urlpatterns = [
     path("ships/<int:pk>/status.pdf", ship.report, name="ship-status-report"),
     path("surveys/<int:pk>/", survey, name="survey"),
     path("", include("reports.lists.urls")),
+    path("", include("reports.planner.urls")),
 ]

@@ -14,7 +14,7 @@ from regulations.iapp.standing import certificate_standing
 from regulations.iapp.windows import renewal_window
 from regulations.reasons import Refusal
 from ships.dialog import Note
-from ships.models import Ship
+from ships.models import Ship, User
 from surveys.models import Survey
 from surveys.services.certification import longest_term
 
@@ -33,6 +33,15 @@ def booking_notes(ship: Ship, kind: str, day: date) -> list[Note]:
 
 def booking_warnings(ship: Ship, kind: str, day: date) -> list[str]:
     return [str(note.text) for note in booking_notes(ship, kind, day) if note.tone != "info"]
+
+
+def clash_notes(surveyor: User | None, day: date, ship: Ship) -> Iterator[Note]:
+    booked = Survey.objects.filter(
+        surveyor=surveyor, scheduled_for=day, state__in=Survey.UNFINISHED
+    )
+    if surveyor and (other := booked.exclude(ship=ship).select_related("ship").first()):
+        text = _("%(surveyor)s is also booked on %(ship)s that day.")
+        yield Note(text % {"surveyor": surveyor, "ship": other.ship}, "warning")
 
 
 def completion_notes(

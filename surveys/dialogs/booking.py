@@ -11,7 +11,7 @@ from regulations.iapp.cycle import aim_on
 from regulations.reasons import Refusal
 from ships.dialog import Dialog, Note
 from ships.fields import DayField, LongTextField
-from ships.models import Ship, User
+from ships.models import Ship
 from ships.models.users import holding
 from ships.roles import Role
 from surveys import outlook
@@ -35,15 +35,6 @@ def lawful_kinds(ship: Ship, day: date) -> list[tuple[str, Any]]:
     return kinds
 
 
-def clash_notes(surveyor: User | None, day: date, ship: Ship) -> Iterator[Note]:
-    booked = Survey.objects.filter(
-        surveyor=surveyor, scheduled_for=day, state__in=Survey.UNFINISHED
-    )
-    if surveyor and (other := booked.exclude(ship=ship).select_related("ship").first()):
-        text = _("%(surveyor)s is also booked on %(ship)s that day.")
-        yield Note(text % {"surveyor": surveyor, "ship": other.ship}, "warning")
-
-
 class Booking(Dialog[Any]):
     roles, tone = booking.BOOKERS, "primary"
 
@@ -63,7 +54,7 @@ class Booking(Dialog[Any]):
     def consequences(self) -> Iterator[Note]:
         if (day := self.typed("scheduled_for")) and self.survey_kind:
             yield from outlook.booking_notes(self.ship, self.survey_kind, day)
-            yield from clash_notes(self.typed("surveyor"), day, self.ship)
+            yield from outlook.clash_notes(self.typed("surveyor"), day, self.ship)
 
     def booked(self, survey: Survey) -> str:
         day = self.cleaned_data["scheduled_for"]

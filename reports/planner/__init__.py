@@ -1,0 +1,1 @@
+"""Planning attendances across the fleet: windows, surveyors' load, and booking in bulk."""

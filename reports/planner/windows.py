@@ -1,0 +1,76 @@
+"""The fleet's windows on one time axis."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from django import forms
+from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
+
+from regulations.dates import DAY, MONTHS, add_months
+from reports.lists.fleet import FleetFilter
+from surveys.models import DueItem
+from surveys.models.due import WINDOW_KINDS
+
+BOOKINGS = {"": _("Any"), "no": _("Not booked"), "yes": _("Booked")}
+HORIZONS = {
+    "3": _("Three months"),
+    "": _("Six months"),
+    "12": _("Twelve months"),
+    "24": _("Two years"),
+}
+DEFAULT_MONTHS = 6
+
+
+class PlannerFilter(FleetFilter):
+    months = forms.ChoiceField(label=_("Ahead"), choices=HORIZONS, required=False)
+    booked = forms.ChoiceField(label=_("Booking"), choices=BOOKINGS, required=False)
+
+    @property
+    def axis(self) -> "Axis":
+        months = int(self.chosen.get("months", DEFAULT_MONTHS))
+        this_month = self.today.replace(day=1)
+        return Axis(add_months(this_month, -1), add_months(this_month, months + 1) - DAY)
+
+    def windows(self) -> QuerySet[DueItem]:
+        end = self.axis.last_day
+        # No window is longer than eight months, so the bound on `closes` only serves the index.
+        items = DueItem.objects.outstanding(self.today).filter(
+            kind__in=WINDOW_KINDS, unconfirmed=False, opens__lte=end, closes__lte=add_months(end, 9)
+        )
+        if booked := self.chosen.get("booked"):
+            items = items.filter(booked_for__isnull=booked == "no")
+        return (
+            self.narrow(items).select_related("ship", "survey__surveyor").order_by("closes", "pk")
+        )
+
+
+@dataclass(frozen=True)
+class Axis:
+    first_day: date
+    last_day: date
+
+    def at(self, day: date) -> float:
+        """The start of that day, in per cent of the axis."""
+        days = (self.last_day - self.first_day).days + 1
+        return round(min(max((day - self.first_day).days / days, 0), 1) * 100, 2)
+
+    def mark(self, day: date | None) -> str:
+        return f"left:{self.at(day)}%" if day and self.first_day <= day <= self.last_day else ""
+
+    def bar(self, first_day: date, last_day: date) -> str:
+        left, right = self.at(first_day), self.at(last_day + DAY)
+        return f"left:{left}%;width:{right - left:.2f}%" if right > left else ""
+
+    @property
+    def months(self) -> list[tuple[str, str]]:
+        starts = [d for n in range(27) if (d := add_months(self.first_day, n)) <= self.last_day]
+        shown = starts[:: 3 if len(starts) > 14 else 1]
+        return [
+            (
+                MONTHS[d.month - 1]
+                + (f" {d:%y}" if d.month == 1 or len(shown) < len(starts) else ""),
+                self.mark(d),
+            )
+            for d in shown
+        ]

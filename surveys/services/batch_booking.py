@@ -1,0 +1,45 @@
+"""Booking several ships' surveys in one step."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from django.db import transaction
+
+from regulations.reasons import Refusal
+from ships.models import Ship, User
+from ships.roles import Actor
+from surveys.models import Survey
+from surveys.services.booking import book_survey
+
+
+@dataclass(frozen=True, kw_only=True)
+class Booking:
+    ship: Ship
+    kind: str
+    scheduled_for: date
+    surveyor: User | None = None
+    place: str = ""
+
+
+class BookingsRefused(Refusal):
+    """`refusals` maps the position of each booking that was refused to its cause."""
+
+    def __init__(self, refusals: dict[int, Refusal]) -> None:
+        super().__init__(" ".join(map(str, refusals.values())))
+        self.refusals = refusals
+
+
+def book_several(bookings: Sequence[Booking], *, actor: Actor, today: date) -> list[Survey]:
+    """All of them or none."""
+    booked, refusals = {}, {}
+    with transaction.atomic():
+        # In the order of their ids, so that two such batches cannot deadlock.
+        for position, booking in sorted(enumerate(bookings), key=lambda pair: pair[1].ship.pk):
+            try:
+                booked[position] = book_survey(actor=actor, today=today, **vars(booking))
+            except Refusal as refusal:
+                refusals[position] = refusal
+        if refusals:
+            raise BookingsRefused(refusals)
+    return [booked[position] for position in sorted(booked)]
