@@ -7,6 +7,7 @@ from random import Random
 from typing import Any
 
 from certificates.models import Certificate
+from config.demo.documents import equip
 from regulations.dates import add_years
 from regulations.iapp.cycle import aim_on, cycle
 from regulations.imo import check_digit
@@ -131,6 +132,7 @@ class Demo:
         return completion.complete_survey(survey, **self.by(role, day), completed_on=day, **options)
 
     def certify(self, ship: Ship, day: date, kind: str = "initial", **options: Any) -> Certificate:
+        equip(ship)
         survey = self.hold(ship, kind, day)
         return certification.issue_iapp(survey, **self.by(Role.CERTIFIER, day), **options)
 

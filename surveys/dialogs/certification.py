@@ -6,6 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from certificates import ledger
+from certificates.drafts import Drafted
 from certificates.models import Certificate, Extension
 from regulations.dates import spell
 from regulations.iapp import terms
@@ -24,9 +25,9 @@ CERTIFIERS: tuple[Role, ...] = (Role.CERTIFIER,)
 LONGEST = _("Leave it empty for the longest that the law allows.")
 
 
-class IssueIapp(Dialog[Survey]):
+class IssueIapp(Drafted[Survey]):
     slug, title, model = "issue-iapp", _("Issue the IAPP certificate"), Survey
-    roles, tone = CERTIFIERS, "primary"
+    roles, tone, shows_equipment = CERTIFIERS, "primary", True
 
     issued_on = DayField(label=_("Date of issue"))
     expires_on = DayField(label=_("Valid until"), required=False, help_text=LONGEST)
@@ -72,6 +73,7 @@ class IssueIapp(Dialog[Survey]):
         surveyed_on = self.record.completed_on or self.today
         if terms.is_short_term(limit, completed_on=surveyed_on, expires_on=expires_on):
             yield Note(_("This is a short-term certificate. It can be lengthened under 9.3."))
+        yield from self.draft_notes()
 
     def perform(self) -> str:
         certificate = certification.issue_iapp(self.record, **self.answers)
@@ -83,7 +85,7 @@ class RecordCertificate(ShipDialog):
     slug, title = "record-certificate", _("Record a certificate issued by others")
     roles = certification.RECORDERS
 
-    kind = forms.ChoiceField(label=_("Certificate"), choices=Certificate.Kind.choices)
+    kind = forms.ChoiceField(label=_("Certificate"), choices=[("IAPP", "IAPP"), ("IEE", "IEE")])
     number = forms.CharField(label=_("Number"), max_length=60)
     issuer = forms.CharField(label=_("Issued by"), required=False, max_length=200)
     issued_on = DayField(label=_("Date of issue"))
@@ -112,7 +114,7 @@ class OnStandingIapp(Dialog[Certificate]):
         return record.kind == Certificate.Kind.IAPP and record.state == Certificate.State.ISSUED
 
 
-class ExtendCertificate(OnStandingIapp):
+class ExtendCertificate(OnStandingIapp, Drafted[Certificate]):
     slug, title = "extend-certificate", _("Extend")
 
     paragraph = forms.ChoiceField(label=_("Ground"))
@@ -154,13 +156,15 @@ class ExtendCertificate(OnStandingIapp):
             yield Note(_("She may not leave that port on the extension."), "warning")
         if paragraph != "9.3":
             yield Note(_("The next certificate still counts from the original expiry."))
+        if not self.record.recorded:
+            yield from self.draft_notes()
 
     def perform(self) -> str:
         extension = certification.extend_certificate(self.record, **self.answers)
         return _("Extended to %(day)s.") % {"day": spell(extension.until)}
 
 
-class ReissueCertificate(ReasonDialog[Certificate]):
+class ReissueCertificate(ReasonDialog[Certificate], Drafted[Certificate]):
     slug, title, model, transition = "reissue-certificate", _("Reissue"), Certificate, "supersede"
     roles = CERTIFIERS
     service, done = certification.reissue_certificate, _("The certificate is reissued.")
@@ -168,6 +172,10 @@ class ReissueCertificate(ReasonDialog[Certificate]):
         "A new number, with her particulars as they are now. The expiry and the endorsements "
         "carry over, and this one is superseded."
     )
+
+    def consequences(self) -> Iterator[Note]:
+        yield from super().consequences()
+        yield from self.draft_notes()
 
 
 class ConfirmMiss(ReasonDialog[Certificate], OnStandingIapp):
