@@ -36,6 +36,7 @@ GROUPS: list[tuple[Any, list[tuple[Any, str, str, tuple[Role, ...]]]]] = [
     (
         _("Office"),
         [
+            (_("Import and export"), "upload_file", "import", ADMINISTRATORS),
             (_("Flags"), "flag", "admin:ships_flag_changelist", ADMINISTRATORS),
             (_("Users"), "group", "admin:ships_user_changelist", ADMINISTRATORS),
             (_("Office details"), "settings", "admin:ships_office_changelist", ADMINISTRATORS),

@@ -101,6 +101,7 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULER = "config.celery:CatchingUp"
 CELERY_BEAT_SCHEDULE: dict[str, Any] = {
+    "run-imports": {"task": "exchange.tasks.run_imports", "schedule": 60},
     "make-documents": {"task": "certificates.tasks.make_documents", "schedule": 60},
 }
 

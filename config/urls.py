@@ -8,4 +8,5 @@ urlpatterns = [
     path("", include("surveys.documents.urls")),
     path("", include("exchange.stability.urls")),
     path("", include("reports.urls")),
+    path("", include("exchange.urls")),
 ]

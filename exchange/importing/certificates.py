@@ -14,6 +14,7 @@ from exchange.importing.entries import Entry, shown
 from exchange.importing.importer import Batch, Importer, Plan
 from exchange.importing.record_fields import CERTIFICATE_FIELDS, SHORT_TERM_IAPP
 from exchange.importing.register import Register
+from exchange.reading.cells import clean
 from regulations.dates import DAY, add_months, spell
 from regulations.reasons import Refusal
 from ships.changes import validate
@@ -169,7 +170,7 @@ class CertificateImporter(Importer):
     ) -> None:
         row = group[0].values
         for name in FROZEN[3:]:
-            if name in row and row[name] != (old := getattr(certificate, name)):
+            if name in row and row[name] != (old := clean(getattr(certificate, name))):
                 raise Refusal(
                     f"{certificate} is on record with “{shown(old) or 'nothing'}”, and is never "
                     "edited. If the record is wrong, void it and import the row again.",

@@ -10,7 +10,7 @@ from exchange.reading import Column
 class Field:
     name: str
     parse: values.Parser
-    # For the template, the mapping page and `--help`.
+    # For the guide in the template.
     about: str
     # Its other headings in English, French, Spanish and Russian, best first.
     aliases: str = ""
@@ -21,6 +21,17 @@ class Field:
     usual: bool = False
     # False for a column that only other people's files have.
     exported: bool = True
+
+    @property
+    def label(self) -> str:
+        return (
+            self.name.replace("_", " ").capitalize().replace("Imo", "IMO").replace("eedi", "EEDI")
+        )
+
+    @property
+    def description(self) -> str:
+        choices = f" One of: {self.parse.shown}." if isinstance(self.parse, values.Choice) else ""
+        return f"{'Needed. ' if self.required else ''}{self.about}{choices}"
 
     @property
     def column(self) -> Column:

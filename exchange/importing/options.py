@@ -1,5 +1,6 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from typing import Any, Self
 
 from exchange.reading.numbers import DecimalMark
 from ships.spellings import DateOrder
@@ -19,3 +20,9 @@ class Options:
     encoding: str | None = None
     sheet: str | None = None
     mapping: Mapping[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any]) -> Self:
+        kinds = {"date_order": DateOrder, "decimal": DecimalMark}
+        typed = {name: kind(stored[name]) for name, kind in kinds.items() if stored.get(name)}
+        return cls(**{**stored, **typed})

@@ -4,6 +4,7 @@ from exchange.importing import values
 from exchange.importing.fields import WHICH_SHIP, Field
 from exchange.importing.values import NO, YES, Choice, yes_or_no
 from regulations.iapp.extensions import GROUNDS
+from surveys.models import Survey
 
 _SHORT = "interim|short term|provisional|provisoire|intérimaire|временное|краткосрочное"
 _IAPP = (
@@ -11,6 +12,9 @@ _IAPP = (
     "предотвращении загрязнения воздушной среды"
 )
 SHORT_TERM_IAPP = "short-term IAPP"
+CERTIFICATE_KINDS = ("IAPP", "IEE")
+# The surveys after a conversion are left out: they need its record, which no file carries.
+SURVEY_KINDS = (*Survey.FULL, *Survey.PERIODIC, Survey.Kind.ADDITIONAL, Survey.Kind.IEE_INITIAL)
 
 _CERTIFICATE_KINDS = Choice(
     {
@@ -46,6 +50,7 @@ _SURVEY_KINDS = Choice(
         "anual/intermedio|ежегодное/промежуточное",
         "renewal": "renouvellement|renovación|возобновляющее|для возобновления|очередное",
         "additional": "occasional|supplémentaire|adicional|дополнительное|внеочередное",
+        "iee_initial": "initial IEE|initial energy efficiency",
     },
     noise="survey IAPP visite de reconocimiento освидетельствование",
 )
@@ -55,7 +60,7 @@ CERTIFICATE_FIELDS = (
     Field(
         "kind",
         _CERTIFICATE_KINDS,
-        "IAPP or IEE. Without this column, every row is an IAPP certificate.",
+        "Without this column, every row is an IAPP certificate.",
         "certificate type|certificate kind|cert type|certificate name|type de certificat|"
         "tipo de certificado|тип свидетельства|вид свидетельства|certificate|certificat|"
         "certificado|свидетельство|type|tipo|тип|вид",

@@ -39,11 +39,11 @@ def refused_rows(source: Source, vocabulary: Vocabulary) -> bytes:
 
 def _headings(source: Source, vocabulary: Vocabulary) -> list[str]:
     """The file's own, but where the user corrected the mapping."""
-    chosen, found = source.table.mapping, vocabulary.match(source.table.header).mapping
-    return [
-        heading if chosen.get(at) == found.get(at) else chosen.get(at, f"ignored {heading}")
-        for at, heading in enumerate(source.table.header)
-    ]
+    headings = []
+    for at, heading in enumerate(source.table.header):
+        chosen, found = source.table.mapping.get(at), vocabulary.match([heading]).mapping.get(0)
+        headings.append(heading if chosen == found else chosen or f"ignored {heading}")
+    return headings
 
 
 def _settled(cell: Cell, field: Field | None, source: Source) -> str:

@@ -56,7 +56,9 @@ class Report:
     ) -> None:
         self.counts[outcome] += 1
         if self.counts[outcome] <= SAMPLE:
-            sample = {**place._asdict(), "what": what, "changes": changes or {}}
+            # A list, because PostgreSQL does not keep the order of a JSON object's keys.
+            listed = [(label, *change) for label, change in (changes or {}).items()]
+            sample = {**place._asdict(), "what": what, "changes": listed}
             self.samples.setdefault(outcome, []).append(sample)
 
     def grouped_warnings(self) -> list[list[Problem]]:

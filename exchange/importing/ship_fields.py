@@ -165,6 +165,7 @@ FIELDS = (
     Field("polar_category_a", yes_or_no, "Polar Code category A."),
     Field("opted_in", yes_or_no, "Surveyed even if under 400 GT."),
     Field("service", _SERVICE, "For a new ship; in service if empty.", lenient=True),
+    Field("registered_on", values.day, "For a new ship: when the office first recorded her."),
     Field("withdrawn_on", values.day, "For a new ship that is withdrawn from service."),
     Field("flag_since", values.day, "For a new ship: her last change of flag."),
     Field("exempt_from", values.day, "For a new barge: the start of her exemption under 3.4."),

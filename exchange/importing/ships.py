@@ -85,6 +85,7 @@ class ShipImporter(Importer):
     def _particulars(self, entry: Entry) -> dict[str, Any]:
         row = dict(entry.values)
         row.pop("contact_email", None)
+        row.pop("registered_on", None)
         if "technical_efficiency" in row:
             row.setdefault("declared_eedi", row.pop("technical_efficiency"))
         if "ship_type" in row:
@@ -107,6 +108,9 @@ class ShipImporter(Importer):
         ship = Ship(revision=1, folded_name=fold(particulars["name"]), **particulars)
         check_particulars(ship, self.today)
         self._check_events(ship)
+        # What fell due before the office knew her is judged differently, so an export carries this.
+        registered_on = entry.values.get("registered_on", self.today)
+        check_past(registered_on, self.today, what="The date", field="registered_on")
         changes = {
             self._labels[name]: ["", self._words(name, value)]
             for name, value in particulars.items()
@@ -115,6 +119,7 @@ class ShipImporter(Importer):
         changes |= self._accept(ship, entry, plan)
         plan.new.append(ship)
         plan.history.append(self.event(ship, "ship.register", self._entered, **changes))
+        plan.history[-1].on = registered_on
         self.report.count("new", entry.place, f"{ship.name}, {ship.identifier}", changes)
 
     def _update(

@@ -1,5 +1,6 @@
 """Importing surveys that have been held, and endorsing them on their certificates."""
 
+from datetime import date
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -9,6 +10,7 @@ from exchange.importing.endorsing import Paper, endorse_all, papers_showing
 from exchange.importing.entries import Entry
 from exchange.importing.importer import Batch, Importer, Plan
 from exchange.importing.record_fields import SURVEY_FIELDS
+from exchange.reading.cells import clean
 from regulations.dates import spell
 from regulations.iapp.cycle import aim_on
 from regulations.iapp.takeover import check_past
@@ -16,6 +18,7 @@ from regulations.reasons import Refusal
 from ships.changes import describe, differences, required, validate
 from ships.roles import Role, require
 from surveys.due.dossier import Dossier
+from surveys.efficiency.position import Position
 from surveys.models import Survey
 
 DETAILS = ("place", "remarks", "partial")
@@ -66,6 +69,8 @@ class SurveyImporter(Importer):
                 paragraph="9.8",
                 field="new_anniversary",
             )
+        elif survey.kind in Survey.EFFICIENCY:
+            self._check_efficiency_survey(dossier, day)
         elif survey.kind in Survey.FULL:
             survey.certificate = next((c for c in dossier.iapps if c.full_survey_on == day), None)
         plan.new.append(survey)
@@ -75,6 +80,19 @@ class SurveyImporter(Importer):
             summary += _("; anniversary moved to %(day)s") % {"day": spell(row["new_anniversary"])}
         plan.history.append(self.event(ship, "survey.record", summary))
         self.report.count("new", entry.place, "{ship}: {survey}, {day}".format(ship=ship, **names))
+
+    def _check_efficiency_survey(self, dossier: Dossier, day: date) -> None:
+        # Otherwise an import would be a way round what the office's own surveys must verify.
+        require(self.actor, Role.CERTIFIER)
+        scope = Position(dossier, day).applies.chapter_4
+        if scope.applies is False:
+            raise Refusal(f"{scope.reason.text}.", paragraph=scope.reason.paragraph, field="kind")
+        if any(
+            survey.kind in Survey.EFFICIENCY and survey.unfinished for survey in dossier.surveys
+        ):
+            raise Refusal(
+                "The office has this survey in hand: complete or cancel it.", field="kind"
+            )
 
     def _endorse(self, papers: list[Paper], survey: Survey, entry: Entry) -> list[Endorsement]:
         row, showing = entry.values, papers_showing(papers, survey)
@@ -103,7 +121,7 @@ class SurveyImporter(Importer):
     def _update(self, dossier: Dossier, survey: Survey, entry: Entry, plan: Plan) -> None:
         row, day = entry.values, entry.values["completed_on"]
         written = [e for c in dossier.iapps_in_law for e in c.endorsements if e.completed_on == day]
-        details = {n: row[n] for n in DETAILS if n in row and row[n] != getattr(survey, n)}
+        details = {n: row[n] for n in DETAILS if n in row and row[n] != clean(getattr(survey, n))}
         differing = [] if survey.recorded else list(details)
         if row["kind"] not in (survey.kind, Survey.Kind.ANNUAL_OR_INTERMEDIATE):
             differing.append("kind")

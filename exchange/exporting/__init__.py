@@ -1,0 +1,1 @@
+"""The register in the import format, and empty files of that format to fill in."""

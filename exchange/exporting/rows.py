@@ -1,0 +1,104 @@
+"""Each record as the row that would import it."""
+
+from collections.abc import Callable, Iterator
+from datetime import date
+from typing import Any
+
+from django.db.models import OuterRef, QuerySet, Subquery
+
+from certificates.models import Certificate
+from exchange.importing.certificates import FROZEN
+from exchange.importing.record_fields import CERTIFICATE_KINDS, SURVEY_KINDS
+from exchange.importing.ships import EVENTS
+from exchange.importing.surveys import DETAILS
+from ships.models import HistoryEntry, Ship
+from ships.services import PARTICULARS
+from surveys.due.dossier import Dossier, load_for
+from surveys.due.rewrite import batches
+
+Row = dict[str, Any]
+
+
+def ship_rows(ships: QuerySet[Ship]) -> Iterator[Row]:
+    plain = [name for name in (*PARTICULARS, *EVENTS) if name not in ("flag", "company", "state")]
+    first_days = HistoryEntry.objects.filter(ship=OuterRef("pk")).order_by("on").values("on")
+    dated = ships.annotate(registered_on=Subquery(first_days[:1]))
+    for ship in dated.order_by("pk").prefetch_related("company__contacts").iterator(500):
+        company = ship.company
+        contacts = company.contacts.all() if company else ()
+        yield {
+            **{name: getattr(ship, name) for name in plain},
+            "flag": ship.flag_id,
+            "company": company and company.name,
+            "contact_email": "; ".join(sorted(contact.email for contact in contacts)),
+            "service": ship.state,
+            "registered_on": ship.registered_on,
+        }
+
+
+def certificate_rows(ships: QuerySet[Ship]) -> Iterator[Row]:
+    for dossier in _dossiers(ships):
+        for certificate in dossier.certificates:
+            if certificate.kind not in CERTIFICATE_KINDS:
+                continue
+            row = _which_ship(dossier.ship) | _certificate(certificate)
+            extensions = [e for e in certificate.extensions.all() if not e.voided_on]
+            if not extensions:
+                yield row
+            for extension in extensions:
+                yield row | {
+                    "extended_until": extension.until,
+                    "extended_under": extension.paragraph,
+                    "extended_on": extension.granted_on,
+                    "extension_port": extension.port,
+                }
+
+
+def survey_rows(ships: QuerySet[Ship]) -> Iterator[Row]:
+    for dossier in _dossiers(ships):
+        endorsements = {
+            endorsement.completed_on: endorsement
+            for certificate in dossier.iapps
+            for endorsement in certificate.endorsements.all()
+            if not endorsement.voided_on
+        }
+        for survey in dossier.completed_by(date.max):
+            if survey.kind not in SURVEY_KINDS or not survey.completed_on:
+                continue
+            row = _which_ship(dossier.ship)
+            row |= {n: getattr(survey, n) for n in ("kind", "completed_on", *DETAILS)}
+            if survey.kind in survey.PERIODIC and (entry := endorsements.get(survey.completed_on)):
+                row["new_anniversary"] = entry.new_anniversary
+                row["revalidation_reason"] = entry.revalidation_reason
+            yield row
+
+
+ROWS: dict[str, Callable[[QuerySet[Ship]], Iterator[Row]]] = {
+    "ships": ship_rows,
+    "certificates": certificate_rows,
+    "surveys": survey_rows,
+}
+
+
+def _dossiers(ships: QuerySet[Ship]) -> Iterator[Dossier]:
+    for batch in batches(ships.order_by("pk").values_list("pk", flat=True)):
+        yield from load_for(Ship.objects.filter(pk__in=batch).order_by("pk"))
+
+
+def _which_ship(ship: Ship) -> Row:
+    if ship.imo:
+        return {"imo": ship.imo, "name": ship.name}
+    return {name: getattr(ship, name) for name in ("name", "official_number", "call_sign")}
+
+
+def _certificate(certificate: Certificate) -> Row:
+    row = {n: getattr(certificate, n) for n in (*FROZEN, "taken_over_on", "missed_through")}
+    if certificate.kind == Certificate.Kind.IAPP:
+        # The office saw every survey of a certificate that it did not take over.
+        complete = certificate.complete_history or not certificate.taken_over_on
+        # Spelled out, so that neither is left to an option or to a guess.
+        row["complete_history"] = "yes" if complete else "no"
+        row["short_term"] = "yes" if certificate.short_term else "no"
+    if certificate.ground:
+        row |= {"ended_on": certificate.ended_on, "ground": certificate.ground}
+    return row

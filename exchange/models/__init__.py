@@ -1,0 +1,3 @@
+from exchange.models.uploads import Upload
+
+__all__ = ["Upload"]

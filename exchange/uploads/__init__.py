@@ -1,0 +1,1 @@
+"""The import in the browser: upload, mapping, preview, confirmation and progress."""

@@ -1,0 +1,140 @@
+from collections import Counter
+from typing import Any
+
+from django import forms
+from django.core.files.uploadedfile import UploadedFile
+from django.utils.translation import gettext_lazy as _
+
+from exchange.importing.options import Options
+from exchange.importing.run import IMPORTERS
+from exchange.models import Upload
+from exchange.reading import Limits, ReadingError
+
+FROM_THE_FILE = ("", _("As the file shows"))
+ENCODINGS = (
+    ("utf-8", "UTF-8"),
+    ("cp1252", _("Western European (Windows-1252)")),
+    ("cp1250", _("Central European (Windows-1250)")),
+    ("cp1251", _("Cyrillic (Windows-1251)")),
+    ("koi8-r", _("Cyrillic (KOI8-R)")),
+    ("cp866", _("Cyrillic (DOS)")),
+    ("cp1253", _("Greek (Windows-1253)")),
+    ("cp1254", _("Turkish (Windows-1254)")),
+    ("cp1256", _("Arabic (Windows-1256)")),
+    ("cp1257", _("Baltic (Windows-1257)")),
+    ("gb18030", _("Chinese, simplified")),
+    ("cp950", _("Chinese, traditional")),
+    ("cp932", _("Japanese (Shift JIS)")),
+    ("cp949", _("Korean")),
+    ("mac-roman", _("Mac OS Roman")),
+)
+# Django accepts 1,000 fields in a request. Columns beyond these keep their automatic mapping.
+MOST_COLUMNS = 500
+
+
+class UploadForm(forms.Form):
+    kind = forms.ChoiceField(
+        label=_("The file holds"),
+        choices=Upload.Kind.choices,
+        widget=forms.RadioSelect,
+        help_text=_("Import the ships first, then their certificates, then their surveys."),
+    )
+    file = forms.FileField(
+        label=_("File"),
+        widget=forms.FileInput(attrs={"accept": ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods"}),
+        help_text=_("CSV, TSV, XLSX, XLS or ODS, as you have it. Up to 100 MB and 500,000 rows."),
+    )
+
+    def clean_file(self) -> UploadedFile:
+        file: UploadedFile = self.cleaned_data["file"]
+        try:
+            Limits().check_size(file.size or 0)
+        except ReadingError as error:
+            raise forms.ValidationError(str(error)) from None
+        return file
+
+
+class ReadingForm(forms.Form):
+    """How to read an upload. It starts as the last check read it."""
+
+    date_order = forms.ChoiceField(
+        label=_("03/04/2027 means"),
+        required=False,
+        choices=[
+            FROM_THE_FILE,
+            ("dmy", _("3 April: day first")),
+            ("mdy", _("4 March: month first")),
+            ("ymd", _("Year first, as in 27/04/03")),
+        ],
+    )
+    decimal = forms.ChoiceField(
+        label=_("12,500 means"),
+        required=False,
+        choices=[
+            FROM_THE_FILE,
+            ("point", _("12500: decimal point")),
+            ("comma", _("12½: decimal comma")),
+        ],
+    )
+    encoding = forms.ChoiceField(
+        label=_("Encoding"), required=False, choices=[FROM_THE_FILE, *ENCODINGS]
+    )
+
+    def __init__(self, upload: Upload, data: Any = None) -> None:
+        self.columns = upload.layout.get("columns", [])[:MOST_COLUMNS]
+        mapped = {f"column_{column['at']}": column["name"] for column in self.columns}
+        super().__init__(data, initial=upload.options | mapped)
+        if sheets := upload.layout.get("sheets"):
+            del self.fields["encoding"]
+        if sheets and len(sheets) > 1:
+            choices = [FROM_THE_FILE, *((name, name) for name in sheets)]
+            self.fields["sheet"] = forms.ChoiceField(
+                label=_("Sheet"), required=False, choices=choices
+            )
+        if upload.kind != Upload.Kind.SHIPS:
+            del self.fields["decimal"]
+        if upload.kind == Upload.Kind.CERTIFICATES:
+            self.fields["complete_history"] = forms.BooleanField(
+                label=_("Our record of their surveys is complete"),
+                required=False,
+                help_text=_(
+                    "A past window with no survey on record then counts as missed, and the "
+                    "certificate as lapsed. Otherwise it is unconfirmed until somebody checks."
+                ),
+            )
+        self.settings = list(self.fields)
+        names = [("", _("Ignore")), *((f.name, f.label) for f in IMPORTERS[upload.kind].fields)]
+        for column in self.columns:
+            label = _("Read “%(heading)s” as") % {"heading": column["heading"] or column["at"]}
+            self.fields[f"column_{column['at']}"] = forms.ChoiceField(
+                required=False, choices=names, widget=forms.Select(attrs={"aria-label": label})
+            )
+
+    def settings_only(self) -> dict[str, Any]:
+        """What the template for fields asks of a form. The mapping has a table of its own."""
+        return {"visible_fields": [self[name] for name in self.settings], "wide": True}
+
+    def column_rows(self) -> dict[str, list[dict[str, Any]]]:
+        rows = [column | {"field": self[f"column_{column['at']}"]} for column in self.columns]
+        return {
+            "read": [row for row in rows if row["name"]],
+            "ignored": [row for row in rows if not row["name"]],
+        }
+
+    def clean(self) -> None:
+        chosen = Counter(self._mapping().values())
+        for name, times in chosen.items():
+            if name and times > 1:
+                text = _("Two columns are read as “%(name)s”. Set one of them to “Ignore”.")
+                self.add_error(None, text % {"name": name})
+
+    def options(self, **flags: bool) -> Options:
+        given = {name: self.cleaned_data[name] for name in self.settings if self.cleaned_data[name]}
+        # Another sheet or encoding gives another header, to which this mapping does not belong.
+        same_header = not {"sheet", "encoding"} & set(self.changed_data)
+        return Options.from_json(
+            given | flags | {"mapping": self._mapping() if same_header else {}}
+        )
+
+    def _mapping(self) -> dict[str, str]:
+        return {f"#{c['at']}": self.cleaned_data.get(f"column_{c['at']}", "") for c in self.columns}

@@ -1,0 +1,53 @@
+"""What a run leaves for its page to show."""
+
+import csv
+import io
+from itertools import islice
+from typing import Any
+
+from exchange.importing.entries import shown
+from exchange.importing.report import OUTCOMES, SAMPLE, Report
+from exchange.reading import Table
+from ships.plain_text import as_cell
+
+_EXAMPLES = 3
+
+
+def layout_of(table: Table) -> dict[str, Any]:
+    rows = [row.cells for row in islice(table.rows(), 50)]
+    columns = []
+    for at, heading in enumerate(table.header):
+        cells = (shown(cells[at]).strip()[:40] for cells in rows if at < len(cells))
+        examples = list(dict.fromkeys(filter(None, cells)))[:_EXAMPLES]
+        if heading or examples:
+            name = table.mapping.get(at, "")
+            columns.append({"at": at + 1, "heading": heading, "name": name, "examples": examples})
+    return {"columns": columns, "sheets": table.sheet_names}
+
+
+def outcome_of(report: Report) -> dict[str, Any]:
+    return {
+        "counts": {outcome: report.counts[outcome] for outcome in OUTCOMES},
+        "notes": report.notes,
+        "samples": report.samples,
+        "errors": [error.as_json() for error in report.errors[:SAMPLE]],
+        "error_count": len(report.errors),
+        "warnings": [
+            {**group[0].as_json(), "more": len(group) - 1}
+            for group in report.grouped_warnings()[:SAMPLE]
+        ],
+        "warning_count": len(report.warnings),
+    }
+
+
+def problems_file(report: Report) -> bytes:
+    """Every error and warning, where the page shows only the first."""
+    if not (report.errors or report.warnings):
+        return b""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(["level", "sheet", "row", "column", "value", "cause"])
+    for level, problems in (("error", report.errors), ("warning", report.warnings)):
+        for problem in problems:
+            writer.writerow([level, *(as_cell(str(v)) for v in problem.as_json().values())])
+    return text.getvalue().encode("utf-8-sig")
