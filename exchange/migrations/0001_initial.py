@@ -1,0 +1,82 @@
+import django.db.models.deletion
+import django.utils.timezone
+from django.conf import settings
+from django.db import migrations, models
+
+import exchange.models.uploads
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = [
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name="Upload",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("ships", "Ships"),
+                            ("certificates", "Certificates"),
+                            ("surveys", "Surveys"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("file", models.FileField(upload_to=exchange.models.uploads.upload_path)),
+                ("name", models.TextField()),
+                ("uploaded_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Waiting"),
+                            ("running", "Running"),
+                            ("checked", "Not imported yet"),
+                            ("imported", "Imported"),
+                        ],
+                        default="waiting",
+                        max_length=20,
+                    ),
+                ),
+                ("run", models.PositiveIntegerField(default=0)),
+                ("started_at", models.DateTimeField(null=True)),
+                ("options", models.JSONField(default=dict)),
+                ("layout", models.JSONField(default=dict)),
+                ("outcome", models.JSONField(default=dict)),
+                ("failure", models.TextField(blank=True)),
+                ("failed_option", models.CharField(blank=True, max_length=20)),
+                (
+                    "refused_rows",
+                    models.FileField(blank=True, upload_to=exchange.models.uploads.upload_path),
+                ),
+                (
+                    "problems",
+                    models.FileField(blank=True, upload_to=exchange.models.uploads.upload_path),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "import",
+                "ordering": ["-id"],
+            },
+        ),
+    ]
