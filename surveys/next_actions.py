@@ -5,12 +5,14 @@ from dataclasses import replace
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from regulations.efficiency.verifications import SEEMP_DUTIES
 from ships.dialog import Action, dialogs
 from ships.models import User
-from surveys.models import DueItem, DueKind
+from surveys.models import DueItem, DueKind, Survey
 from surveys.models.due import WINDOW_KINDS
 
-SURVEY_KINDS = (*WINDOW_KINDS, DueKind.INITIAL, DueKind.ADDITIONAL)
+SURVEY_KINDS = (*WINDOW_KINDS, DueKind.INITIAL, DueKind.ADDITIONAL, *Survey.EFFICIENCY)
+SEEMP_PARTS = {duty.value: part.value for part, duty in SEEMP_DUTIES.items()}
 # The dialogs that work on an item's `subject_id`.
 SUBJECT_DIALOGS = {
     DueKind.CONFIRM_RECORD: ["confirm-miss"],
@@ -34,6 +36,17 @@ def next_actions(item: DueItem, user: User) -> list[Action]:
         return enter_survey
     if item.kind == DueKind.IAPP_ISSUE:
         return offer("issue-iapp", item.survey_id, _("Issue")) + record
+    if item.kind == DueKind.IEE_ISSUE:
+        return offer("issue-iee", item.ship_id, _("Issue")) + record
+    if part := SEEMP_PARTS.get(item.kind):
+        verify = offer("verify-seemp", item.ship_id, _("Verify"), part=part)
+        return verify + offer("submit-seemp", item.ship_id, _("Hand in"), part=part)
+    if item.kind == DueKind.EEXI and item.subject_id:
+        url = reverse("technical-file", args=[item.subject_id])
+        return [Action(_("Open the file"), url, opens_dialog=False)]
+    if item.kind == DueKind.EEXI:
+        enter = offer("eexi-file", item.ship_id, _("Enter the file"))
+        return enter + offer("record-index", item.ship_id, _("Verified by others"), index="eexi")
     if item.survey_id:
         url = reverse("survey", args=[item.survey_id])
         opened = [Action(_("Open the survey"), url, opens_dialog=False)]
@@ -45,7 +58,7 @@ def next_actions(item: DueItem, user: User) -> list[Action]:
     if item.kind in SURVEY_KINDS:
         book = offer("book-survey", item.ship_id, _("Book"), item=item.key)
         book = book or offer("request-survey", item.ship_id, _("Request"), item=item.key)
-        return book + record if item.kind == DueKind.INITIAL else book
+        return book + record if item.kind in (DueKind.INITIAL, DueKind.IEE_INITIAL) else book
     slugs = (
         ["finish-task"]
         if item.key.startswith("task:")

@@ -42,7 +42,7 @@ class Engine(Consumption):
 
 
 class MainEngine(Engine):
-    mcr: Annotated[Power, Field(description="kW; on a diesel-electric LNG carrier, the motor's")]
+    mcr: Annotated[float, between(50, 200_000, "kW; a diesel-electric LNG carrier's motor rating")]
     limited_mcr: Annotated[Power | None, Field(description="Overridable limit; EEXI only")] = None
 
 

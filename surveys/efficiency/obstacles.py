@@ -13,7 +13,7 @@ from regulations.efficiency.conversions import EfficiencySurvey
 from regulations.efficiency.design import read_design
 from regulations.efficiency.rulings import fact_names
 from regulations.efficiency.terms import Index
-from regulations.efficiency.verifications import EEXI_FROM, Duty, Trigger, verified_at
+from regulations.efficiency.verifications import EEXI_FROM, Duty, Trigger, joining, verified_at
 from regulations.reasons import Refusal
 from surveys.efficiency.position import Position
 from surveys.models import Survey, TechnicalFile
@@ -25,12 +25,16 @@ def assessment_of(file: TechnicalFile, position: Position) -> Assessment:
     return assess(position.particulars, design, Index(file.index), position.on, position.background)
 
 
-def triggers_of(survey: Survey, position: Position) -> list[Trigger]:
-    return verified_at(EfficiencySurvey(survey.regulation), position.applies, position.on)
+def triggers_of(kind: str, position: Position) -> list[Trigger]:
+    """What a survey of that kind verifies under 5.4, if completed on the position's day."""
+    applies = position.applies
+    if kind in Survey.EFFICIENCY:
+        return verified_at(EfficiencySurvey(Survey.PARAGRAPHS[kind]), applies, position.on)
+    return joining(kind, position.on, applies, position.done) if applies.chapter_4.applies else []
 
 
 def to_completion(survey: Survey, position: Position) -> Iterator[Refusal]:
-    for trigger in triggers_of(survey, position):
+    for trigger in triggers_of(survey.kind, position):
         yield from in_the_way(trigger, position)
 
 

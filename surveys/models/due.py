@@ -50,6 +50,7 @@ WINDOW_KINDS = (
     DueKind.ANNUAL_OR_INTERMEDIATE,
     DueKind.RENEWAL,
 )
+IS_WINDOW = Q(kind__in=[kind.value for kind in WINDOW_KINDS], unconfirmed=False)
 
 
 class DueQuerySet(VisibleQuerySet["DueItem"]):
@@ -98,7 +99,9 @@ class DueItem(models.Model):
         constraints = [models.UniqueConstraint(fields=["ship", "key"], name="one_item_per_duty")]
         indexes = [
             models.Index(fields=["closes", "id"], name="due_by_closing"),
-            models.Index(fields=["kind", "closes"], name="due_by_kind"),
+            models.Index(fields=["kind", "closes", "id"], name="due_by_kind"),
+            models.Index(fields=["closes", "id"], condition=IS_WINDOW, name="window_by_closing"),
+            models.Index(fields=["opens", "id"], condition=IS_WINDOW, name="window_by_opening"),
         ]
 
     def __str__(self) -> str:

@@ -106,6 +106,11 @@ class Survey(StateMachine):
                 condition=Q(state__in=["requested", "scheduled", "in_progress"]),
                 name="unfinished_survey_by_day",
             ),
+            models.Index(
+                fields=["surveyor", "scheduled_for", "id"],
+                condition=Q(state__in=["requested", "scheduled", "in_progress"]),
+                name="unfinished_by_surveyor",
+            ),
         ]
         constraints = [
             models.CheckConstraint(

@@ -14,6 +14,7 @@ from ships.changes import Change, changing, required, validate
 from ships.models import Ship, User
 from ships.roles import WORKERS, Actor, Role
 from surveys.due.dossier import load_one
+from surveys.efficiency.obstacles import triggers_of
 from surveys.models import ChecklistItem, Incident, Survey
 from surveys.services import efficiency_surveys
 
@@ -113,7 +114,7 @@ def raise_survey(
     if kind in Survey.EFFICIENCY:
         position = efficiency_surveys.position_of(ship, change.today)
         survey.conversion = position.unsurveyed_conversion
-        topics = efficiency_checklist.topics(efficiency_surveys.triggers(survey, position))
+        topics = efficiency_checklist.topics(triggers_of(kind, position))
     validate(survey)
     survey.save()
     ChecklistItem.objects.bulk_create(

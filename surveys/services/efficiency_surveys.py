@@ -25,7 +25,12 @@ def position_of(ship: Ship, on: date) -> Position:
 
 def check_kind(ship: Ship, kind: str) -> Conversion | None:
     """Refuse an energy efficiency survey that she does not need. Returns its conversion."""
-    position, paragraph = position_of(ship, date.max), Survey.PARAGRAPHS[kind]
+    paragraph = Survey.PARAGRAPHS[kind]
+    unconverted = _("No conversion awaits this survey. Record the conversion, which raises it.")
+    # A booking form asks about every kind, and few ships have been converted.
+    if kind in Survey.AFTER_CONVERSION and not ship.conversions.exists():
+        raise Refusal(unconverted, paragraph=paragraph, field="kind")
+    position = position_of(ship, date.max)
     scope, conversion = position.applies.chapter_4, position.unsurveyed_conversion
     if not scope.applies:
         raise Refusal(f"{scope.reason.text}.", paragraph=scope.reason.paragraph, field="kind")
@@ -37,7 +42,7 @@ def check_kind(ship: Ship, kind: str) -> Conversion | None:
             "survey": Survey.Kind(conversion.survey_kind).label,
         }
     elif kind in Survey.AFTER_CONVERSION:
-        text = _("No conversion awaits this survey. Record the conversion, which raises it.")
+        text = unconverted
     elif position.valid_iee:
         text = _("She holds %(certificate)s.") % {"certificate": position.valid_iee}
     elif position.basis and position.basis.kind in Survey.EFFICIENCY:
@@ -65,15 +70,6 @@ def check_day(survey: Survey, day: date) -> None:
     raise Refusal(text, paragraph=survey.regulation, field="completed_on")
 
 
-def triggers(survey: Survey, position: Position) -> list[Trigger]:
-    """What the survey verifies under 5.4, if it is completed on the position's day."""
-    if survey.kind in Survey.EFFICIENCY:
-        return obstacles.triggers_of(survey, position)
-    if not position.applies.chapter_4.applies:
-        return []
-    return joining(survey.kind, position.on, position.applies, position.done)
-
-
 def fire_triggers(change: Change, survey: Survey) -> None:
     """Give the survey its SEEMP verification, or drop one that it no longer calls for."""
     if survey.kind in (Survey.Kind.INITIAL, Survey.Kind.ADDITIONAL):
@@ -82,7 +78,8 @@ def fire_triggers(change: Change, survey: Survey) -> None:
     now = Position(position.dossier, change.today)
     wanted = None
     if survey.unfinished or survey.state == Survey.State.COMPLETED:
-        wanted = next((t for t in triggers(survey, position) if t.duty == Duty.SEEMP), None)
+        triggers = obstacles.triggers_of(survey.kind, position)
+        wanted = next((t for t in triggers if t.duty == Duty.SEEMP), None)
     met = obstacles.seemp_seen(now) if survey.kind in Survey.EFFICIENCY else now.seemp_on_board
     current = now.open_seemp("I")
     if wanted and not met and current is None:

@@ -8,6 +8,7 @@ from django.core.files import File
 from django.utils.translation import gettext as _
 
 from regulations.dates import spell
+from regulations.efficiency.checking import InvalidInput
 from regulations.efficiency.curves import curves
 from regulations.efficiency.design import read_design
 from regulations.efficiency.minimum_power import Outcome
@@ -37,7 +38,6 @@ def enter_technical_file(
     index: str,
     number: str,
     design: dict[str, Any],
-    document: File | None = None,
 ) -> TechnicalFile:
     """Save her one unverified file of that index. `design` is as `sextant eedi` reads it."""
     with changing(ship.pk, *WORKERS, actor=actor, today=today) as change:
@@ -53,6 +53,8 @@ def enter_technical_file(
         before = _flat(file.design | {"number": file.number})
         file.number, file.entered_on = required(number, "number"), today
         file.design = read_design(design).model_dump(mode="json", exclude_defaults=True)
+        if "eexi_speed" in file.design:
+            raise InvalidInput({"eexi_speed": "is not used here: a file's speed is its own index's"})
         file.conversion = position.conversion
         validate(file)
         assessment = assessment_of(file, position)
@@ -62,8 +64,6 @@ def enter_technical_file(
             raise Refusal(text % {"index": index.upper(), "why": why.text}, paragraph=why.paragraph)
         if "main_engines" in assessment.attained.missing:
             raise Refusal(_("Give her speed and engines, or an attained value with its source."))
-        if document:
-            file.document = attach(change, document, description=str(file))
         file.save()
         after = dict.fromkeys(before, "") | _flat(file.design | {"number": file.number})
         summary = _("%(file)s changed") if draft else _("%(file)s entered")
@@ -71,6 +71,14 @@ def enter_technical_file(
             "technicalfile.enter", summary % {"file": file}, changes=differences(before, after)
         )
     return file
+
+
+def attach_document(file: TechnicalFile, *, actor: Actor, today: date, document: File) -> None:
+    with changing(file.ship_id, *WORKERS, actor=actor, today=today) as change:
+        file = change.fresh(file)
+        change.check(file, "verify")
+        file.document = attach(change, document, description=str(file))
+        file.save()
 
 
 def verify_technical_file(

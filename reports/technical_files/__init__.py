@@ -1,0 +1,1 @@
+"""The result page of an EEDI or EEXI technical file."""

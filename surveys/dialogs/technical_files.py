@@ -1,0 +1,211 @@
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from datetime import date
+from typing import Any, ClassVar
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from regulations.efficiency.assessment import Assessment
+from regulations.efficiency.checking import InvalidInput
+from regulations.efficiency.minimum_power import Outcome
+from regulations.efficiency.terms import printed
+from regulations.reasons import Refusal
+from ships.dialog import Action, Dialog, Note
+from ships.fields import DayField
+from ships.roles import WORKERS
+from surveys.dialogs.common import ReasonDialog, ShipDialog
+from surveys.dialogs.design_form.fields import RowsField, design_from, locate
+from surveys.dialogs.design_form.groups import GROUPS, OVERRIDABLE_LIMIT
+from surveys.efficiency.obstacles import assessment_of
+from surveys.models import TechnicalFile
+from surveys.services import technical_files
+from surveys.services.efficiency_surveys import position_of
+
+TONES = {Outcome.FAILS: "danger", Outcome.CANNOT_TELL: "warning"}
+
+
+def result_notes(assessment: Assessment) -> Iterator[Note]:
+    text, value = f"{assessment.reason}.", assessment.attained.value
+    if value and assessment.required.value is None:
+        text = _("Attained: %(value)s.") % {"value": printed(value)} + f" {text}"
+    yield Note(text, TONES.get(assessment.outcome, "info"))
+    power = assessment.minimum_power
+    if power and power.outcome == Outcome.FAILS:
+        yield Note(f"{power.reason}.", "danger")
+    for warning in assessment.warnings:
+        yield Note(warning, "warning")
+
+
+class EnterTechnicalFile(ShipDialog):
+    index: ClassVar[str]
+    roles, wide, listed = WORKERS, True, False
+
+    number = forms.CharField(label=_("File number"), max_length=60)
+
+    @classmethod
+    def action(cls, pk: int | None = None, **query: Any) -> Action:
+        # Too long for a modal.
+        return replace(super().action(pk, **query), opens_dialog=False)
+
+    def prepare(self) -> None:
+        files = self.ship.technical_files.exclude(state=TechnicalFile.State.VOID)
+        mine = files.filter(index=self.index).last()
+        model = mine or files.last()
+        # The other index's file lends its machinery, but not its own results.
+        own = () if mine else ("declared", "entered_attained")
+        design = {k: v for k, v in model.design.items() if k not in own} if model else {}
+        self.initial["number"] = mine.number if mine else ""
+        for group in GROUPS:
+            if self.index == TechnicalFile.Index.EEDI:
+                group = replace(group, inputs=tuple(i for i in group.inputs if i != OVERRIDABLE_LIMIT))
+            elif group.name == "minimum_power":
+                continue
+            self.fields[group.name] = RowsField(group)
+            self.initial[group.name] = group.rows_of(design)
+
+    def design(self) -> dict[str, Any]:
+        typed = {name: self[name].value() for name in self.fields}
+        design, faults = design_from(typed)
+        if faults:
+            raise InvalidInput(faults)
+        return design
+
+    def assessment(self) -> Assessment:
+        file = TechnicalFile(index=self.index, design=self.design())
+        return assessment_of(file, position_of(self.ship, self.today))
+
+    def clean(self) -> dict[str, Any] | None:
+        try:
+            self.assessment()
+        except InvalidInput as invalid:
+            for path, fault in invalid.faults.items():
+                group, row, spec = locate(path)
+                field = self.fields.get(group.name if group else "")
+                if isinstance(field, RowsField) and spec:
+                    field.widget.faults[row, spec.key] = fault
+                self.add_error(group.name if group and field else None, _in_words({path: fault}))
+        return super().clean()
+
+    def consequences(self) -> Iterator[Note]:
+        try:
+            assessment = self.assessment()
+        except InvalidInput as invalid:
+            yield Note(_in_words(dict(list(invalid.faults.items())[:3])), "warning")
+            return
+        if "main_engines" in assessment.attained.missing:
+            required = assessment.required.value
+            text = _("Her required value is %(value)s.") % {"value": printed(required or 0)}
+            hint = _("The attained value appears here as you type.")
+            yield Note(f"{text} {hint}" if required else hint)
+        else:
+            yield from result_notes(assessment)
+
+    def perform(self) -> str:
+        file = technical_files.enter_technical_file(
+            self.ship,
+            **self.who,
+            index=self.index,
+            number=self.cleaned_data["number"],
+            design=self.design(),
+        )
+        self.goto = file.get_absolute_url()
+        return _("%(file)s is saved. A surveyor can now verify it.") % {"file": file}
+
+
+def _in_words(faults: Mapping[str, str]) -> str:
+    sentences = []
+    for path, fault in faults.items():
+        group, row, spec = locate(path)
+        where = f"{group.label}{f', row {row + 1}' if row else ''}" if group else path
+        sentences.append(f"{where}: {spec.label} {fault}." if spec else f"{where}: {fault}.")
+    return " ".join(sentences)
+
+
+class EnterEediFile(EnterTechnicalFile):
+    slug, title, index = "eedi-file", _("Enter the EEDI technical file"), "eedi"
+
+
+class EnterEexiFile(EnterTechnicalFile):
+    slug, title, index = "eexi-file", _("Enter the EEXI technical file"), "eexi"
+
+
+class RecordIndex(ShipDialog):
+    slug, title, listed = "record-index", _("Record an index verified by others"), False
+    roles = technical_files.VERIFIERS
+
+    index = forms.ChoiceField(label=_("Index"), choices=TechnicalFile.Index.choices)
+    value = forms.FloatField(label=_("Attained value"), min_value=0.1, max_value=2000)
+    number = forms.CharField(label=_("File number"), max_length=60)
+    verified_by = forms.CharField(label=_("Verified by"), max_length=200)
+    verified_on = DayField(label=_("Verified on"))
+
+    def prepare(self) -> None:
+        self.initial["index"] = self.query.get("index", "eexi")
+
+    def consequences(self) -> Iterator[Note]:
+        yield Note(_("Copy it from the supplement of her IEE certificate."))
+        index, value = self.typed("index"), self.typed("value")
+        if index and value:
+            file = TechnicalFile(index=index, design=_entered(value, "-"))
+            day = self.typed("verified_on") or self.today
+            yield from result_notes(assessment_of(file, position_of(self.ship, day)))
+
+    def perform(self) -> str:
+        given = self.cleaned_data
+        if draft := position_of(self.ship, self.today).draft(given["index"]):
+            text = _("%(file)s is entered but not verified. Verify or void that first.")
+            raise Refusal(text % {"file": draft})
+        design = _entered(given["value"], given["verified_by"])
+        file = technical_files.enter_technical_file(
+            self.ship, **self.who, index=given["index"], number=given["number"], design=design
+        )
+        technical_files.verify_technical_file(
+            file, **self.who, verified_on=given["verified_on"], verified_by=given["verified_by"]
+        )
+        return _("%(file)s is recorded.") % {"file": file}
+
+
+def _entered(value: float, source: str) -> dict[str, Any]:
+    return {"entered_attained": {"value": value, "source": source}}
+
+
+class VerifyTechnicalFile(Dialog[TechnicalFile]):
+    slug, title, model = "verify-technical-file", _("Verify the file"), TechnicalFile
+    roles, transition, tone = technical_files.VERIFIERS, "verify", "primary"
+
+    verified_on = DayField(label=_("Verified on"))
+
+    def prepare(self) -> None:
+        self.initial["verified_on"] = self.today
+
+    def consequences(self) -> Iterator[Note]:
+        position = position_of(self.ship, self.typed("verified_on") or self.today)
+        technical_files.check_verifiable(self.record, position, self.today)
+        yield from result_notes(assessment_of(self.record, position))
+        yield Note(_("Its inputs and result are frozen. A later change needs a new revision."))
+
+    def perform(self) -> str:
+        file = technical_files.verify_technical_file(self.record, **self.answers)
+        return _("%(file)s is verified.") % {"file": file}
+
+
+class AttachTechnicalFile(Dialog[TechnicalFile]):
+    slug, title, model = "attach-technical-file", _("Attach the document"), TechnicalFile
+    roles, transition = WORKERS, "verify"
+
+    file = forms.FileField(label=_("File"), help_text=_("The technical file itself, up to 25 MB."))
+
+    def perform(self) -> str:
+        technical_files.attach_document(self.record, **self.who, document=self.cleaned_data["file"])
+        return str(_("The document is attached."))
+
+
+class VoidTechnicalFile(ReasonDialog[TechnicalFile]):
+    slug, title, model = "void-technical-file", _("Void the file"), TechnicalFile
+    roles, transition, tone = WORKERS, "void", "danger"
+    service, done = technical_files.void_technical_file, _("The technical file is void.")
+    effect = _(
+        "For a file entered by mistake. It stays visible, and the one before it stands again. "
+        "Once verified, it takes a certifier."
+    )
