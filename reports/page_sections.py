@@ -9,7 +9,7 @@ from datetime import date
 from django.http import HttpRequest
 
 from reports.report_table import ReportTable
-from reports.sections import annex_i
+from reports.sections import annex_i, efficiency
 from surveys.due.dossier import Dossier
 from surveys.models import Survey
 
@@ -17,9 +17,11 @@ from surveys.models import Survey
 HOME_SECTIONS: list[Callable[[HttpRequest, date], str]] = []
 
 SURVEY_SECTIONS: list[Callable[[HttpRequest, Survey, date], str]] = [
+    efficiency.survey_section,
     annex_i.survey_section,
 ]
 
 REPORT_SECTIONS: list[Callable[[Dossier, date], list[ReportTable]]] = [
+    efficiency.report_tables,
     annex_i.report_tables,
 ]

@@ -10,10 +10,11 @@ from datetime import date
 from django.http import HttpRequest
 
 from reports.planner.views import visit_section
-from reports.sections import annex_i, documents, equipment
+from reports.sections import annex_i, documents, efficiency, equipment
 from surveys.due.dossier import Dossier
 
 SECTIONS: list[Callable[[HttpRequest, Dossier, date], str]] = [
+    efficiency.ship_section,
     visit_section,
     documents.section,
     equipment.section,

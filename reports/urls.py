@@ -4,6 +4,7 @@ from reports.queue import views as queue
 from reports.search.views import search
 from reports.ship import views as ship
 from reports.survey.views import survey
+from reports.technical_files.views import technical_file
 
 urlpatterns = [
     path("", queue.home, name="home"),
@@ -13,6 +14,7 @@ urlpatterns = [
     path("ships/<int:pk>/history/", ship.history, name="ship-history"),
     path("ships/<int:pk>/status.pdf", ship.report, name="ship-status-report"),
     path("surveys/<int:pk>/", survey, name="survey"),
+    path("technical-files/<int:pk>/", technical_file, name="technical-file"),
     path("", include("reports.lists.urls")),
     path("", include("reports.planner.urls")),
 ]

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from regulations.efficiency.verifications import SEEMP_DUTIES
 from ships.dialog import Action, dialogs
 from ships.models import User
+from ships.roles import WORKERS
 from surveys.models import DueItem, DueKind, Survey
 from surveys.models.due import WINDOW_KINDS
 
@@ -36,6 +37,10 @@ def next_actions(item: DueItem, user: User) -> list[Action]:
         return enter_survey
     if item.kind == DueKind.IAPP_ISSUE:
         return offer("issue-iapp", item.survey_id, _("Issue")) + record
+    if item.kind == DueKind.STABILITY and user.has_role(*WORKERS):
+        url = reverse("check-stability", args=[item.ship_id])
+        check = Action(_("Check stability"), url, opens_dialog=False)
+        return [check, *offer("finish-task", item.subject_id)]
     if item.kind == DueKind.IEE_ISSUE:
         return offer("issue-iee", item.ship_id, _("Issue")) + record
     if part := SEEMP_PARTS.get(item.kind):

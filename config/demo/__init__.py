@@ -13,6 +13,7 @@ TOPICS = [
     "routine",
     "situations",
     "annex_i",
+    "efficiency",
     "documents",
 ]
 

@@ -74,7 +74,9 @@ class Assessment:
                 "but unrounded the attained one is higher."
             )
         if attained and required and not 0.2 < attained / required < 5:
-            found.append("The attained value is implausibly far from the required: check the units.")
+            found.append(
+                "The attained value is implausibly far from the required: check the units."
+            )
         if attained and self.declared and printed(attained) != printed(self.declared):
             found.append(f"The yard declared {self.declared:g}; we find {printed(attained)}.")
         return tuple(found)

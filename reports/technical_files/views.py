@@ -65,7 +65,13 @@ def _edit(file: TechnicalFile, user: User, today: date) -> Action | None:
 def _shown(result: dict[str, Any]) -> dict[str, Any]:
     attained, required, power = result["attained"], result["required"], result["minimum_power"]
     terms = [
-        (_subscripted(t["symbol"]), _figure(t["value"]), t["unit"], _subscripted(t["text"]), t["evidence"])
+        (
+            _subscripted(t["symbol"]),
+            _figure(t["value"]),
+            t["unit"],
+            _subscripted(t["text"]),
+            t["evidence"],
+        )
         for t in result["terms"]
     ]
     margin, difference = result["margin_percent"], result["above_declared"]

@@ -2,3 +2,4 @@
 
 from surveys.dialogs import booking, attendance, findings, certification, ship_events  # noqa: F401, I001
 from surveys.dialogs import stability  # noqa: F401
+from surveys.dialogs import technical_files, seemp, conversions, iee  # noqa: F401

@@ -15,6 +15,7 @@ from ships.fields import DayField, LongTextField
 from ships.roles import WORKERS, Role
 from surveys import outlook
 from surveys.dialogs.common import ReasonDialog, ShipDialog
+from surveys.efficiency.notes import efficiency_notes
 from surveys.models import Survey
 from surveys.services import attendance, completion
 
@@ -73,13 +74,16 @@ class CompleteSurvey(Dialog[Survey]):
             del self.fields["revalidation_reason"]
 
     def consequences(self) -> Iterator[Note]:
-        for obstacle in completion.obstacles(self.record):
+        for obstacle in completion.obstacles(
+            self.record, on=self.typed("completed_on") or self.today
+        ):
             yield Note(str(obstacle), "danger")
         if day := self.typed("completed_on"):
             kind = self.typed("kind") or self.record.kind
             yield from outlook.completion_notes(
                 self.record, kind, day, self.typed("new_anniversary")
             )
+            yield from efficiency_notes(self.record, kind, day)
 
     def perform(self) -> str:
         survey = completion.complete_survey(self.record, **self.answers)
@@ -89,7 +93,7 @@ class CompleteSurvey(Dialog[Survey]):
             return f"{done} " + _("%(certificate)s is endorsed.") % {
                 "certificate": survey.certificate
             }
-        if survey.kind in Survey.FULL:
+        if survey.kind in (*Survey.FULL, *Survey.EFFICIENCY):
             return f"{done} " + _("A certifier can now issue the certificate.")
         return done
 
@@ -132,7 +136,8 @@ class RecordSurvey(ShipDialog):
     kind = forms.ChoiceField(
         label=_("Survey"),
         choices=[
-            (k.value, k.label) for k in (*Survey.PERIODIC, *Survey.FULL, Survey.Kind.ADDITIONAL)
+            (k.value, k.label)
+            for k in (*Survey.PERIODIC, *Survey.FULL, Survey.Kind.ADDITIONAL, *Survey.EFFICIENCY)
         ],
     )
     completed_on = DayField(label=_("Completed on"))

@@ -5,10 +5,11 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from certificates import ledger
+from certificates.drafts import Drafted
 from certificates.models import Certificate
 from ships.dialog import Note
 from ships.fields import DayField
-from ships.models import Office
+from ships.models import Office, Ship
 from ships.roles import Role
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.efficiency.obstacles import to_issue
@@ -23,7 +24,7 @@ VALUES = {
 }
 
 
-class IssueIee(ShipDialog):
+class IssueIee(Drafted[Ship], ShipDialog):
     slug, title, listed = "issue-iee", _("Issue the IEE certificate"), False
     roles, tone = (Role.CERTIFIER,), "primary"
 
@@ -51,6 +52,7 @@ class IssueIee(ShipDialog):
         yield Note(f"{text}: {', '.join(shown)}." if shown else f"{text}.")
         if old := position.valid_iee:
             yield Note(_("%(certificate)s is superseded.") % {"certificate": old})
+        yield from self.draft_notes()
 
     def perform(self) -> str:
         certificate = iee.issue_iee(self.ship, **self.answers)

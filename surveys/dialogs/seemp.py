@@ -63,7 +63,9 @@ class VerifySeemp(PlanDialog):
     slug, title, roles = "verify-seemp", _("Verify the SEEMP"), seemp.VERIFIERS
 
     verified_on = DayField(label=_("Verified on"))
-    first_year = forms.IntegerField(label=_("First of its three years"), min_value=1, max_value=9999)
+    first_year = forms.IntegerField(
+        label=_("First of its three years"), min_value=1, max_value=9999
+    )
     verified_by = forms.CharField(
         label=_("Verified by"),
         required=False,
@@ -96,7 +98,9 @@ class VerifySeemp(PlanDialog):
         verification = seemp.verify_seemp(self.ship, part=self.part, **self.answers)
         done = _("%(plan)s is verified.") % {"plan": verification}
         if confirmation := verification.confirmation:
-            return f"{done} " + _("Its confirmation is %(number)s.") % {"number": confirmation.number}
+            return f"{done} " + _("Its confirmation is %(number)s.") % {
+                "number": confirmation.number
+            }
         return done
 
 

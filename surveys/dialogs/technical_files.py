@@ -1,6 +1,5 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from datetime import date
 from typing import Any, ClassVar
 
 from django import forms
@@ -58,7 +57,9 @@ class EnterTechnicalFile(ShipDialog):
         self.initial["number"] = mine.number if mine else ""
         for group in GROUPS:
             if self.index == TechnicalFile.Index.EEDI:
-                group = replace(group, inputs=tuple(i for i in group.inputs if i != OVERRIDABLE_LIMIT))
+                group = replace(
+                    group, inputs=tuple(i for i in group.inputs if i != OVERRIDABLE_LIMIT)
+                )
             elif group.name == "minimum_power":
                 continue
             self.fields[group.name] = RowsField(group)

@@ -38,7 +38,8 @@ def efficiency_items(dossier: Dossier, on: date, windows: list[DueItem]) -> list
 
 
 def _record(position: Position, windows: list[DueItem]) -> verifications.Record:
-    ahead = [w for w in windows if (w.closes or date.max) >= position.on] or windows[-1:]
+    # A missed window stays, because its survey is still to come; an unconfirmed one is past.
+    ahead = [window for window in windows if not window.unconfirmed]
     certain = [w for w in ahead if w.kind in MAY_VERIFY_SEEMP]
     # The intermediate survey may be held in either of two windows: the later is the deadline.
     either = [w for w in ahead if w.kind == DueKind.ANNUAL_OR_INTERMEDIATE]
@@ -170,6 +171,11 @@ def _outdated(position: Position, certificate: Certificate) -> bool:
             position.eexi and eexi and (eexi.verified_on or date.min) > certificate.issued_on
         )
     try:
-        return bool(position.supplement()["entries"] != shown["entries"])
+        now = position.supplement()
     except Refusal:
         return True
+    # The form had no EEXI boxes before that index existed, so only its values count.
+    boxes = (item for item in now["boxes"] if item < "5")
+    return now["entries"] != shown["entries"] or any(
+        now["boxes"][i] != shown["boxes"][i] for i in boxes
+    )

@@ -14,6 +14,7 @@ from regulations.iapp.standing import Status, gaps
 from surveys.due.dossier import Dossier, load
 from surveys.due.items import outstanding
 from surveys.due.status import iee_standing
+from surveys.efficiency.position import Position
 from surveys.models import DueItem, Gap, Standing, Survey
 
 M = TypeVar("M", bound=models.Model)
@@ -96,6 +97,7 @@ def _standing(dossier: Dossier, today: date) -> Standing:
     row = Standing(
         ship=ship, exempt_until=ship.exempt_until, iee=iee_standing(dossier, today).status.value
     )
+    _add_eedi(row, Position(dossier, today))
     if not dossier.iapps:
         unexempted = replace(ship.particulars, exempt_until=None)
         surveyed = is_surveyed(unexempted, today).applies
@@ -108,6 +110,20 @@ def _standing(dossier: Dossier, today: date) -> Standing:
         row.lapses_after = next((w.closes for w in found.owed if not w.unconfirmed), None)
         row.unconfirmed_after = next((w.closes for w in found.owed if w.unconfirmed), None)
     return row
+
+
+def _add_eedi(row: Standing, position: Position) -> None:
+    applies = position.applies
+    if not (applies.chapter_4.applies and applies.new_ship.applies) or position.background.waived:
+        return
+    if file := position.verified_file("eedi"):
+        row.eedi_phase, row.required_eedi, row.attained_eedi = (
+            file.phase,
+            file.required,
+            file.attained,
+        )
+    elif applies.attained_eedi.applies:
+        row.eedi_phase, row.required_eedi = applies.phase.number, applies.required_eedi.value
 
 
 def _mark_timings(dossiers: list[Dossier]) -> None:

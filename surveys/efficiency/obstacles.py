@@ -11,6 +11,7 @@ from regulations.efficiency.assessment import Assessment, assess
 from regulations.efficiency.checking import InvalidInput
 from regulations.efficiency.conversions import EfficiencySurvey
 from regulations.efficiency.design import read_design
+from regulations.efficiency.minimum_power import Outcome
 from regulations.efficiency.rulings import fact_names
 from regulations.efficiency.terms import Index
 from regulations.efficiency.verifications import EEXI_FROM, Duty, Trigger, joining, verified_at
@@ -121,7 +122,9 @@ def _index(
         return
     if not now.outcome.acceptable:
         yield Refusal(f"{now.reason.text}.", paragraph=now.reason.paragraph)
-    if at_survey and now.minimum_power and not now.minimum_power.outcome.acceptable:
+    # A value taken over from others comes without her power, which their survey looked at.
+    blocking = (Outcome.FAILS, Outcome.CANNOT_TELL) if at_survey else (Outcome.FAILS,)
+    if now.minimum_power and now.minimum_power.outcome in blocking:
         text = _("Minimum propulsion power is unresolved. %(why)s.")
         yield Refusal(text % {"why": now.minimum_power.reason.text}, paragraph="24.5")
 

@@ -99,6 +99,12 @@ class DueItem(models.Model):
         constraints = [models.UniqueConstraint(fields=["ship", "key"], name="one_item_per_duty")]
         indexes = [
             models.Index(fields=["closes", "id"], name="due_by_closing"),
+            models.Index(
+                fields=["kind", "closes", "id"],
+                condition=Q(subject_id__isnull=False),
+                name="due_in_hand",
+            ),
+            models.Index(fields=["due"], name="due_by_day"),
             models.Index(fields=["kind", "closes", "id"], name="due_by_kind"),
             models.Index(fields=["closes", "id"], condition=IS_WINDOW, name="window_by_closing"),
             models.Index(fields=["opens", "id"], condition=IS_WINDOW, name="window_by_opening"),
@@ -134,6 +140,10 @@ class Standing(models.Model):
     unconfirmed_after = models.DateField(null=True)
     exempt_until = models.DateField(null=True)
     iee = models.CharField(max_length=20, default="none")
+    # As verified, with the required value of that day; until then, today's required value alone.
+    eedi_phase = models.PositiveSmallIntegerField(null=True)
+    required_eedi = models.FloatField(null=True)
+    attained_eedi = models.FloatField(null=True)
 
     objects = VisibleQuerySet["Standing"].as_manager()
 

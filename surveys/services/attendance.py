@@ -12,6 +12,7 @@ from ships.attachments import attach
 from ships.changes import Change, changing, describe, required, validate
 from ships.models import Attachment, User
 from ships.roles import WORKERS, Actor, Role
+from surveys.documents.report import file_report
 from surveys.models import Survey
 from surveys.services.booking import raise_survey
 from surveys.services.efficiency_surveys import fire_triggers
@@ -75,6 +76,7 @@ def fail_survey(survey: Survey, *, actor: Actor, today: date, reason: str) -> Su
         survey = change.fresh(survey)
         summary = _("%(survey)s failed") % {"survey": survey}
         change.transition(survey, "fail", summary, reason=required(reason), closed_on=today)
+        file_report(change, survey)
         raise_again(change, survey)
     return survey
 

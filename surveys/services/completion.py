@@ -13,6 +13,7 @@ from regulations.reasons import Refusal
 from ships.changes import Change, changing, required, validate
 from ships.models import Ship
 from ships.roles import WORKERS, Actor, NotAllowed, Role, require
+from surveys.documents.report import file_report
 from surveys.due.dossier import load_one
 from surveys.efficiency.obstacles import to_completion
 from surveys.models import ChecklistItem, Finding, Survey
@@ -77,6 +78,7 @@ def complete_survey(
             remarks=remarks,
         )
         efficiency_surveys.after_completion(change, survey, completed_on)
+        file_report(change, survey)
     return survey
 
 
@@ -235,7 +237,8 @@ def _endorse_recorded(
         if not certificate.recorded:
             # Otherwise this would be a way round the checklist of the office's own surveys.
             require(change.actor, Role.CERTIFIER)
-        if not new_anniversary and aim_on(in_law, day, recorded=True).window.closes < day:
+        aim = aim_on(in_law, day, recorded=True)
+        if not new_anniversary and (aim.window.closes < day or aim.missed):
             if not change.actor.has_role(Role.CERTIFIER):
                 raise NotAllowed(
                     _("%(day)s is after its window: a certifier must record the revalidation.")

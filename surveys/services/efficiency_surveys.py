@@ -8,7 +8,7 @@ from certificates import ledger
 from certificates.models import Certificate
 from regulations.dates import spell
 from regulations.efficiency.terms import printed
-from regulations.efficiency.verifications import Duty, Trigger, joining, report_to_imo
+from regulations.efficiency.verifications import Duty, report_to_imo
 from regulations.reasons import Refusal
 from ships.changes import Change
 from ships.models import Ship

@@ -54,7 +54,9 @@ def enter_technical_file(
         file.number, file.entered_on = required(number, "number"), today
         file.design = read_design(design).model_dump(mode="json", exclude_defaults=True)
         if "eexi_speed" in file.design:
-            raise InvalidInput({"eexi_speed": "is not used here: a file's speed is its own index's"})
+            raise InvalidInput(
+                {"eexi_speed": "is not used here: a file's speed is its own index's"}
+            )
         file.conversion = position.conversion
         validate(file)
         assessment = assessment_of(file, position)

@@ -29,7 +29,11 @@ class RowsWidget(forms.Widget):
     def value_from_datadict(self, data: Any, files: Any, name: str) -> Rows:
         # One more than is allowed, so that too many are refused and not dropped.
         rows = (
-            {i.key: text for i in self.group.inputs if (text := data.get(f"{name}-{n}-{i.key}", "").strip())}
+            {
+                i.key: text
+                for i in self.group.inputs
+                if (text := data.get(f"{name}-{n}-{i.key}", "").strip())
+            }
             for n in range(MOST_ENTRIES + 1)
         )
         return [row for row in rows if row]
