@@ -1,11 +1,12 @@
 """A draft is the real act, rolled back: it cannot differ from what confirming would issue."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, cast
 from urllib.parse import urlencode, urlsplit
 
 from django.conf import settings
 from django.db import transaction
+from django.db.models import Model
 from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
@@ -36,7 +37,7 @@ class Drafted(Dialog[M]):
             yield Note(text % settings.SEXTANT_URL, "warning")
         typed = {field.name: field.value() for field in self.visible_fields() if field.value()}
         typed.pop("reason", None)
-        url = reverse("draft", args=[self.slug, self.record.pk if self.record else 0])
+        url = reverse("draft", args=[self.slug, cast(Model, self.record).pk])
         link = '<a href="{}?{}" target="_blank" style="text-decoration: underline">{}</a>'
         yield Note(format_html(link, url, urlencode(typed, doseq=True), _("See a draft (PDF)")))
 

@@ -56,7 +56,7 @@ class SettingsForm(forms.ModelForm[DocumentSettings]):
         widgets = {"address": forms.Textarea(attrs={"rows": 2})}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, label_suffix="", **kwargs)
+        super().__init__(*args, **kwargs)
         named = [_named(code) for code in languages.available(office.house_style().wording_folder)]
         fields: dict[str, Any] = self.fields
         fields["language"].choices = [n for n in named if n[0] in languages.CONVENTION_LANGUAGES]
@@ -101,6 +101,7 @@ def document_settings(request: HttpRequest) -> HttpResponse:
         "form": form,
         "specimens": SPECIMEN_NAMES,
         "style": office.house_style(),
+        "wording_files": languages.own_files(office.house_style().wording_folder),
         "local_address": address_is_local() and settings.SEXTANT_URL,
         "failed": Document.objects.filter(sha256="").exclude(error="").select_related("ship")[:50],
     }

@@ -75,25 +75,29 @@ class AddEquivalent(AddInstallation):
     slug, title, kind = "add-equivalent", _("Add an equivalent"), Kind.EQUIVALENT
 
 
-class EditEngine(EquipmentDialog):
-    slug, title, model, wide = "edit-engine", _("Edit"), Engine, True
-
-    def prepare(self) -> None:
-        self.ask(self.record, equipment.editable(Engine))
+class EditDialog(EquipmentDialog):
+    title = _("Edit")
 
     def perform(self) -> str:
         return _("%s is saved.") % equipment.update(self.record, **self.answers)
 
 
-class EditInstallation(EditEngine):
-    slug, model, wide = "edit-installation", Installation, False
+class EditEngine(EditDialog):
+    slug, model, wide = "edit-engine", Engine, True
+
+    def prepare(self) -> None:
+        self.ask(self.record, equipment.editable(Engine))
+
+
+class EditInstallation(EditDialog):
+    slug, model = "edit-installation", Installation
 
     def prepare(self) -> None:
         self.ask(self.record, equipment.NEEDED[self.record.kind], every_one=True)
 
 
-class RemoveEngine(EquipmentDialog):
-    slug, title, model, tone = "remove-engine", _("Remove"), Engine, "danger"
+class RemoveDialog(EquipmentDialog):
+    title, tone = _("Remove"), "danger"
 
     reason = LongTextField(label=_("Reason"))
 
@@ -102,7 +106,11 @@ class RemoveEngine(EquipmentDialog):
         return _("%s is removed.") % self.record
 
 
-class RemoveInstallation(RemoveEngine):
+class RemoveEngine(RemoveDialog):
+    slug, model = "remove-engine", Engine
+
+
+class RemoveInstallation(RemoveDialog):
     slug, model = "remove-installation", Installation
 
 

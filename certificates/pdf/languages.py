@@ -25,6 +25,11 @@ def available(folder: Path | None = None) -> list[str]:
     return sorted(_files(SHIPPED) | _files(folder))
 
 
+def own_files(folder: Path | None) -> list[str]:
+    """The names of the office's files that are taken as wording."""
+    return [path.name for path in _files(folder).values()]
+
+
 def wording(language: str, folder: Path | None = None) -> dict[str, str]:
     """Every phrase of a language by its dotted key, the office's own taking precedence."""
     shipped = _shipped(language) if language in _files(SHIPPED) else {}
@@ -35,6 +40,8 @@ def wording(language: str, folder: Path | None = None) -> dict[str, str]:
         return shipped
 
     own = _read(path)
+    if not own:
+        raise WordingError(f"{path.name} holds no phrase. Fill it in, or remove it.")
     model = _shipped("en")
     for key, phrase in own.items():
         _check_phrase(path, key, phrase, model)

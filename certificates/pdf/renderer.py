@@ -54,7 +54,7 @@ def render(
     source = template if isinstance(template, Path) else TEMPLATES / f"{template}.typ"
     plain = _plain(data)
     verification = None if draft else plain.get("verification")
-    house = _house(style) | {"draft": draft, "verification": verification}
+    house: dict[str, Any] = _house(style) | {"draft": draft, "verification": verification}
 
     files = {name: (TEMPLATES / name).read_bytes() for name in LIBRARIES}
     files["main.typ"] = source.read_bytes()

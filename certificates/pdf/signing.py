@@ -86,7 +86,7 @@ def sign(pdf: bytes, key: Key, *, reason: str = "", place: str = "") -> bytes:
         reason=reason or None,
         location=place or None,
     )
-    chain = {cert.dump() for cert in (key.signer.signing_cert, *key.signer.cert_registry)}
+    chain = {cert.dump() for cert in (key.signer.signing_cert, *key.signer.cert_registry) if cert}
     try:
         # pyHanko starts an event loop, which fails in a thread that already runs one.
         with ThreadPoolExecutor(1) as own_thread:

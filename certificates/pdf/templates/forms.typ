@@ -22,7 +22,7 @@
 }
 
 // On a certificate's face, what room is left is shared out between its parts.
-#let air(share) = v(share * 1fr)
+#let air(share) = v(2mm) + v(share * 1fr)
 
 #let opening(key, face: true) = {
   letterhead()

@@ -32,8 +32,9 @@ def test_the_offices_phrases_replace_ours_and_leave_the_rest(encoding, tmp_path)
         (b'[endorsement]\naccepted = "Valid until {day}"', r"\{date\}, \{paragraph\}"),
         (b"#" * 500_001, "larger than"),
         (b"a = " + b"[" * 5000, "nested too deeply"),
+        (b"", "holds no phrase"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_faulty_file_is_refused_with_its_cause(content, cause, tmp_path):
     (tmp_path / "fr.toml").write_bytes(content)
