@@ -44,7 +44,7 @@ def use(url: str, server: subprocess.Popen, log: Path) -> None:
     browser = requests.Session()
     browser.trust_env = False
     page = first_page(browser, url, server)
-    password = re.search(r"\badmin\s+(\S+)\s*$", log.read_text(), re.M)
+    password = re.search(r"username: admin\s+password: (\S+)", log.read_text())
     assert password, "No password was shown."
     form = {"login": "admin", "password": password[1]}
     form["csrfmiddlewaretoken"] = re.findall(r'csrfmiddlewaretoken" value="(\w+)', page.text)[0]

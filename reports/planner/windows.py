@@ -65,12 +65,5 @@ class Axis:
     @property
     def months(self) -> list[tuple[str, str]]:
         starts = [d for n in range(27) if (d := add_months(self.first_day, n)) <= self.last_day]
-        shown = starts[:: 3 if len(starts) > 14 else 1]
-        return [
-            (
-                MONTHS[d.month - 1]
-                + (f" {d:%y}" if d.month == 1 or len(shown) < len(starts) else ""),
-                self.mark(d),
-            )
-            for d in shown
-        ]
+        shown = [day for day in starts if len(starts) < 10 or day.month % 3 == 1]
+        return [(str(d.year) if d.month == 1 else MONTHS[d.month - 1], self.mark(d)) for d in shown]
