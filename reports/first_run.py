@@ -42,14 +42,14 @@ def guide(user: User) -> list[Step]:
             _("Import the spreadsheet that you keep now. A name and an IMO number are enough."),
             has_ships,
             _("Import ships"),
-            _url("import"),
+            reverse("import"),
         ),
         Step(
             _("Add their certificates"),
             _("Every window is worked out from the IAPP certificate and its endorsements."),
             has_certificates,
             _("Import certificates"),
-            _url("import"),
+            reverse("import") + "?kind=certificates",
         ),
         issues
         and Step(

@@ -14,8 +14,9 @@ from reports.page_sections import REPORT_SECTIONS
 from reports.queue.rows import item_row
 from reports.report_table import ReportTable
 from reports.ship import records
+from reports.ship.due import by_urgency
 from reports.ship.timeline import Timeline, outcome_in_words, timeline
-from reports.ship.verdict import by_urgency, verdict
+from reports.ship.verdict import verdict
 from ships.labels import STATUSES
 from surveys.due.dossier import Dossier
 from surveys.due.status import ShipStatus, status_on
@@ -27,9 +28,11 @@ TEMPLATE = Path(__file__).parent / "status_report.typ"
 def status_report(dossier: Dossier, on: date, today: date) -> bytes:
     # Typst is slow to import, and most processes never print.
     from certificates.documents.office import house_style
-    from certificates.pdf import render
+    from certificates.pdf.renderer import render, spell_out_missing
 
-    return render(TEMPLATE, _contents(dossier, on, today), house_style(english=True))
+    style = house_style(english=True)
+    # One character that no font has must not cost the whole report.
+    return render(TEMPLATE, spell_out_missing(_contents(dossier, on, today), style), style)
 
 
 def _contents(dossier: Dossier, on: date, today: date) -> dict[str, Any]:

@@ -18,6 +18,8 @@ from surveys.due.dossier import Dossier
 from surveys.models import DueKind, Survey
 
 MARGIN = timedelta(days=45)
+# Further right than this, in percent, a year's label would be cut off.
+LAST_LABEL = 95
 STATE_TONES = {"upcoming": "info", "open": "warning", "overdue": "danger"}
 
 
@@ -72,7 +74,8 @@ class Timeline:
     @property
     def years(self) -> list[tuple[str, Place]]:
         years = range(self.first.year + 1, self.last.year + 1)
-        return [(str(y), self.point(date(y, 1, 1))) for y in years[:: len(years) // 12 + 1]]
+        starts = [(str(y), self.point(date(y, 1, 1))) for y in years[:: len(years) // 12 + 1]]
+        return [(year if place.left < LAST_LABEL else "", place) for year, place in starts]
 
 
 def timeline(dossier: Dossier, on: date) -> Timeline | None:

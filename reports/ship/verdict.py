@@ -1,4 +1,4 @@
-"""May she trade, and what is next? Only Annex VI is judged, and unknown is never green."""
+"""May she trade? Only Annex VI is judged, and unknown is never green."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -10,10 +10,7 @@ from regulations.reasons import Reason
 from ships.models import Ship
 from surveys.due.dossier import Dossier
 from surveys.due.status import ShipStatus
-from surveys.models import DueItem, DueKind, Finding, Survey
-from surveys.models.due import WINDOW_KINDS
-
-PRESSING = (DueKind.INITIAL, DueKind.ADDITIONAL, DueKind.IAPP_ISSUE, DueKind.CONFIRM_RECORD)
+from surveys.models import Finding
 
 
 @dataclass(frozen=True)
@@ -64,16 +61,3 @@ def _with_valid_iapp(dossier: Dossier, status: ShipStatus) -> Verdict:
     if any(item.state_on(on) == "overdue" for item in status.due):
         return Verdict("warning", _("Certificates valid, with items overdue"), iapp.reason)
     return Verdict("good", _("May trade under Annex VI"), iapp.reason)
-
-
-def by_urgency(status: ShipStatus) -> list[DueItem]:
-    """By their last days, a survey before the verifications that join it."""
-    next_window = next((item.closes for item in status.due if item.kind in WINDOW_KINDS), None)
-
-    def place(item: DueItem) -> tuple[date, bool, bool]:
-        # Without a day of its own, what puts her certificate in doubt is for now; the rest waits.
-        undated = status.on if item.kind in PRESSING else max(next_window or status.on, status.on)
-        day = item.closes or undated
-        return day, not (item.closes or item.kind in PRESSING), item.kind not in Survey.Kind.values
-
-    return sorted(status.due, key=place)

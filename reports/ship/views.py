@@ -13,11 +13,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from reports.paging import Page
-from reports.queue.rows import item_row
 from reports.ship import records
+from reports.ship.due import due_rows
 from reports.ship.status_report import status_report
 from reports.ship.timeline import timeline
-from reports.ship.verdict import by_urgency, verdict
+from reports.ship.verdict import verdict
 from reports.ship_sections import SECTIONS
 from ships.dialog import actions_for
 from ships.fields import DayField
@@ -67,7 +67,7 @@ def ship(request: HttpRequest, pk: int) -> HttpResponse:
         ],
         "status": status,
         "verdict": verdict(dossier, status),
-        "rows": [item_row(item, acting, on) for item in by_urgency(status)],
+        "due": due_rows(status, acting),
         "timeline": timeline(dossier, on),
         "papers": records.papers(kept["certificates"], status),
         "surveys": surveys[:RECENT_SURVEYS],

@@ -81,8 +81,10 @@ def test_a_ship_out_of_service_is_neither_green_nor_red(look):
 
 
 def test_the_next_survey_comes_before_the_verifications_that_join_it(look):
-    rows = look(fleet.certified_ship(), "2022-06-01").context["rows"]
+    rows = look(fleet.certified_ship(), "2022-06-01").context["due"]
     assert rows[0].what == "Annual survey"
+    bookable = [row.what for row in rows if any(a.slug == "book-survey" for a in row.actions)]
+    assert bookable == ["Annual survey", "Renewal survey"]
 
 
 @pytest.mark.parametrize("typed", ["2023-06-16", "16 Jun 2023", "June 16, 2023", "16/06/2023"])
@@ -90,12 +92,12 @@ def test_another_day_shows_her_standing_then_and_offers_no_action(look, typed):
     page = look(iapp_only(), "2023-01-01", on=typed)
     assert verdict(page)[0] == "danger"
     assert "on 16 Jun 2023, if nothing more is done" in words_of(page)
-    assert not any(row.actions for row in page.context["rows"]) and not page.context["more"]
+    assert not any(row.actions for row in page.context["due"]) and not page.context["more"]
 
 
 def test_a_past_day_counts_only_what_had_happened(look):
     page = look(kept_up(), "2026-06-01", on="2023-02-28")
-    assert page.context["rows"][0].item.closes == date(2023, 6, 15)
+    assert page.context["due"][0].item.closes == date(2023, 6, 15)
     assert [mark.tone for mark in page.context["timeline"].windows] == ["warning"] + ["info"] * 4
 
 
