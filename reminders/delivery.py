@@ -1,0 +1,167 @@
+"""Sends what is queued: claim, commit, send outside any transaction, and record each at once."""
+
+import logging
+import time
+from collections.abc import Collection
+from contextlib import closing
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+
+from django.conf import settings
+from django.db import connection, transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from reminders.claims import claim_expiry, is_abandoned, new_claim
+from reminders.freshening import freshen, merge_waiting
+from reminders.models import Mail, Pulse
+from reminders.smtp import NotSent, Server, ServerDown, has_server
+
+logger = logging.getLogger(__name__)
+
+BATCH = 100
+LONGEST_WAIT = timedelta(hours=1)
+# The whole server is tried more often, since every mail waits on it.
+LONGEST_SERVER_WAIT = timedelta(minutes=10)
+GIVE_UP_AFTER = timedelta(days=3)
+
+
+@dataclass
+class Delivered:
+    sent: int = 0
+    postponed: int = 0
+    failed: int = 0
+    server_error: str = ""
+
+
+def deliver(
+    *,
+    today: date,
+    at_once: bool = False,
+    seconds: float | None = None,
+    only: Collection[int] | None = None,
+) -> Delivered:
+    """Try each mail that is due, once. `at_once` does not wait out the back-off."""
+    delivered, started = Delivered(), timezone.now()
+    if not has_server():
+        return delivered
+    rescue()
+    pulse = Pulse.current()
+    if not at_once and pulse.server_retry_at and started < pulse.server_retry_at:
+        return delivered
+    queued = Mail.objects.filter(state=Mail.State.QUEUED)
+    if only is None:
+        merge_waiting()
+    else:
+        queued = queued.filter(pk__in=only)
+    if not at_once:
+        queued = queued.filter(due_at__lte=started)
+    waiting = sorted(queued.values_list("pk", flat=True))
+    deadline = time.monotonic() + (float("inf") if seconds is None else seconds)
+    with closing(Server()) as server:
+        try:
+            while waiting and time.monotonic() < deadline:
+                some, waiting = waiting[:BATCH], waiting[BATCH:]
+                batch = queued.filter(pk__in=some)
+                waiting = _send_batch(batch, server, today, deadline, delivered) + waiting
+        except ServerDown as error:
+            delivered.server_error = str(error)
+    _note_server(pulse, delivered)
+    return delivered
+
+
+def rescue() -> None:
+    """Queue again what a dead sender had claimed. It keeps its Message-ID."""
+    sending = Mail.objects.filter(state=Mail.State.SENDING)
+    for claim, expiry in set(sending.values_list("claimed_by", "due_at")):
+        if is_abandoned(claim, expiry):
+            sending.filter(claimed_by=claim).update(
+                state=Mail.State.QUEUED, due_at=timezone.now(), in_doubt=True
+            )
+
+
+def _send_batch(
+    batch: QuerySet[Mail], server: Server, today: date, deadline: float, delivered: Delivered
+) -> list[int]:
+    """Returns the mail that there was no time for."""
+    claim, began = new_claim(), time.monotonic()
+    # A send starts only while most of the claim is left, so that it cannot outlast it.
+    deadline = min(deadline, began + settings.REMINDERS_CLAIM_SECONDS / 5)
+    with transaction.atomic():
+        ids = list(batch.select_for_update(skip_locked=True).values_list("pk", flat=True))
+        Mail.objects.filter(pk__in=ids).update(
+            state=Mail.State.SENDING, claimed_by=claim, due_at=claim_expiry()
+        )
+    held = Mail.objects.filter(pk__in=ids, state=Mail.State.SENDING, claimed_by=claim)
+    mails, untried = freshen(list(held.order_by("pk")), today), []
+    try:
+        for place, mail in enumerate(mails):
+            if place and time.monotonic() > deadline:
+                untried = mails[place:]
+                break
+            _send(mail, server, delivered)
+    except ServerDown:
+        held.update(state=Mail.State.QUEUED, due_at=timezone.now())
+        raise
+    if untried:
+        held.update(state=Mail.State.QUEUED, due_at=timezone.now())
+    return [mail.pk for mail in untried]
+
+
+def _send(mail: Mail, server: Server, delivered: Delivered) -> None:
+    try:
+        server.send(mail)
+    except NotSent as refusal:
+        _note_failure(mail, refusal, delivered)
+    except ServerDown:
+        raise
+    except Exception as error:
+        # Whatever is wrong with this one, the others must still go.
+        logger.exception("Mail %s could not be sent", mail.pk)
+        server.close()
+        _note_failure(mail, NotSent(type(error).__name__, permanent=True), delivered)
+    else:
+        _note_sent(mail)
+        delivered.sent += 1
+
+
+def _note_sent(mail: Mail) -> None:
+    # Runs once a message, where compiling the query would take as long as sending it.
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "UPDATE reminders_mail SET state = 'sent', sent_at = %s, attempts = attempts + 1, "
+            "error = '', failing_since = NULL WHERE id = %s",
+            [connection.ops.adapt_datetimefield_value(timezone.now()), mail.pk],
+        )
+
+
+def _note_failure(mail: Mail, refusal: NotSent, delivered: Delivered) -> None:
+    now = timezone.now()
+    since = mail.failing_since or now
+    final = refusal.permanent or now - since >= GIVE_UP_AFTER
+    Mail.objects.filter(pk=mail.pk, state=Mail.State.SENDING, claimed_by=mail.claimed_by).update(
+        state=Mail.State.FAILED if final else Mail.State.QUEUED,
+        due_at=_retry_at(mail.attempts, LONGEST_WAIT),
+        attempts=mail.attempts + 1,
+        failing_since=since,
+        error=str(refusal),
+        in_doubt=mail.in_doubt or refusal.in_doubt,
+    )
+    delivered.failed += final
+    delivered.postponed += not final
+
+
+def _note_server(pulse: Pulse, delivered: Delivered) -> None:
+    if delivered.server_error:
+        Pulse.objects.update(
+            server_error=delivered.server_error,
+            server_failures=pulse.server_failures + 1,
+            server_retry_at=_retry_at(pulse.server_failures, LONGEST_SERVER_WAIT),
+        )
+    elif pulse.server_error and (delivered.sent or delivered.postponed or delivered.failed):
+        Pulse.objects.update(server_error="", server_failures=0, server_retry_at=None)
+
+
+def _retry_at(failures: int, longest: timedelta) -> datetime:
+    wait = timedelta(seconds=settings.REMINDERS_RETRY_SECONDS * 2 ** min(failures, 20))
+    return timezone.now() + min(wait, longest)

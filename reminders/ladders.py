@@ -1,0 +1,100 @@
+"""The ladder that each kind of item starts with, and the days on which its rungs fall."""
+
+from collections import defaultdict
+from datetime import date, timedelta
+from typing import Any
+
+from django.db import transaction
+
+from regulations.dates import add_months
+from reminders.models import Ladder, Rung
+from surveys.models import DueItem, DueKind
+
+When = Rung.When
+# A kind with one of these words in its name is the office's own work.
+OFFICE_WORDS = {"issue", "reissue", "confirm", "tell", "report", "document"}
+CERTIFIERS_WORDS = {"issue", "reissue"}
+# An item with a last day but no first is treated as opening this long before, like a renewal.
+LEAD_MONTHS = 3
+
+
+def default_rungs(kind: str) -> list[Rung]:
+    words = set(kind.split("_"))
+    early: dict[str, Any] = {"to_company": True, "to_surveyor": True}
+    if words & OFFICE_WORDS:
+        early = {"to_coordinators": True, "to_certifiers": bool(words & CERTIFIERS_WORDS)}
+    late = early | {"to_coordinators": True}
+    rungs = [
+        Rung(count=0, when=When.AFTER_OPENING, every=30, **early),
+        Rung(count=30, when=When.BEFORE_CLOSING, **early),
+        Rung(count=14, when=When.BEFORE_CLOSING, **late),
+        Rung(count=7, when=When.BEFORE_CLOSING, **late),
+        Rung(count=1, when=When.AFTER_CLOSING, every=7, **late),
+    ]
+    if words & OFFICE_WORDS or kind == DueKind.FINDING:
+        return rungs
+    rungs.insert(0, Rung(count=30, when=When.BEFORE_OPENING, **early))
+    if kind == DueKind.RENEWAL:
+        rungs.insert(0, Rung(count=6, unit=Rung.Unit.MONTHS, when=When.BEFORE_CLOSING, **early))
+    return [*rungs, Rung(count=1, when=When.AFTER_BOOKING, to_surveyor=True, to_coordinators=True)]
+
+
+class Ladders(dict[str, list[Rung]]):
+    """The rungs by kind. A kind that the office has no ladder for gets the default."""
+
+    @classmethod
+    def load(cls) -> "Ladders":
+        rungs = defaultdict(list)
+        for rung in Rung.objects.all():
+            rungs[rung.ladder_id].append(rung)
+        return cls({ladder.kind: rungs[ladder.pk] for ladder in Ladder.objects.all()})
+
+    def __missing__(self, kind: str) -> list[Rung]:
+        return self.setdefault(kind, default_rungs(kind))
+
+
+def add_missing_ladders() -> None:
+    known = set(Ladder.objects.values_list("kind", flat=True))
+    for kind in DueKind.values:
+        if kind not in known:
+            with transaction.atomic():
+                ladder, created = Ladder.objects.get_or_create(kind=kind)
+                if created:
+                    restore_default(ladder)
+
+
+@transaction.atomic
+def restore_default(ladder: Ladder) -> None:
+    ladder.rungs.all().delete()
+    rungs = default_rungs(ladder.kind)
+    for rung in rungs:
+        rung.ladder = ladder
+    Rung.objects.bulk_create(rungs)
+
+
+def falls(rung: Rung, item: DueItem, today: date, since: date) -> tuple[date | None, date]:
+    """The rung's latest day up to `today`, if any, and its next; date.max if it has no more.
+
+    An item with no dates at all counts as open `since` its first reminder.
+    """
+    every = rung.every
+    if rung.when == When.AFTER_BOOKING:
+        anchor = item.booked_for
+    elif rung.when in (When.BEFORE_CLOSING, When.AFTER_CLOSING):
+        anchor = item.closes
+    elif item.closes:
+        # The closing rungs take over, so an opening rung repeats only where there are none.
+        anchor, every = item.opens or add_months(item.closes, -LEAD_MONTHS), None
+    else:
+        anchor = item.opens or since
+    if anchor is None:
+        return None, date.max
+    count = -rung.count if rung.when.startswith("before") else rung.count
+    in_months = rung.unit == Rung.Unit.MONTHS
+    first = add_months(anchor, count) if in_months else anchor + timedelta(count)
+    if first > today:
+        return None, first
+    if not every:
+        return first, date.max
+    latest = today - timedelta((today - first).days % every)
+    return latest, latest + timedelta(every)

@@ -1,0 +1,181 @@
+"""Who should be told what on a day, given what they have been told. Nothing here writes."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.utils.translation import gettext
+
+from regulations.dates import DAY
+from regulations.iapp.standing import Status
+from reminders.ladders import falls
+from reminders.models import Reminder, Rung
+from reminders.models.ladders import Audience
+from reminders.models.outbox import UNSENT
+from reminders.recipients import Rules, contacts_by_ship
+from surveys.models import DueItem, DueKind, Finding, Standing, Survey
+
+
+class Told(NamedTuple):
+    """A live `Reminder`."""
+
+    pk: int
+    queued_on: date
+    closes: date
+    acknowledged: bool
+    unsent: bool
+
+
+class Call(NamedTuple):
+    """A reminder to be queued."""
+
+    item: DueItem
+    address: str
+    audience: Audience
+    rung: str
+    day: date
+
+
+@dataclass
+class Plan:
+    calls: list[Call] = field(default_factory=list)
+    # Reminders that have not gone out and are no longer true, or no longer the latest.
+    cancel: list[int] = field(default_factory=list)
+    # By ship, the first later day on which the answer could differ without a change to her.
+    next_on: dict[int, date] = field(default_factory=dict)
+    untold: set[int] = field(default_factory=set)
+
+
+def stored_items(ship_ids: Collection[int], today: date) -> QuerySet[DueItem]:
+    return DueItem.objects.outstanding(today).filter(ship__in=ship_ids).order_by()
+
+
+def plan(
+    ship_ids: Collection[int], today: date, rules: Rules, items: list[DueItem] | None = None
+) -> Plan:
+    """A fixed number of queries, however many the ships. `items` replace the stored ones."""
+    history = _history(ship_ids, today if items is not None else date.max)
+    if items is None:
+        items = list(stored_items(ship_ids, today).defer("reason", "regulation", "key"))
+    fleet = _Fleet(ship_ids, today, rules)
+    result = Plan(next_on=dict.fromkeys(ship_ids, date.max))
+    for item in items:
+        told = history.pop(item.pk, {})
+        # The office is asked to confirm the record instead, by an item of its own.
+        calls, next_on = ({}, date.max) if item.unconfirmed else fleet.calls_for(item, told)
+        result.next_on[item.ship_id] = min(result.next_on[item.ship_id], next_on)
+        if not fleet.contacts.get(item.ship_id):
+            result.untold.add(item.ship_id)
+        for address in calls.keys() | told.keys():
+            call, earlier = calls.get(address), told.get(address, [])
+            covering = [each for each in earlier if call and _covers(each, call)]
+            result.cancel += [each.pk for each in earlier if each.unsent and each not in covering]
+            if call and not covering:
+                result.calls.append(call)
+    for told in history.values():
+        result.cancel += [each.pk for earlier in told.values() for each in earlier if each.unsent]
+    return result
+
+
+def _covers(told: Told, call: Call) -> bool:
+    """They have heard of it since the rung's day, and were not given more time than there is."""
+    closes = call.item.closes or date.max
+    true = told.closes == closes if told.unsent else told.closes <= closes
+    return true and told.queued_on >= call.day
+
+
+def is_booked_in_time(item: DueItem, today: date) -> bool:
+    # A renewal may lawfully be held before its window (9.2.3).
+    first = date.min if item.kind == DueKind.RENEWAL else item.opens or date.min
+    day = item.booked_for
+    return day is not None and max(first, today) <= day <= (item.closes or date.max)
+
+
+class _Fleet:
+    """What the items themselves do not say about some ships."""
+
+    def __init__(
+        self, ship_ids: Collection[int], today: date, rules: Rules
+    ) -> None:
+        self.today, self.rules = today, rules
+        self.contacts = contacts_by_ship(ship_ids)
+        unfinished = Survey.objects.filter(ship__in=ship_ids, state__in=Survey.UNFINISHED)
+        self.surveyors = dict(unfinished.values_list("pk", "surveyor"))
+        findings = Finding.objects.filter(ship__in=ship_ids, state__in=Finding.OUTSTANDING)
+        self.findings = {
+            pk: (state, surveyor)
+            for pk, state, surveyor in findings.values_list("pk", "state", "survey__surveyor")
+        }
+        ceased = Q(iapp=Status.CEASED.value) | Q(iee=Status.CEASED.value)
+        standings = Standing.objects.filter(ceased, ship__in=ship_ids)
+        self.ceased = {
+            (ship_id, kind)
+            for ship_id, iapp, iee in standings.values_list("ship", "iapp", "iee")
+            for kind, status in ((DueKind.INITIAL.value, iapp), (DueKind.IEE_INITIAL.value, iee))
+            if status == Status.CEASED
+        }
+
+    def calls_for(
+        self, item: DueItem, told: dict[str, list[Told]]
+    ) -> tuple[dict[str, Call], date]:
+        """The latest rung that is due to each address, and the next day that matters."""
+        today, closes = self.today, item.closes or date.max
+        since = min((each.queued_on for rows in told.values() for each in rows), default=today)
+        booked, unproven = is_booked_in_time(item, today), self._only_missing_from_record(item)
+        state, surveyor = None, self.surveyors.get(item.survey_id or 0)
+        if item.kind == DueKind.FINDING:
+            state, surveyor = self.findings.get(item.subject_id or 0, (None, None))
+        # The company has done its part for a rectified finding, which waits to be judged.
+        chase_company = not unproven and state != Finding.State.RECTIFIED
+        contacts = self.contacts.get(item.ship_id, []) if chase_company else []
+        last_days = [day for day in (item.booked_for, item.ends_on) if day]
+        next_on = min((day + DAY for day in last_days if today <= day < date.max), default=date.max)
+        calls: dict[str, Call] = {}
+        for rung in self.rules.ladders[item.kind]:
+            # A gap in the record is pointed out once: the work queue goes on listing it.
+            day, following = falls(rung, item, since if unproven else today, since)
+            if not unproven:
+                next_on = min(next_on, following)
+            if day is None or (booked and day <= closes):
+                continue
+            for address, audience in self.rules.addresses(rung.audiences, contacts, surveyor):
+                if day <= closes and any(
+                    each.acknowledged and each.closes == closes for each in told.get(address, ())
+                ):
+                    continue
+                if address not in calls or calls[address].day < day:
+                    calls[address] = Call(item, address, audience, _name(rung, item, day), day)
+        return calls, next_on
+
+    def _only_missing_from_record(self, item: DueItem) -> bool:
+        """With no date at all, the likeliest cause is a paper that the office has not entered."""
+        if item.opens or item.closes or item.booked_for:
+            return False
+        for_company = any(rung.to_company for rung in self.rules.ladders[item.kind])
+        return for_company and (item.ship_id, item.kind) not in self.ceased
+
+
+def _name(rung: Rung, item: DueItem, day: date) -> str:
+    if item.closes and day > item.closes:
+        return str(Rung(count=(day - item.closes).days, when=Rung.When.AFTER_CLOSING))
+    if not item.closes and rung.when != Rung.When.AFTER_BOOKING:
+        return gettext("Outstanding")
+    return str(rung)
+
+
+def _history(ship_ids: Collection[int], until: date) -> dict[int, dict[str, list[Told]]]:
+    """By item and address. What was sent about items long met stays unread."""
+    outstanding = DueItem.objects.filter(ship=OuterRef("ship"), pk=OuterRef("item_id"))
+    rows = Reminder.objects.live().filter(
+        Exists(outstanding) | Q(mail__state__in=UNSENT), ship__in=ship_ids, queued_on__lte=until
+    )
+    history: dict[int, dict[str, list[Told]]] = defaultdict(lambda: defaultdict(list))
+    columns = ("item_id", "address", "pk", "queued_on", "closes", "acknowledged_at", "mail__state")
+    for item_id, address, pk, queued_on, closes, acknowledged, state in rows.values_list(*columns):
+        history[item_id][address].append(
+            Told(pk, queued_on, closes, bool(acknowledged), state in UNSENT)
+        )
+    return history

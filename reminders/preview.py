@@ -1,0 +1,104 @@
+"""What a sweep would send on some day. Nothing is written."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from regulations.dates import DAY, add_years, spell
+from regulations.reasons import Refusal
+from reminders import wording
+from reminders.digests import load_items, office_name
+from reminders.models import Pulse
+from reminders.planning import Call, plan
+from reminders.recipients import Rules
+from reminders.watching import awake
+from ships.models import Ship
+from surveys.due.dossier import load
+from surveys.due.items import outstanding
+from surveys.due.rewrite import batches
+from surveys.models import DueItem
+
+
+@dataclass
+class Digest:
+    address: str = ""
+    total: int = 0
+    overdue: int = 0
+    # The most urgent, in order.
+    calls: list[Call] = field(default_factory=list)
+
+    def lines(self, day: date) -> list[wording.Line]:
+        items = [call.item for call in self.calls]
+        stored = load_items({item.pk for item in items if not item._state.adding})
+        return [
+            wording.Line.of(item if item._state.adding else stored[item.pk], day)
+            for item in items
+            if item._state.adding or item.pk in stored
+        ]
+
+    def letter(self, day: date) -> wording.Letter:
+        return wording.digest(
+            office_name(), day, self.lines(day), total=self.total, overdue=self.overdue, link=""
+        )
+
+
+def check_day(day: date, today: date) -> None:
+    if not add_years(today, -100) <= day <= add_years(today, 100):
+        raise Refusal(_("%(day)s is not plausible: check the year.") % {"day": spell(day)})
+
+
+def preview(day: date, *, today: date, daily: bool = False) -> list[Digest]:
+    """As if the next sweep were on `day` or, with `daily`, as if one ran on every day until then.
+
+    Either way, as if nobody booked or completed anything meanwhile.
+    """
+    rules, found = Rules.load(), defaultdict[str, Digest](Digest)
+    for ship_ids in batches(_ships(day, today, rules)):
+        items = list(_as_they_stood(ship_ids, day)) if day < today else None
+        calls = plan(ship_ids, day, rules, items).calls
+        if daily and day > today:
+            earlier = {_rung(call) for call in plan(ship_ids, day - DAY, rules).calls}
+            calls = [call for call in calls if _rung(call) not in earlier and _dated(call)]
+        for call in calls:
+            digest = found[call.address]
+            digest.address, digest.total = call.address, digest.total + 1
+            digest.overdue += (call.item.closes or date.max) < day
+            digest.calls.append(call)
+        for address in {call.address for call in calls}:
+            found[address].calls = heapq.nsmallest(
+                wording.LONGEST_DIGEST, found[address].calls, lambda c: wording.urgency(c.item)
+            )
+    return [found[address] for address in sorted(found)]
+
+
+def _rung(call: Call) -> tuple[int, str, date]:
+    return call.item.pk, call.address, call.day
+
+
+def _dated(call: Call) -> bool:
+    """An item with no dates is told on whichever day a sweep first meets it."""
+    return bool(call.item.opens or call.item.closes)
+
+
+def _ships(day: date, today: date, rules: Rules) -> list[int]:
+    ships, pulse = Ship.objects.order_by("pk"), Pulse.objects.first()
+    if day >= today and pulse and pulse.fingerprint == rules.fingerprint():
+        new_contact = Q(company__contacts__gt=pulse.last_contact)
+        ships = ships.filter(awake(day, pulse.edition, "watch__") | Q(watch=None) | new_contact)
+    return list(ships.values_list("pk", flat=True).distinct())
+
+
+def _as_they_stood(ship_ids: list[int], day: date) -> Iterator[DueItem]:
+    """The stored items answer only for today and later."""
+    stored = DueItem.objects.filter(ship__in=ship_ids).values_list("ship", "key", "pk")
+    ids = {(ship_id, key): pk for ship_id, key, pk in stored}
+    for dossier in load(ship_ids):
+        for item in outstanding(dossier, day):
+            item.pk = ids.get((item.ship_id, item.key))
+            if item.ends_on >= day:
+                yield item

@@ -1,0 +1,83 @@
+"""Whose addresses stand behind each audience of a rung."""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+
+from django.db.models import QuerySet
+
+from reminders.ladders import Ladders
+from reminders.models.ladders import Audience
+from ships.models import Contact, Ship, User
+from ships.roles import Role
+
+
+def normal(address: str) -> str:
+    """One person gets one digest, however their address was typed."""
+    return address.strip().lower()
+
+
+@dataclass(frozen=True)
+class Rules:
+    """What holds for every ship: the ladders, and who works in the office."""
+
+    ladders: Ladders
+    surveyors: dict[int, str]
+    certifiers: list[str]
+    coordinators: list[str]
+
+    @classmethod
+    def load(cls) -> "Rules":
+        staff = list(User.objects.filter(is_active=True, company=None).exclude(email=""))
+
+        def holding(role: Role) -> dict[int, str]:
+            return {user.pk: normal(user.email) for user in staff if user.has_role(role)}
+
+        coordinators = holding(Role.COORDINATOR) or holding(Role.ADMINISTRATOR)
+        return cls(
+            ladders=Ladders.load(),
+            surveyors=holding(Role.SURVEYOR),
+            certifiers=sorted(holding(Role.CERTIFIER).values()),
+            coordinators=sorted(coordinators.values()),
+        )
+
+    def fingerprint(self) -> str:
+        rungs = [
+            (kind, rung.count, rung.unit, rung.when, rung.every, rung.audiences)
+            for kind in sorted(self.ladders)
+            for rung in self.ladders[kind]
+        ]
+        facts = (rungs, sorted(self.surveyors.items()), self.certifiers, self.coordinators)
+        return hashlib.sha256(repr(facts).encode()).hexdigest()
+
+    def addresses(
+        self, audiences: Collection[Audience], contacts: list[str], surveyor_id: int | None
+    ) -> Iterator[tuple[str, Audience]]:
+        """The coordinators stand in for a company that cannot be told, and for nobody at all."""
+        surveyor = self.surveyors.get(surveyor_id or 0)
+        groups = {
+            Audience.COMPANY: contacts,
+            Audience.SURVEYOR: [surveyor] if surveyor else [],
+            Audience.CERTIFIERS: self.certifiers,
+            Audience.COORDINATORS: self.coordinators,
+        }
+        company_untold = Audience.COMPANY in audiences and not contacts
+        stand_in = company_untold or not any(groups[audience] for audience in audiences)
+        for audience, addresses in groups.items():
+            if audience in audiences or (stand_in and audience is Audience.COORDINATORS):
+                yield from ((address, audience) for address in addresses)
+
+
+def contacts_by_ship(ship_ids: Collection[int]) -> dict[int, list[str]]:
+    found = defaultdict(list)
+    contacts = Contact.objects.filter(company__ships__in=ship_ids).order_by("pk")
+    for ship_id, address in contacts.values_list("company__ships", "email"):
+        if normal(address):
+            found[ship_id].append(normal(address))
+    return found
+
+
+def ships_without_contact() -> QuerySet[Ship]:
+    """The ships with something due whose company, if they have one, cannot be told."""
+    return Ship.objects.filter(watch__untold=True)

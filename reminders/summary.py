@@ -1,0 +1,81 @@
+"""The weekly summary of the fleet, for the staff who ask for it."""
+
+from datetime import date, timedelta
+
+from django.db import transaction
+from django.db.models import Count, Q
+from django.utils.translation import gettext as _
+
+from regulations.dates import spell
+from reminders.digests import office_name, set_words
+from reminders.models import Mail, Preference, Watch
+from reminders.recipients import normal
+from reminders.wording import LONGEST_DIGEST, Letter, Line, absolute
+from surveys.models import DueItem
+
+HORIZON = timedelta(days=30)
+
+
+def monday_of(day: date) -> date:
+    return day - timedelta(days=day.weekday())
+
+
+def subscribers(day: date) -> list[Preference]:
+    """Those who have not had the summary of that day's week."""
+    owed = Preference.objects.filter(weekly_summary=True, summarised_week__lt=monday_of(day))
+    return [each for each in owed.select_related("user") if each.user.in_office and each.user.email]
+
+
+def queue_summaries(today: date) -> int:
+    owed = subscribers(today)
+    if not owed:
+        return 0
+    letter, monday, addresses = summary(today), monday_of(today), set()
+    with transaction.atomic():
+        for preference in owed:
+            still_owed = Preference.objects.filter(pk=preference.pk, summarised_week__lt=monday)
+            if still_owed.update(summarised_week=monday):
+                addresses.add(normal(preference.user.email))
+        for address in sorted(addresses):
+            mail = Mail(kind=Mail.Kind.SUMMARY, state=Mail.State.QUEUED, address=address)
+            drop_queued_summaries(address)
+            set_words(mail, letter, today)
+            mail.save()
+    return len(addresses)
+
+
+def drop_queued_summaries(address: str) -> None:
+    queued = Mail.objects.filter(kind=Mail.Kind.SUMMARY, state=Mail.State.QUEUED)
+    queued.filter(address=address).update(state=Mail.State.CANCELLED)
+
+
+def summary(today: date) -> Letter:
+    items = DueItem.objects.outstanding(today).filter(closes__lte=today + HORIZON)
+    confirmed = items.filter(unconfirmed=False)
+    counts = confirmed.aggregate(
+        overdue=Count("pk", filter=Q(closes__lt=today)),
+        closing=Count("pk", filter=Q(closes__gte=today)),
+    )
+    shown = confirmed.by_urgency().select_related("ship__company")[:LONGEST_DIGEST]
+    lines, home = [Line.of(item, today) for item in shown], absolute("home")
+    return Letter(
+        office=office_name(),
+        subject=_("Fleet summary: %(overdue)d overdue, %(closing)d closing within 30 days") % counts,
+        heading=_("The fleet in the week of %s") % spell(monday_of(today)),
+        introduction=_("As it stands on %s.") % spell(today),
+        figures=[
+            (_("Overdue"), counts["overdue"], home),
+            (_("Closing within 30 days"), counts["closing"], home),
+            (_("Unconfirmed windows"), items.filter(unconfirmed=True).count(), home),
+            (
+                _("Ships with no contact"),
+                Watch.objects.filter(untold=True).count(),
+                absolute("untold-ships"),
+            ),
+        ],
+        lines=lines,
+        more=counts["overdue"] + counts["closing"] - len(lines),
+        button=_("Open the work queue"),
+        link=home,
+        footer=_("You asked for this summary. Stop it under “Mail and calendar” in Sextant."),
+    )

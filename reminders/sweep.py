@@ -1,0 +1,180 @@
+"""The sweep: queues the rungs that have fallen due, as one digest for each recipient.
+
+It reads and thinks outside any transaction and writes in short ones, a few hundred ships at a
+time. Each leaves the outbox consistent, so the next sweep finishes one that was cut short.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+
+from django.db import transaction
+from django.db.models import Exists, Max, OuterRef, Q
+from django.utils import timezone
+
+from reminders import digests, summary
+from reminders.claims import claim_expiry, is_abandoned, new_claim
+from reminders.models import Mail, Pulse, Reminder, Watch
+from reminders.planning import Plan, plan
+from reminders.recipients import Rules
+from reminders.watching import awake, wake
+from ships.models import Contact, Ship
+from surveys.due.rewrite import batches
+
+# Certificates imported without their surveys look lapsed until the next file follows.
+SETTLING = timedelta(minutes=10)
+
+
+class SweepRunning(Exception):
+    """Another process is sweeping."""
+
+
+@dataclass
+class Swept:
+    reminders: int = 0
+    digests: int = 0
+    summaries: int = 0
+    cancelled: int = 0
+
+
+def sweep(*, today: date, let_changes_settle: bool = False) -> Swept:
+    """With `let_changes_settle`, a ship that has just changed waits for a later sweep that day."""
+    claim = _claim()
+    try:
+        pulse, rules, swept = Pulse.current(), Rules.load(), Swept()
+        _notice_changes(pulse, rules)
+        watches = Watch.objects.filter(awake(today, pulse.edition))
+        if let_changes_settle and pulse.swept_for == today:
+            waiting = Exists(Reminder.objects.unsent().filter(ship=OuterRef("ship")))
+            settled = Q(changed_at=None) | Q(changed_at__lt=timezone.now() - SETTLING)
+            watches = watches.filter(settled | waiting)
+        for ship_ids in batches(sorted(watches.values_list("pk", flat=True))):
+            seen = dict(Watch.objects.filter(pk__in=ship_ids).values_list("pk", "changed_at"))
+            planned = plan(ship_ids, today, rules)
+            with transaction.atomic():
+                _renew(claim)
+                swept.cancelled += cancel(planned.cancel)
+                swept.reminders += _queue(planned, seen, today, pulse.edition)
+        drafts = Mail.objects.filter(state=Mail.State.DRAFT).values_list("pk", flat=True)
+        for mail_ids in batches(sorted(drafts)):
+            mails = list(Mail.objects.filter(pk__in=mail_ids))
+            digests.write(mails, today)
+            with transaction.atomic():
+                _renew(claim)
+                swept.digests += _finish(mails)
+        swept.summaries = summary.queue_summaries(today)
+        _close_emptied()
+        Pulse.objects.filter(claimed_by=claim).update(swept_at=timezone.now(), swept_for=today)
+    finally:
+        Pulse.objects.filter(claimed_by=claim).update(claimed_by="")
+    return swept
+
+
+def cancel(reminder_ids: Collection[int]) -> int:
+    now, live = timezone.now(), Reminder.objects.live()
+    return sum(live.filter(pk__in=ids).update(cancelled_at=now) for ids in batches(reminder_ids))
+
+
+def _claim() -> str:
+    pulse, claim = Pulse.current(), new_claim()
+    as_read = Pulse.objects.filter(claimed_by=pulse.claimed_by, claimed_until=pulse.claimed_until)
+    if not is_abandoned(pulse.claimed_by, pulse.claimed_until):
+        raise SweepRunning
+    if not as_read.update(claimed_by=claim, claimed_until=claim_expiry()):
+        raise SweepRunning
+    return claim
+
+
+def _renew(claim: str) -> None:
+    """A sweep that stalled until another took over must write no more."""
+    if not Pulse.objects.filter(claimed_by=claim).update(claimed_until=claim_expiry()):
+        raise SweepRunning
+
+
+def _notice_changes(pulse: Pulse, rules: Rules) -> None:
+    """Find what alters a ship's reminders without passing through a change to her."""
+    unwatched = Ship.objects.filter(~Exists(Watch.objects.filter(ship=OuterRef("pk"))))
+    for ship_ids in batches(unwatched.values_list("pk", flat=True)):
+        Watch.objects.bulk_create([Watch(ship_id=pk) for pk in ship_ids], ignore_conflicts=True)
+    last_contact = Contact.objects.aggregate(last=Max("pk"))["last"] or 0
+    if last_contact > pulse.last_contact:
+        companies = Contact.objects.filter(pk__gt=pulse.last_contact).values("company")
+        sleeping = Watch.objects.filter(ship__company__in=companies, next_on__gt=date.min)
+        for ship_ids in batches(sleeping.values_list("pk", flat=True)):
+            wake(ship_ids)
+    fingerprint = rules.fingerprint()
+    if (fingerprint, last_contact) != (pulse.fingerprint, pulse.last_contact):
+        pulse.edition += fingerprint != pulse.fingerprint
+        pulse.fingerprint, pulse.last_contact = fingerprint, last_contact
+        pulse.save(update_fields=["edition", "fingerprint", "last_contact"])
+
+
+def _queue(planned: Plan, seen: dict[int, datetime | None], today: date, edition: int) -> int:
+    # A ship that has changed since she was read, or is changing now, stays awake for next time.
+    locked = Watch.objects.filter(pk__in=seen).select_for_update(skip_locked=True)
+    steady = {pk for pk, at in locked.values_list("pk", "changed_at") if at == seen[pk]}
+    calls = [call for call in planned.calls if call.item.ship_id in steady]
+    drafts = _drafts({call.address for call in calls})
+    Reminder.objects.bulk_create(
+        [
+            Reminder(
+                ship_id=call.item.ship_id,
+                item_id=call.item.pk,
+                kind=call.item.kind,
+                closes=call.item.closes or date.max,
+                rung=call.rung,
+                day=call.day,
+                address=call.address,
+                audience=call.audience,
+                mail_id=drafts[call.address],
+                queued_on=today,
+            )
+            for call in calls
+        ],
+        ignore_conflicts=True,
+        batch_size=2000,
+    )
+    Watch.objects.bulk_create(
+        [
+            Watch(
+                ship_id=pk,
+                next_on=planned.next_on[pk],
+                edition=edition,
+                untold=pk in planned.untold,
+            )
+            for pk in steady
+        ],
+        update_conflicts=True,
+        unique_fields=["ship"],
+        update_fields=["next_on", "edition", "untold"],
+    )
+    return len(calls)
+
+
+def _drafts(addresses: set[str]) -> dict[str, int]:
+    drafts: dict[str, int] = {}
+    for some in batches(addresses):
+        found = Mail.objects.filter(state=Mail.State.DRAFT, address__in=some)
+        drafts |= dict(found.values_list("address", "pk"))
+    new = Mail.objects.bulk_create(Mail(address=each) for each in sorted(addresses - set(drafts)))
+    return drafts | {mail.address: mail.pk for mail in new}
+
+
+def _finish(mails: list[Mail]) -> int:
+    for mail in mails:
+        mail.state = Mail.State.QUEUED if mail.count else Mail.State.CANCELLED
+        mail.queued_at = mail.due_at = timezone.now()
+    Mail.objects.bulk_create(
+        mails,
+        update_conflicts=True,
+        unique_fields=["id"],
+        update_fields=[*digests.WRITTEN, "state", "queued_at", "due_at"],
+    )
+    return sum(bool(mail.count) for mail in mails)
+
+
+def _close_emptied() -> None:
+    needed = Exists(Reminder.objects.live().filter(mail=OuterRef("pk")))
+    queued = Mail.objects.filter(state=Mail.State.QUEUED, kind=Mail.Kind.DIGEST)
+    for mail_ids in batches(queued.filter(~needed).values_list("pk", flat=True)):
+        queued.filter(~needed, pk__in=mail_ids).update(state=Mail.State.CANCELLED)
