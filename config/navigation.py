@@ -34,6 +34,13 @@ GROUPS: list[tuple[Any, list[tuple[Any, str, str, tuple[Role, ...]]]]] = [
         ],
     ),
     (
+        _("Reminders"),
+        [
+            (_("Outbox"), "outbox", "outbox", EVERYONE),
+            (_("Mail and calendar"), "edit_calendar", "mail-and-calendar", EVERYONE),
+        ],
+    ),
+    (
         _("Office"),
         [
             (_("Import and export"), "upload_file", "import", ADMINISTRATORS),

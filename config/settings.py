@@ -92,6 +92,11 @@ EMAIL_URL = environment.text("EMAIL_URL")
 vars().update(environment.mail_server())
 EMAIL_TIMEOUT = 30
 DEFAULT_FROM_EMAIL = environment.text("SEXTANT_MAIL_FROM", "Sextant <sextant@localhost>")
+# Staff are warned when the last sweep, or a waiting mail, is older than this.
+REMINDERS_LATE_MINUTES = 60
+# How long a silent sweep or sender keeps its claim, and the first wait after a failure.
+REMINDERS_CLAIM_SECONDS = 600
+REMINDERS_RETRY_SECONDS = 30
 
 REDIS_URL = environment.redis()
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
@@ -101,6 +106,13 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULER = "config.celery:CatchingUp"
 CELERY_BEAT_SCHEDULE: dict[str, Any] = {
+    # They expire, so that a stopped worker does not come back to a heap of them.
+    "sweep-reminders": {
+        "task": "reminders.tasks.sweep_reminders",
+        "schedule": 60,
+        "options": {"expires": 600},
+    },
+    "send-mail": {"task": "reminders.tasks.send_mail", "schedule": 15, "options": {"expires": 600}},
     "run-imports": {"task": "exchange.tasks.run_imports", "schedule": 60},
     "make-documents": {"task": "certificates.tasks.make_documents", "schedule": 60},
 }

@@ -67,7 +67,9 @@ def check() -> Health:
         text %= settings.REMINDERS_LATE_MINUTES
         problems.append(Problem("mail_late", text, tab="waiting"))
     if pulse.failed:
-        problems.append(Problem("mail_failed", _("Some mail could not be delivered."), tab="failed"))
+        problems.append(
+            Problem("mail_failed", _("Some mail could not be delivered."), tab="failed")
+        )
     return Health(pulse.swept_at, problems)
 
 

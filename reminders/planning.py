@@ -97,9 +97,7 @@ def is_booked_in_time(item: DueItem, today: date) -> bool:
 class _Fleet:
     """What the items themselves do not say about some ships."""
 
-    def __init__(
-        self, ship_ids: Collection[int], today: date, rules: Rules
-    ) -> None:
+    def __init__(self, ship_ids: Collection[int], today: date, rules: Rules) -> None:
         self.today, self.rules = today, rules
         self.contacts = contacts_by_ship(ship_ids)
         unfinished = Survey.objects.filter(ship__in=ship_ids, state__in=Survey.UNFINISHED)
@@ -118,9 +116,7 @@ class _Fleet:
             if status == Status.CEASED
         }
 
-    def calls_for(
-        self, item: DueItem, told: dict[str, list[Told]]
-    ) -> tuple[dict[str, Call], date]:
+    def calls_for(self, item: DueItem, told: dict[str, list[Told]]) -> tuple[dict[str, Call], date]:
         """The latest rung that is due to each address, and the next day that matters."""
         today, closes = self.today, item.closes or date.max
         since = min((each.queued_on for rows in told.values() for each in rows), default=today)

@@ -20,7 +20,8 @@ from ships.plain_text import one_line
 
 PAGE = (
     '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">\n'
-    '<meta name="viewport" content="width=device-width, initial-scale=1">\n<title>{}</title></head>\n'
+    '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+    "<title>{}</title></head>\n"
     '<body style="margin:0;padding:16px 0;background:#eceef1">\n{}\n</body></html>\n'
 )
 
@@ -44,7 +45,7 @@ def message_id(mail: Mail) -> str:
 
 
 def as_bytes(mail: Mail) -> bytes:
-    """The shape never varies, and the `email` package takes longer to build it than SMTP to send."""
+    """The shape never varies, and `email` takes longer to build it than SMTP to send it."""
     subject = one_line(mail.subject)
     # Text that looks like an encoded word must be encoded itself, or readers would decode it.
     charset = "us-ascii" if subject.isascii() and "=?" not in subject else "utf-8"

@@ -60,7 +60,8 @@ def summary(today: date) -> Letter:
     lines, home = [Line.of(item, today) for item in shown], absolute("home")
     return Letter(
         office=office_name(),
-        subject=_("Fleet summary: %(overdue)d overdue, %(closing)d closing within 30 days") % counts,
+        subject=_("Fleet summary: %(overdue)d overdue, %(closing)d closing within 30 days")
+        % counts,
         heading=_("The fleet in the week of %s") % spell(monday_of(today)),
         introduction=_("As it stands on %s.") % spell(today),
         figures=[

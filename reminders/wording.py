@@ -207,14 +207,14 @@ def _consequence(item: DueItem, today: date) -> str:
         text = (
             _("She has had no valid IAPP certificate since %s and can be detained.")
             if missed
-            else _("If it is missed, she has no valid IAPP certificate from %s and can be detained.")
+            else _("If missed, she has no valid IAPP certificate from %s and can be detained.")
         )
     elif item.kind in WINDOW_KINDS:
         text = (
             _("Her IAPP certificate ceased to be valid on %s (regulation 9.9.1). "
               "She can be detained until a late survey revalidates it.")
             if missed
-            else _("If it is missed, her IAPP certificate ceases to be valid on %s "
+            else _("If missed, her IAPP certificate ceases to be valid on %s "
                    "(regulation 9.9.1) and she can be detained.")
         )  # fmt: skip
     elif item.kind == DueKind.FINDING:
@@ -222,5 +222,5 @@ def _consequence(item: DueItem, today: date) -> str:
     elif missed:
         return _("Regulation %s has not been met in time.") % item.regulation
     else:
-        return _("If it is missed, regulation %s is not met.") % item.regulation
+        return _("If missed, regulation %s is not met.") % item.regulation
     return text % spell(item.closes + DAY)

@@ -9,12 +9,14 @@ from datetime import date
 from django.http import HttpRequest
 
 from reports.report_table import ReportTable
-from reports.sections import annex_i, efficiency
+from reports.sections import annex_i, efficiency, reminders
 from surveys.due.dossier import Dossier
 from surveys.models import Survey
 
 # Each returns rendered HTML, or an empty string where it has nothing to say.
-HOME_SECTIONS: list[Callable[[HttpRequest, date], str]] = []
+HOME_SECTIONS: list[Callable[[HttpRequest, date], str]] = [
+    reminders.untold,
+]
 
 SURVEY_SECTIONS: list[Callable[[HttpRequest, Survey, date], str]] = [
     efficiency.survey_section,

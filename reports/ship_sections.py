@@ -10,7 +10,7 @@ from datetime import date
 from django.http import HttpRequest
 
 from reports.planner.views import visit_section
-from reports.sections import annex_i, documents, efficiency, equipment
+from reports.sections import annex_i, documents, efficiency, equipment, reminders
 from surveys.due.dossier import Dossier
 
 SECTIONS: list[Callable[[HttpRequest, Dossier, date], str]] = [
@@ -19,4 +19,5 @@ SECTIONS: list[Callable[[HttpRequest, Dossier, date], str]] = [
     documents.section,
     equipment.section,
     annex_i.section,
+    reminders.section,
 ]

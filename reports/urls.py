@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+from reports import calendar_feed
 from reports.queue import views as queue
 from reports.search.views import search
 from reports.ship import views as ship
@@ -15,6 +16,7 @@ urlpatterns = [
     path("ships/<int:pk>/status.pdf", ship.report, name="ship-status-report"),
     path("surveys/<int:pk>/", survey, name="survey"),
     path("technical-files/<int:pk>/", technical_file, name="technical-file"),
+    path("calendar/<str:token>.ics", calendar_feed.feed, name="calendar"),
     path("", include("reports.lists.urls")),
     path("", include("reports.planner.urls")),
 ]

@@ -15,6 +15,7 @@ TOPICS = [
     "annex_i",
     "efficiency",
     "documents",
+    "reminders",
 ]
 
 __all__ = ["build", "sign_ins"]

@@ -40,7 +40,9 @@ def acknowledge(request: HttpRequest, token: str) -> HttpResponse:
         undo = request.POST.get("undo", "")
         chosen = {number(pk) for pk in ([undo] if undo else request.POST.getlist("reminder"))}
         allowed = {reminder.pk for reminder, _line, _acknowledged in lines}
-        services.acknowledge(mail, allowed if "all" in request.POST else chosen & allowed, undo=bool(undo))
+        services.acknowledge(
+            mail, allowed if "all" in request.POST else chosen & allowed, undo=bool(undo)
+        )
         return redirect(request.get_full_path())
     context = {
         "office": office_name(),

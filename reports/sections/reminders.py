@@ -10,9 +10,9 @@ from reminders.models import Mail, Reminder, Watch
 from reminders.models.ladders import Audience
 from reminders.smtp import has_server
 from ships.models import Contact
+from ships.models.users import holding
 from ships.pages import user_of
 from ships.roles import REGISTRARS, Role
-from ships.models.users import holding
 from surveys.due.dossier import Dossier
 from surveys.models import DueItem
 
