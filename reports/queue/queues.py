@@ -39,6 +39,11 @@ class Among(Lookup):
         constants = ", ".join(f"'{choice.value}'" for choice in self.rhs)
         return f"{column} IN ({constants})", params
 
+    def as_sqlite(self, compiler: Any, connection: Any) -> tuple[str, Any]:
+        # Without the hint it takes the matches for few, and would fetch and sort them all.
+        sql, params = self.as_sql(compiler, connection)
+        return f"likely({sql})", params
+
 
 @dataclass(frozen=True)
 class Queue:
