@@ -7,7 +7,9 @@ class ReportsConfig(AppConfig):
     verbose_name = _("Reports")
 
     def ready(self) -> None:
+        from reports.dashboards.tallies import retally
         from reports.search.index import reindex
         from ships.changes import follow_changes
 
         follow_changes(reindex)
+        follow_changes(retally)

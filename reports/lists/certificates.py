@@ -32,7 +32,7 @@ class CertificateList(Listing):
         "state",
         groups={"not_void": (_("Not void"), ("issued", "superseded", "withdrawn", "ceased"))},
     )
-    number = Text(_("Number"), lambda text: Q(number__icontains=text), secondary=True)
+    number = Text(_("Number"), "number", "icontains")
     origin = Choice(
         _("Origin"),
         {"issued": _("Issued by this office"), "recorded": _("Issued by others")},

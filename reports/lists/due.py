@@ -1,5 +1,5 @@
 from datetime import date
-from typing import Any
+from typing import Any, cast
 
 from django.db.models import Case, Q, QuerySet, Value, When
 from django.utils.translation import gettext_lazy as _
@@ -8,6 +8,7 @@ from django.utils.translation import ngettext_lazy
 from reports.lists.filters import Choice, span, yes_or_no
 from reports.lists.listing import SHIP, TRUTH, Column, Heading, Listing, ship_columns
 from ships import labels
+from ships.models import User
 from surveys.models import DueItem, DueKind
 from surveys.models.due import WINDOW_KINDS
 from surveys.next_actions import SURVEY_KINDS, next_actions
@@ -77,5 +78,5 @@ class DueList(Listing):
 
     def dress(self, record: Any) -> Any:
         record.state_today = record.state_on(self.today).value
-        record.next_action = next(iter(next_actions(record, self.user)), None)
+        record.next_action = next(iter(next_actions(record, cast(User, self.user))), None)
         return record

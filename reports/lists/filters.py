@@ -7,7 +7,7 @@ from operator import or_
 from typing import Any
 
 from django import forms
-from django.db.models import Q
+from django.db.models import Case, F, Q, Value, When
 from django.forms.utils import flatatt
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
@@ -26,6 +26,10 @@ class Filter(forms.Field):
     secondary = False
 
     def condition(self, value: Any, today: date) -> Q:
+        raise NotImplementedError
+
+    def option(self, today: date) -> F | Case:
+        """For grouping: the value of this filter that selects a row."""
         raise NotImplementedError
 
 
@@ -89,6 +93,11 @@ class Choice(Filter):
             return Q(**{f"{self.test}__in": chosen})
         return reduce(or_, (self.test(one, today) for one in chosen))
 
+    def option(self, today: date) -> F | Case:
+        if isinstance(self.test, str):
+            return F(self.test)
+        return Case(*(When(self.test(one, today), Value(one)) for one in self.widget.options))
+
 
 def yes_or_no(label: Any, yes: Callable[[date], Q], *, secondary: bool = False) -> Choice:
     def test(answer: str, today: date) -> Q:
@@ -98,12 +107,17 @@ def yes_or_no(label: Any, yes: Callable[[date], Q], *, secondary: bool = False) 
 
 
 class Text(Filter, forms.CharField):
-    def __init__(self, label: Any, test: Callable[[str], Q], *, secondary: bool = False) -> None:
+    secondary = True
+
+    def __init__(self, label: Any, path: str, lookup: str = "exact") -> None:
         super().__init__(label=label, required=False, max_length=200)
-        self.test, self.secondary = test, secondary
+        self.path, self.lookup = path, lookup
 
     def condition(self, value: str, today: date) -> Q:
-        return self.test(value)
+        return Q(**{f"{self.path}__{self.lookup}": value})
+
+    def option(self, today: date) -> F:
+        return F(self.path)
 
 
 class Day(Filter, DayField):
@@ -111,17 +125,24 @@ class Day(Filter, DayField):
 
     secondary = True
 
-    def __init__(self, label: Any, lookup: str, among: Callable[[date], Q] | None) -> None:
+    def __init__(
+        self, label: Any, path: str, lookup: str, among: Callable[[date], Q] | None
+    ) -> None:
         super().__init__(label=label, required=False)
-        self.lookup, self.among = lookup, among
+        self.path, self.lookup, self.among = path, lookup, among
 
     def condition(self, value: date, today: date) -> Q:
-        return Q(**{self.lookup: value}) & (self.among(today) if self.among else Q())
+        return Q(**{f"{self.path}__{self.lookup}": value}) & (
+            self.among(today) if self.among else Q()
+        )
+
+    def option(self, today: date) -> F:
+        return F(self.path)
 
 
 def span(label: Any, path: str, among: Callable[[date], Q] | None = None) -> tuple[Day, Day]:
     """The fields for the first and the last day, both included."""
     return (
-        Day(format_lazy(_("{what} from"), what=label), f"{path}__gte", among),
-        Day(format_lazy(_("{what} to"), what=label), f"{path}__lte", among),
+        Day(format_lazy(_("{what} from"), what=label), path, "gte", among),
+        Day(format_lazy(_("{what} to"), what=label), path, "lte", among),
     )

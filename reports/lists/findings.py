@@ -1,5 +1,5 @@
 from datetime import date
-from typing import Any
+from typing import Any, cast
 
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
@@ -8,6 +8,7 @@ from django.utils.translation import ngettext_lazy
 from reports.lists.filters import Choice, Text, span, yes_or_no
 from reports.lists.listing import SHIP, Column, Heading, Listing, ship_columns
 from ships.dialog import actions_for
+from ships.models import User
 from surveys.models import Finding
 
 
@@ -30,7 +31,7 @@ class FindingList(Listing):
         },
     )
     severity = Choice(_("Severity"), Finding.Severity.choices, "severity")
-    regulation = Text(_("Regulation"), lambda text: Q(regulation=text), secondary=True)
+    regulation = Text(_("Regulation"), "regulation")
     overdue = yes_or_no(_("Overdue"), overdue, secondary=True)
     raised_from, raised_to = span(_("Raised"), "raised_on")
     due_from, due_to = span(_("Due"), "due_on")
@@ -62,7 +63,8 @@ class FindingList(Listing):
 
     def dress(self, record: Any) -> Any:
         record.outstanding = record.state in Finding.OUTSTANDING
-        offered = actions_for(record, self.user, self.today) if record.outstanding else []
+        user = cast(User, self.user)
+        offered = actions_for(record, user, self.today) if record.outstanding else []
         likely = (a for a in offered if a.slug in ("close-finding", "report-rectified"))
         record.next_action = next(likely, None)
         return record

@@ -12,7 +12,8 @@ from django.utils.translation import gettext_lazy as _
 from reports.lists.filters import LARGEST_ID, Choice, Menu
 from reports.lists.links import as_params
 from ships import labels
-from ships.models import Company, Flag, Ship, User
+from ships.models import Company, Flag, Ship
+from ships.roles import STAFF, Actor
 
 Rows = TypeVar("Rows", bound=QuerySet[Any])
 
@@ -33,14 +34,13 @@ class FleetFilter(forms.Form):
     company_name = forms.CharField(label=_("Company"), required=False, max_length=200)
     type = Choice(_("Type"), labels.SHIP_TYPES | {UNKNOWN: _("Type not known")}, "ship_type")
 
-    def __init__(self, data: Any, *, user: User, today: date) -> None:
+    def __init__(self, data: Any, *, user: Actor, today: date) -> None:
         super().__init__(data.copy(), label_suffix="", auto_id="filter-%s")
         self.user, self.today = user, today
         self.companies = Company.objects.visible_to(user)
-        self._flags_offered = False
 
     @classmethod
-    def of(cls, user: User, today: date, **values: Any) -> Self:
+    def of(cls, user: Actor, today: date, **values: Any) -> Self:
         """The filter that a link with these values opens."""
         form = cls(as_params(values), user=user, today=today)
         if unknown := values.keys() - form.fields.keys():
@@ -48,8 +48,8 @@ class FleetFilter(forms.Form):
         return form
 
     def full_clean(self) -> None:
-        if self["flag"].data:
-            self.offer_flags()
+        for name in self.fields.keys() & self.data.keys():
+            self.offer(name)
         super().full_clean()
 
     def clean_company(self) -> Company | None:
@@ -106,19 +106,19 @@ class FleetFilter(forms.Form):
         """The chosen flags or types, with the empty text for "not known"."""
         return ["" if value == UNKNOWN else value for value in self.chosen.get(name, [])]
 
-    def offer_flags(self) -> None:
-        if self._flags_offered:
+    def offer(self, name: str) -> None:
+        """Fill in a field's choices if they take a query. Called once, and only when needed."""
+        if name != "flag":
             return
         flown = Exists(Ship.objects.visible_to(self.user).filter(flag=OuterRef("pk")))
         # A saved link must still open after the flag's last ship has left.
         asked = [code for code in self["flag"].data.split(",")[:300] if code.isalpha()]
         flags = Flag.objects.filter(flown | Q(code__in=asked)).values_list("code", "name")
         self.fields["flag"].widget.options = dict(flags) | {UNKNOWN: _("Flag not known")}
-        self._flags_offered = True
 
     def offer_companies(self) -> str:
         """Fill in the company field that suits the office, and return its name."""
-        if not self.user.in_office:
+        if not self.user.has_role(*STAFF):
             return ""
         company = self.chosen.get("company")
         listed = self.companies.values_list("pk", "name")[: MENU_LIMIT + 1]
@@ -137,7 +137,8 @@ class FleetFilter(forms.Form):
     def layout(self) -> dict[str, Any]:
         """The fields as reports/lists/filters.html shows them."""
         self.is_valid()
-        self.offer_flags()
+        for name in self.fields.keys() - self.data.keys():
+            self.offer(name)
         unused = {"company", "company_name"} - {self.offer_companies()}
         shown = [field for field in self.visible_fields() if field.name not in unused]
         folded = [field for field in shown if getattr(field.field, "secondary", False)]

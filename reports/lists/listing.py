@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 from django import forms
 from django.db.models import F, Q, QuerySet
@@ -80,6 +80,10 @@ class Listing(FleetFilter):
             text = _("This list can be sorted by: %(names)s.")
             raise forms.ValidationError(text, params={"names": ", ".join(self.orders)})
         return sort
+
+    @classmethod
+    def choice(cls, name: str) -> Filter:
+        return cast(Filter, cls.base_fields[name])
 
     @property
     def orders(self) -> dict[str, str]:

@@ -1,4 +1,3 @@
-from datetime import date
 from typing import Any
 
 from django.db.models import Q, QuerySet, Value
@@ -9,6 +8,7 @@ from django.utils.translation import ngettext_lazy
 from reports.lists.filters import Choice, span
 from reports.lists.listing import SHIP, TRUTH, Column, Heading, Listing, ship_columns
 from ships.models import User
+from ships.roles import STAFF
 from surveys.models import Survey
 
 
@@ -55,13 +55,15 @@ class SurveyList(Listing):
         Column(_("Held by others"), "recorded", TRUTH),
     ]
 
-    def __init__(self, data: Any, *, user: User, today: date) -> None:
-        super().__init__(data, user=user, today=today)
-        field: Any = self.fields["surveyor"]
-        people = {"none": None, "me": user.pk}
+    def offer(self, name: str) -> None:
+        super().offer(name)
+        if name != "surveyor":
+            return
+        field: Any = self.fields[name]
+        people = {"none": None, "me": self.user.pk}
         field.test = lambda who, today: Q(surveyor=people.get(who, who))
         field.offer({"none": _("Nobody yet")})
-        if user.in_office:
+        if self.user.has_role(*STAFF):
             # Those who have left are offered too: their surveys remain.
             staff = User.objects.filter(Q(is_surveyor=True) | Q(is_superuser=True))
             field.offer({"me": _("Me"), **field.widget.options, **{str(s.pk): s for s in staff}})

@@ -4,6 +4,7 @@ from reports.lists import views
 from reports.lists.certificates import CertificateList
 from reports.lists.due import DueList
 from reports.lists.findings import FindingList
+from reports.lists.indices import IndexList
 from reports.lists.lapses import LapseList
 from reports.lists.ships import ShipList
 from reports.lists.surveys import SurveyList
@@ -15,6 +16,7 @@ LISTS = {
     "certificates/": CertificateList,
     "findings/": FindingList,
     "lapses/": LapseList,
+    "indices/": IndexList,
 }
 
 urlpatterns = [

@@ -1,3 +1,4 @@
 from reports.models.search import SearchTerm
+from reports.models.tallies import Share, Tally
 
-__all__ = ["SearchTerm"]
+__all__ = ["SearchTerm", "Share", "Tally"]

@@ -1,0 +1,1 @@
+"""Charts whose every number opens the list that it counts."""

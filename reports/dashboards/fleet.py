@@ -1,0 +1,82 @@
+"""Who may trade, and what is coming."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from reports.dashboards import measures
+from reports.dashboards.board import Board
+from reports.dashboards.charts import Chart, Group, Source, Tile, chart, options
+from reports.dashboards.performance import inside_window
+from reports.dashboards.periods import next_two_years
+from reports.dashboards.tallies import Counts
+from reports.lists.due import DueList
+from ships import labels
+from ships.templatetags.sextant import TONE_OF
+from surveys.models import DueKind
+from surveys.models.due import WINDOW_KINDS
+from surveys.next_actions import SURVEY_KINDS
+
+NOT_VALID = ["lapsed", "expired", "ceased"]
+SOON = timedelta(days=30)
+
+
+def fleet(board: Board) -> tuple[list[Tile], list[Any]]:
+    ships, iapp = board.tallied(measures.IAPP)
+    not_valid = sum(count for (_month, status), count in iapp.items() if status in NOT_VALID)
+    overdue = Source(board, DueList, kind="window", state="overdue", unconfirmed="no").counted()
+    soon = {"closes_from": board.today, "closes_to": board.today + SOON}
+    unbooked = Source(board, DueList, kind="window", booked="no", **soon).counted()
+    tiles = [
+        Tile(_("Ships"), ships.figure(iapp.total()), note=_("not withdrawn from service")),
+        Tile(
+            _("IAPP not valid"),
+            ships.figure(not_valid, iapp=NOT_VALID),
+            "danger" if not_valid else "neutral",
+            _("lapsed, expired or ceased"),
+        ),
+        Tile(
+            _("Surveys overdue"),
+            overdue,
+            "danger" if overdue.count else "neutral",
+            _("the window has closed"),
+        ),
+        Tile(
+            _("Closing and not booked"),
+            unbooked,
+            "warning" if unbooked.count else "neutral",
+            _("within 30 days"),
+        ),
+        inside_window(board),
+    ]
+    return tiles, [
+        _standing(_("Fleet standing: IAPP"), "iapp", ships, iapp),
+        _standing(_("Fleet standing: IEE"), "iee", *board.tallied(measures.IEE)),
+        _falling_due(board),
+    ]
+
+
+def _standing(title: str, name: str, ships: Source, counts: Counts) -> Chart:
+    held = {(status, status): count for (_month, status), count in counts.items()}
+    titles = {status: text for status, text in labels.STATUSES.items() if (status, status) in held}
+    statuses = options(name, titles, {s: TONE_OF.get(s, "neutral") for s in titles})
+    drawn = chart(title, ships, held, statuses, statuses, heading=_("Standing"), note=_("Today."))
+    # Each bar is one status, and says so itself.
+    drawn.legend = []
+    for bar, status in zip(drawn.bars, statuses, strict=True):
+        bar.parts = [(status, bar.total)]
+    return drawn
+
+
+def _falling_due(board: Board) -> Chart:
+    tones = dict(zip(WINDOW_KINDS, ("first", "second", "third", "fourth"), strict=True))
+    others = [kind for kind in SURVEY_KINDS if kind not in WINDOW_KINDS]
+    kinds = options("kind", {kind: DueKind(kind).label for kind in tones}, tones)
+    return board.over_time(
+        _("Surveys falling due"),
+        measures.FALLING_DUE,
+        next_two_years(board.today),
+        [*kinds, Group(_("Other surveys"), others, {"kind": others}, "neutral", rare=True)],
+        _("By the day they are due, under the certificates now held."),
+    )

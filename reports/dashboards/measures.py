@@ -1,0 +1,168 @@
+"""What is tallied. Each measure is a list, a fixed filter on it, and the filters to group by.
+
+The rows come from the list itself, so a number cannot mean something else than its link.
+"""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import Any
+
+from django.db import connection
+from django.db.models import F
+from django.db.models.expressions import RawSQL
+
+from regulations.dates import DAY, add_months
+from regulations.iapp.windows import state_on
+from reports.lists.certificates import CertificateList
+from reports.lists.due import DueList
+from reports.lists.findings import FindingList
+from reports.lists.indices import IndexList
+from reports.lists.listing import Listing
+from reports.lists.ships import ShipList
+from reports.lists.surveys import SurveyList
+from ships.roles import Operator
+from surveys.models import DueKind, Standing, Survey
+
+ALWAYS = date.min.isoformat()
+# Parts the values in the name of a group.
+BETWEEN = "\t"
+SHIPS = "/* ships */"
+# Indices are summed as whole numbers, so that taking a ship away again leaves nothing behind.
+INDEX_SCALE = 1_000_000
+
+# From which day on a row has which further group, in date order. None: it no longer counts.
+Turns = Iterator[tuple[date, str | None]]
+# The ship, then the month, since, group and former group of a tally, and the amount.
+Fact = tuple[int, tuple[str, str, str, str], int]
+
+
+@dataclass(frozen=True)
+class Measure:
+    name: str
+    listing: type[Listing]
+    where: Mapping[str, Any]
+    by: Sequence[str] = ()
+    # The list's span of days that gives the month: "issued" for `issued_from` and `issued_to`.
+    over: str = ""
+    # A field to add up, in place of counting rows.
+    sums: str = ""
+    # For what changes with the day alone: the fields that `turns` takes.
+    reads: Sequence[str] = ()
+    turns: Callable[..., Turns] = field(default=lambda: iter([(date.min, "")]))
+
+    def facts(self, ship_ids: Collection[int]) -> Iterator[Fact]:
+        sql, params = self._query
+        with connection.cursor() as cursor:
+            cursor.execute(sql.replace(SHIPS, ",".join(f"{pk:d}" for pk in ship_ids)), params)
+            rows = cursor.fetchall()
+        split = len(self.by)
+        for ship_id, day, value, *rest in rows:
+            month = day.replace(day=1).isoformat() if self.over else ALWAYS
+            amount = round(value * INDEX_SCALE) if self.sums else 1
+            former = ""
+            for since, further in self.turns(*rest[split:]):
+                group = (
+                    "" if further is None else BETWEEN.join(filter(None, [*rest[:split], further]))
+                )
+                if group != former:
+                    yield ship_id, (month, since.isoformat(), group, former), amount
+                former = group
+
+    @cached_property
+    def _query(self) -> tuple[str, Sequence[Any]]:
+        """Compiled once: it runs at the end of every change, and compiling is most of its cost."""
+        listing, ship = self.listing, self.listing.ship_path or "pk"
+        all_time = {f"{self.over}_from": date(1900, 1, 1)} if self.over else {}
+        # As of the first day there is, so that nothing has run out yet. `turns` sees to that.
+        form = listing.of(Operator(), date.min, **self.where, **all_time)
+        assert form.is_valid(), form.errors
+        columns = [
+            F(ship),
+            listing.choice(f"{self.over}_from").option(date.min) if self.over else F("pk"),
+            F(self.sums or "pk"),
+            *(listing.choice(name).option(date.min) for name in self.by),
+            *map(F, self.reads),
+        ]
+        named = {f"column{number}": column for number, column in enumerate(columns)}
+        rows = form.rows().filter(**{f"{ship}__in": RawSQL(SHIPS, [])}).order_by()
+        return rows.annotate(**named).values_list(*named).query.sql_with_params()
+
+
+def _turning(*last_days: date | None) -> list[date]:
+    return [date.min, *sorted({day + DAY for day in last_days if day and day < date.max})]
+
+
+STANDING_FIELDS = ("iapp", "valid_until", "lapses_after", "unconfirmed_after", "exempt_until")
+
+
+def _iapp_status(*values: Any) -> Turns:
+    standing = Standing(**dict(zip(STANDING_FIELDS, values, strict=True)))
+    for day in _turning(*values[1:]):
+        yield day, standing.iapp_on(day).value
+
+
+def _state(opens: date | None, closes: date | None, ends_on: date) -> Turns:
+    for day in _turning(opens and opens - DAY, closes, ends_on):
+        yield day, state_on(day, opens, closes).value if day <= ends_on else None
+
+
+def _while_outstanding(due: date, ends_on: date) -> Turns:
+    yield date.min, ""
+    # A month that is over is no longer shown, so a later end need not be written down.
+    if ends_on < add_months(due.replace(day=1), 1):
+        yield ends_on + DAY, None
+
+
+VERIFICATIONS = (DueKind.SEEMP, DueKind.SEEMP_II, DueKind.SEEMP_III, DueKind.EEXI)
+ACTIVE = {"service": "active"}
+WITH_A_REQUIRED_EEDI = {"index": "eedi", "verdict": ["complies", "fails"]}
+
+IAPP = Measure(
+    "iapp",
+    ShipList,
+    ACTIVE,
+    reads=[f"standing__{name}" for name in STANDING_FIELDS],
+    turns=_iapp_status,
+)
+IEE = Measure("iee", ShipList, ACTIVE, ["iee"])
+FALLING_DUE = Measure(
+    "falling_due",
+    DueList,
+    {"kind": "survey"},
+    ["kind"],
+    "due",
+    reads=["due", "ends_on"],
+    turns=_while_outstanding,
+)
+OWED = Measure(
+    "verifications",
+    DueList,
+    {"kind": VERIFICATIONS},
+    ["kind"],
+    reads=["opens", "closes", "ends_on"],
+    turns=_state,
+)
+COMPLETED = Measure(
+    "completed",
+    SurveyList,
+    {"state": "completed", "timing": Survey.Timing.values},
+    ["timing"],
+    "completed",
+)
+RAISED = Measure("raised", FindingList, {"state": "not_void"}, ["regulation", "severity"], "raised")
+ISSUED = Measure("issued", CertificateList, {"state": "not_void"}, ["kind"], "issued")
+EXPIRING = Measure("expiring", CertificateList, {"kind": "IAPP"}, ["kind"], "valid_until")
+INDICES = Measure(
+    "eedi", IndexList, {"index": "eedi"}, ["assessed_as", "phase", "verdict"], "verified"
+)
+ATTAINED, REQUIRED = (
+    Measure(name, IndexList, WITH_A_REQUIRED_EEDI, ["assessed_as", "phase"], "verified", sums=name)
+    for name in ("attained", "required")
+)
+
+MEASURES = (
+    *(IAPP, IEE, FALLING_DUE, OWED, COMPLETED, RAISED),
+    *(ISSUED, EXPIRING, INDICES, ATTAINED, REQUIRED),
+)

@@ -1,0 +1,9 @@
+from celery import shared_task
+from django.utils import timezone
+
+from reports.dashboards.settling import settle
+
+
+@shared_task
+def settle_tallies() -> None:
+    settle(timezone.localdate())
