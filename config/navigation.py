@@ -19,6 +19,7 @@ GROUPS: list[tuple[Any, list[tuple[Any, str, str, tuple[Role, ...]]]]] = [
         [
             (_("Work queue"), "checklist", "home", EVERYONE),
             (_("Planner"), "calendar_month", "planner", STAFF),
+            (_("Dashboards"), "bar_chart", "dashboard", EVERYONE),
         ],
     ),
     (
@@ -30,6 +31,7 @@ GROUPS: list[tuple[Any, list[tuple[Any, str, str, tuple[Role, ...]]]]] = [
             (_("Certificates"), "workspace_premium", "certificate-list", EVERYONE),
             (_("Findings"), "report", "finding-list", EVERYONE),
             (_("Lapses"), "event_busy", "lapse-list", EVERYONE),
+            (_("EEDI and EEXI"), "speed", "index-list", EVERYONE),
             (_("Companies"), "business", "admin:ships_company_changelist", REGISTRARS),
         ],
     ),

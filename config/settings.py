@@ -115,6 +115,7 @@ CELERY_BEAT_SCHEDULE: dict[str, Any] = {
     "send-mail": {"task": "reminders.tasks.send_mail", "schedule": 15, "options": {"expires": 600}},
     "run-imports": {"task": "exchange.tasks.run_imports", "schedule": 60},
     "make-documents": {"task": "certificates.tasks.make_documents", "schedule": 60},
+    "settle-tallies": {"task": "reports.tasks.settle_tallies", "schedule": 300},
 }
 
 LOGGING = {

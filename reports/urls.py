@@ -19,4 +19,5 @@ urlpatterns = [
     path("calendar/<str:token>.ics", calendar_feed.feed, name="calendar"),
     path("", include("reports.lists.urls")),
     path("", include("reports.planner.urls")),
+    path("", include("reports.dashboards.urls")),
 ]

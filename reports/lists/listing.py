@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, cast
 
 from django import forms
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from reports.lists.filters import LARGEST_ID, Filter
 from reports.lists.fleet import FleetFilter
+from reports.search.finding import ship_ids
 from ships import labels
-from ships.folding import fold
 from ships.models import Ship
 
 
@@ -102,7 +102,7 @@ class Listing(FleetFilter):
         rows = self.narrow(self.everything(), self.ship_path)
         prefix = f"{self.ship_path}__" if self.ship_path else ""
         if text := self.chosen.get("q"):
-            rows = rows.filter(_named(text, prefix))
+            rows = rows.filter(**{f"{prefix}pk__in": ship_ids(text)})
         if ship := self.chosen.get("ship"):
             rows = rows.filter(**{f"{prefix}pk": ship})
         for name, value in self.chosen.items():
@@ -152,14 +152,3 @@ class Listing(FleetFilter):
             for index, in_words in spell:
                 row[index] = in_words(row[index], row[index])
             yield row
-
-
-def _named(text: str, prefix: str) -> Q:
-    number = text.upper().removeprefix("IMO").strip()
-    tests = {
-        "folded_name__contains": fold(text),
-        "imo": number or text,
-        "call_sign": text.upper(),
-        "official_number": text,
-    }
-    return Q(*((prefix + test, value) for test, value in tests.items()), _connector=Q.OR)
