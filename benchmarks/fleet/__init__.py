@@ -1,0 +1,1 @@
+"""A made-up fleet of any size: a thousand histories, and copies of them."""
