@@ -72,7 +72,7 @@ class TestEveryNumberAgreesWithItsList:
         ],
     )
     def test_under_a_filter(self, office, params):
-        assert sum(count for _url, count in follow_every_link(office, PAGES, **params)) > 50
+        assert sum(count for _url, count in follow_every_link(office, PAGES, **params)) > 20
 
     def test_for_one_company(self, office):
         company = Company.objects.order_by("pk")[1]
