@@ -113,3 +113,32 @@ def redis() -> str:
     if parts and parts.path.strip("/") and not parts.path.strip("/").isdigit():
         raise Refusal("REDIS_URL must end in the number of a database, as in redis://host:6379/0.")
     return parts.geturl() if parts else ""
+
+
+def proxies(address: str) -> int:
+    """Sextant speaks no TLS itself, so an https address means at least one proxy."""
+    given = text("SEXTANT_PROXIES", "1" if address.startswith("https:") else "0")
+    if not given.isdecimal():
+        raise Refusal("SEXTANT_PROXIES must be the number of proxies in front of Sextant.")
+    return int(given)
+
+
+def identity_provider() -> dict[str, Any]:
+    parts = url("SEXTANT_OIDC_URL", "https://login.example.org/realms/office", "https", "http")
+    if parts is None:
+        if choice("SEXTANT_PASSWORDS", "on", "off") == "off":
+            raise Refusal("SEXTANT_PASSWORDS=off needs SEXTANT_OIDC_URL, or nobody could sign in.")
+        return {}
+    if parts.scheme == "http" and parts.hostname not in ("127.0.0.1", "localhost", "::1"):
+        raise Refusal("SEXTANT_OIDC_URL must start with https: it is TLS that vouches for it.")
+    for name in ("SEXTANT_OIDC_CLIENT_ID", "SEXTANT_OIDC_CLIENT_SECRET"):
+        if not text(name):
+            raise Refusal(f"SEXTANT_OIDC_URL is set, so {name} is needed too.")
+    provider = {
+        "provider_id": "sso",
+        "name": text("SEXTANT_OIDC_NAME", "single sign-on"),
+        "client_id": text("SEXTANT_OIDC_CLIENT_ID"),
+        "secret": text("SEXTANT_OIDC_CLIENT_SECRET"),
+        "settings": {"server_url": parts.geturl().rstrip("/"), "oauth_pkce_enabled": True},
+    }
+    return {"openid_connect": {"APPS": [provider]}}

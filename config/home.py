@@ -11,7 +11,14 @@ from platformdirs import user_data_path
 from regulations.reasons import Refusal
 
 # What ties a process to a real installation. The demo reads none of it.
-NOT_FOR_THE_DEMO = ("DATABASE_URL", "REDIS_URL", "SEXTANT_STORAGE_URL", "SEXTANT_SECRET_KEY")
+NOT_FOR_THE_DEMO = (
+    "DATABASE_URL",
+    "REDIS_URL",
+    "SEXTANT_SECRET_KEY",
+    "SEXTANT_OIDC_",
+    "SEXTANT_PASSWORDS",
+    "SEXTANT_TWO_FACTOR",
+)
 
 
 def home_folder() -> Path:
@@ -22,8 +29,9 @@ def home_folder() -> Path:
 def switch_to_demo() -> None:
     """Call it before the settings are read."""
     os.environ["SEXTANT_HOME"] = str(open_home() / "demo")
-    for name in NOT_FOR_THE_DEMO:
-        os.environ.pop(name, None)
+    for name in list(os.environ):
+        if name.startswith(NOT_FOR_THE_DEMO):
+            del os.environ[name]
 
 
 def open_home() -> Path:
@@ -31,6 +39,7 @@ def open_home() -> Path:
     try:
         home.mkdir(mode=0o700, parents=True, exist_ok=True)
         (home / "keys").mkdir(mode=0o700, exist_ok=True)
+        _keep_private(home / "keys")
         if not os.access(home, os.W_OK):
             raise PermissionError(0, "Permission denied")
     except OSError as error:
@@ -39,6 +48,15 @@ def open_home() -> Path:
             f"Cannot write to {home}: {cause}. Set SEXTANT_HOME to a folder of your own."
         ) from None
     return home
+
+
+def _keep_private(keys: Path) -> None:
+    """A copy made with the wrong umask must not leave the keys open to others."""
+    for path in (keys, *keys.rglob("*")):
+        with contextlib.suppress(FileNotFoundError):
+            mode = path.lstat().st_mode
+            if mode & 0o077 and not path.is_symlink() and os.name == "posix":
+                path.chmod(mode & 0o700)
 
 
 def secret_key(home: Path) -> str:

@@ -39,6 +39,8 @@ def prepare() -> None:
     with changing_schema() as behind:
         if behind:
             call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+        # Does nothing unless the cache is in the database and lacks its table.
+        call_command("createcachetable", verbosity=0)
 
 
 @contextmanager
@@ -70,16 +72,20 @@ def shipped_migrations() -> set[Migration]:
     }
 
 
-def refuse_newer(applied: set[Migration], subject: str) -> None:
+def unknown(applied: set[Migration], shipped: set[Migration]) -> set[Migration]:
     labels = {app.label for app in apps.get_app_configs()}
-    unknown = {each for each in applied - shipped_migrations() if each[0] in labels}
-    if unknown:
+    strange = {each for each in applied - shipped if each[0] in labels}
+    if strange:
         for squashed in MigrationLoader(None).replacements.values():
-            unknown -= set(squashed.replaces)
-    if unknown:
+            strange -= set(squashed.replaces)
+    return strange
+
+
+def refuse_newer(applied: set[Migration], subject: str) -> None:
+    if newer := unknown(applied, shipped_migrations()):
         raise Refusal(
             f"{subject} was written by a newer release of Sextant (it has the migration "
-            f"{'.'.join(max(unknown))}). Install that release, or restore an older backup."
+            f"{'.'.join(max(newer))}). Install that release, or restore an older backup."
         )
 
 

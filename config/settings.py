@@ -8,6 +8,7 @@ from django.templatetags.static import static
 
 from config import environment
 from config.home import open_home, secret_key, served_address
+from config.sign_in.settings import *  # noqa: F403
 
 django_stubs_ext.monkeypatch()
 
@@ -16,6 +17,30 @@ SEXTANT_URL = environment.public_address() or served_address(SEXTANT_HOME)
 SECRET_KEY = environment.text("SEXTANT_SECRET_KEY") or secret_key(SEXTANT_HOME)
 DEBUG = False
 ALLOWED_HOSTS = [urlsplit(SEXTANT_URL).hostname, "127.0.0.1", "localhost", "[::1]"]
+
+# An https address means that a proxy ends TLS and sets X-Forwarded-Proto and X-Forwarded-For.
+SEXTANT_PROXIES = environment.proxies(SEXTANT_URL)
+CSRF_TRUSTED_ORIGINS = [SEXTANT_URL]
+if SEXTANT_URL.startswith("https:"):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_HOST = urlsplit(SEXTANT_URL).netloc
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = (
+        environment.choice("SEXTANT_HSTS", "subdomains", "host") == "subdomains"
+    )
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": ["'self'"],
+        # Unfold's Alpine.js compiles the expressions in its attributes.
+        "script-src": ["'self'", "'unsafe-eval'"],
+        "style-src": ["'self'", "'unsafe-inline'"],
+        "img-src": ["'self'", "data:"],
+        "base-uri": ["'none'"],
+        "form-action": ["'self'"],
+        "frame-ancestors": ["'self'"],
+    }
+}
 
 INSTALLED_APPS = [
     # Lowest first: each follower of a change runs after those that it reads from.
@@ -34,16 +59,29 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "allauth",
+    "allauth.account",
+    "allauth.mfa",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
+    "axes",
 ]
 MIDDLEWARE = [
+    "config.health.probes",
+    "config.middleware.client_address",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "config.middleware.request_log",
+    "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "config.sign_in.guard.SignInRules",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "config.urls"
 TEMPLATES = [
@@ -55,6 +93,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "config.sign_in.pages.frame",
             ]
         },
     }
@@ -64,9 +103,6 @@ DATABASES = {"default": environment.database(SEXTANT_HOME)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "ships.User"
-LOGIN_URL = "admin:login"
-LOGIN_REDIRECT_URL = "home"
-LOGOUT_REDIRECT_URL = "admin:login"
 
 LANGUAGE_CODE = "en"
 FORMAT_MODULE_PATH = "config.formats"
@@ -74,6 +110,10 @@ TIME_ZONE = environment.time_zone()
 USE_TZ = True
 
 MEDIA_ROOT = SEXTANT_HOME / "documents"
+STORAGES = {
+    "default": {"BACKEND": "config.storage.DurableStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
 FILE_UPLOAD_PERMISSIONS = 0o600
 FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
 # Each kind of upload has its own, lower limit and a message to go with it.
@@ -99,11 +139,19 @@ REMINDERS_CLAIM_SECONDS = 600
 REMINDERS_RETRY_SECONDS = 30
 
 REDIS_URL = environment.redis()
+if REDIS_URL:
+    # Several processes must count towards the same rate limits, and go on when Redis is down.
+    CACHES = {
+        "default": {
+            "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+            "LOCATION": "sextant_cache",
+            "OPTIONS": {"MAX_ENTRIES": 20_000},
+        }
+    }
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
 CELERY_TIMEZONE = TIME_ZONE
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULER = "config.celery:CatchingUp"
 CELERY_BEAT_SCHEDULE: dict[str, Any] = {
     # They expire, so that a stopped worker does not come back to a heap of them.
@@ -114,18 +162,26 @@ CELERY_BEAT_SCHEDULE: dict[str, Any] = {
     },
     "send-mail": {"task": "reminders.tasks.send_mail", "schedule": 15, "options": {"expires": 600}},
     "run-imports": {"task": "exchange.tasks.run_imports", "schedule": 60},
+    "clear-sessions": {"task": "config.tasks.clear_sessions", "schedule": 24 * 60 * 60},
     "make-documents": {"task": "certificates.tasks.make_documents", "schedule": 60},
     "settle-tallies": {"task": "reports.tasks.settle_tallies", "schedule": 300},
 }
 
+_LOG_LEVEL = environment.choice("SEXTANT_LOG_LEVEL", "warning", "info", "error").upper()
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    # Waitress warns whenever a request has to wait for a thread.
-    "loggers": {"waitress.queue": {"level": "ERROR"}},
+    "formatters": {"plain": {"()": "config.logs.Redacting"}},
+    "handlers": {
+        "stderr": {"class": "logging.StreamHandler", "formatter": "plain", "level": _LOG_LEVEL}
+    },
+    "root": {"handlers": ["stderr"], "level": _LOG_LEVEL},
+    "loggers": {
+        # Waitress warns whenever a request has to wait for a thread.
+        "waitress.queue": {"level": "ERROR"},
+        # Axes repeats the name that was typed, which is sometimes a password.
+        "axes": {"level": "ERROR"},
+    },
 }
 
 UNFOLD = {
@@ -147,6 +203,7 @@ UNFOLD = {
         lambda request: static("sextant/search.js"),
         lambda request: static("sextant/forms.js"),
     ],
+    "ACCOUNT": {"navigation": "config.sign_in.pages.account_links"},
     "SIDEBAR": {"navigation": "config.navigation.sidebar"},
     "COLORS": {
         "primary": {

@@ -2,6 +2,7 @@ from django.contrib import admin
 from django.urls import include, path
 
 urlpatterns = [
+    path("accounts/", include("config.sign_in.urls")),
     path("admin/", admin.site.urls),
     path("", include("ships.urls")),
     path("", include("certificates.urls")),

@@ -2,22 +2,26 @@
 
 from typing import Any
 
-from django.contrib.auth.forms import AuthenticationForm as DjangoSignInForm
+from django.conf import settings
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 from django.shortcuts import redirect
-from unfold.forms import AuthenticationForm
 from unfold.sites import UnfoldAdminSite
 
 
-class SignInForm(AuthenticationForm):
-    confirm_login_allowed = DjangoSignInForm.confirm_login_allowed
-
-
 class SextantSite(UnfoldAdminSite):
-    login_form = SignInForm
-
     def has_permission(self, request: HttpRequest) -> bool:
         return bool(getattr(request.user, "roles", None))
 
     def index(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> Any:
         return redirect("home")
+
+    def login(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> Any:
+        # The admin's own form would skip the second factor and single sign-on.
+        if request.user.is_authenticated and not self.has_permission(request):
+            raise PermissionDenied
+        return redirect_to_login(request.GET.get("next", "/"), settings.LOGIN_URL)
+
+    def password_change(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        return redirect("account_change_password")
