@@ -10,6 +10,7 @@ from django.urls import Resolver404, resolve
 from config import environment
 
 HIDDEN = "[hidden]"
+SECRET_VARIABLES = ("SEXTANT_SECRET_KEY", "SEXTANT_OIDC_CLIENT_SECRET", "SEXTANT_SIGNING_PASSWORD")
 HARMLESS = ("slug", "kind", "provider_id")
 PASSWORD_IN_URL = re.compile(r"(://[^/\s:@]*:)[^/\s]+@")
 # Libraries name the path of a request that failed, and a path may hold a token.
@@ -38,7 +39,7 @@ class Redacting(logging.Formatter):
         super().__init__("%(asctime)s %(levelname)s %(name)s: %(message)s")
         urls = map(environment.text, ("DATABASE_URL", "REDIS_URL", "EMAIL_URL"))
         secrets = {unquote(urlsplit(url).password or "") for url in urls}
-        secrets |= set(map(environment.text, ("SEXTANT_SECRET_KEY", "SEXTANT_OIDC_CLIENT_SECRET")))
+        secrets |= set(map(environment.text, SECRET_VARIABLES))
         # Hiding a very short one would garble ordinary words, and so give it away.
         self.secrets = [secret for secret in secrets if len(secret) >= 8]
 

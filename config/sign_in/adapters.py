@@ -1,10 +1,12 @@
 """Where Sextant departs from allauth's defaults."""
 
 import logging
+import time
 from typing import Any
 from urllib.parse import urlsplit
 
 from allauth.account.adapter import DefaultAccountAdapter
+from allauth.account.authentication import get_authentication_records
 from allauth.mfa.adapter import DefaultMFAAdapter
 from django.conf import settings
 from django.contrib import messages
@@ -14,6 +16,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 logger = logging.getLogger(__name__)
+JUST_NOW_SECONDS = 300
 UNSAID = ("account/messages/logged_in.txt", "account/messages/logged_out.txt")
 
 
@@ -34,6 +37,19 @@ class AccountAdapter(DefaultAccountAdapter):
             messages.error(request, _("Your account has no role yet. Ask an administrator."))
             return redirect("account_login")
         return super().pre_login(request, user, **kwargs)
+
+    def is_reauthentication_required(self, *, app: str, **kwargs: Any) -> bool:
+        """Not of somebody who has only just signed in, or who has nothing to be asked for."""
+        user = self.request.user
+        records = get_authentication_records(self.request, user)
+        if any(time.time() - record["at"] < JUST_NOW_SECONDS for record in records):
+            return False
+        askable = bool(self.get_reauthentication_methods(user))
+        return askable and super().is_reauthentication_required(app=app, **kwargs)
+
+    def get_reauthentication_methods(self, user: Any) -> list[dict[str, Any]]:
+        methods = super().get_reauthentication_methods(user)
+        return [m for m in methods if settings.SEXTANT_PASSWORDS or m["id"] != "reauthenticate"]
 
     def add_message(
         self, request: HttpRequest, level: int, message_template: Any = None, *args: Any, **kw: Any

@@ -35,7 +35,7 @@ class SignInRules:
         needs_code = settings.SEXTANT_TWO_FACTOR == "required"
         if (settings.SEXTANT_PASSWORDS and not needs_code) or not request.user.is_authenticated:
             return None
-        methods = {record["method"] for record in get_authentication_records(request)}
+        methods = {record["method"] for record in get_authentication_records(request, request.user)}
         if not settings.SEXTANT_PASSWORDS and "socialaccount" not in methods:
             return _sign_in_again(request)
         if not needs_code or request.session.get(GAVE_CODE) == request.user.pk:

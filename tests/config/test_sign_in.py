@@ -217,3 +217,12 @@ def test_a_session_that_never_gave_a_code_ends_once_codes_are_required(client, u
     settings.SEXTANT_TWO_FACTOR = "required"
     assert not is_in(client)
     assert "_auth_user_id" not in client.session
+
+
+def test_an_unattended_session_cannot_switch_the_authenticator_off(client, user, time_machine):
+    secret = add_authenticator(user)
+    give_password(client, user)
+    client.post(CODE_PAGE, {"code": code_for(secret)})
+    time_machine.move_to(timezone.now() + timedelta(minutes=6))
+    assert "Confirm Access" in client.post("/accounts/2fa/totp/deactivate/", follow=True).text
+    assert user.authenticator_set.exists()
