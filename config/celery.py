@@ -4,7 +4,7 @@ import os
 import sys
 from datetime import timedelta
 
-from celery import Celery
+from celery import Celery, signals
 from celery.beat import Scheduler
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
@@ -15,6 +15,11 @@ app = Celery("sextant")
 sys.path[:] = _path
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
+
+
+@signals.setup_logging.connect
+def _keep_our_logging(**kwargs: object) -> None:
+    """Having a receiver stops Celery from adding handlers, which would not hide secrets."""
 
 
 class CatchingUp(Scheduler):

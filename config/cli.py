@@ -4,18 +4,16 @@ import os
 import signal
 import sys
 import textwrap
-import tomllib
 from difflib import get_close_matches
-from importlib import metadata
-from pathlib import Path
 
 from config.home import switch_to_demo
+from config.release import version
 from regulations.reasons import Refusal
 
 PACKAGES = ("config", "exchange", "reports", "reminders", "surveys", "certificates", "ships")
 # Commands that need no database, or that manage its schema themselves.
 WITHOUT_SETUP = {
-    *("eedi", "stability", "special_area", "serve", "restore"),
+    *("eedi", "stability", "special_area", "serve", "web", "worker", "beat", "restore"),
     *("check", "diffsettings", "makemigrations", "showmigrations", "sqlmigrate", "dbshell"),
     *("makemessages", "compilemessages", "findstatic", "sendtestemail"),
 }
@@ -43,14 +41,6 @@ def main() -> None:
         if "--traceback" in sys.argv or not (message := _explain(error)):
             raise
         sys.exit(f"sextant: {message}")
-
-
-def version() -> str:
-    project = Path(__file__).parent.parent / "pyproject.toml"
-    try:
-        return metadata.version("sextant-surveys")
-    except metadata.PackageNotFoundError:
-        return str(tomllib.loads(project.read_text())["project"]["version"])
 
 
 def _run(arguments: list[str]) -> None:

@@ -47,8 +47,7 @@ def prepare() -> None:
 def changing_schema() -> Iterator[bool]:
     """Holds the lock, copies a SQLite file that is about to change, and says if it is behind."""
     with alone("schema"):
-        if connection.vendor == "sqlite" and not _sqlite_file().exists():
-            _sqlite_file().touch(mode=0o600)
+        make_sqlite_file()
         applied = applied_migrations()
         refuse_newer(applied, "This database")
         pending = shipped_migrations() - applied
@@ -89,8 +88,11 @@ def refuse_newer(applied: set[Migration], subject: str) -> None:
         )
 
 
-def _sqlite_file() -> Path:
-    return Path(connection.settings_dict["NAME"])
+def make_sqlite_file() -> None:
+    """SQLite would make it readable by everybody."""
+    path = Path(connection.settings_dict["NAME"])
+    if connection.vendor == "sqlite" and not path.exists():
+        path.touch(mode=0o600)
 
 
 def _keep_copy() -> Path:
