@@ -27,6 +27,13 @@ def choice(name: str, *choices: str) -> str:
     return value
 
 
+def number(name: str, default: int, *, least: int = 1) -> int:
+    given = text(name, str(default))
+    if not given.isdecimal() or int(given) < least:
+        raise Refusal(f"{name} must be a whole number, at least {least}.")
+    return int(given)
+
+
 def url(name: str, example: str, *schemes: str, needs_host: bool = True) -> SplitResult | None:
     if not text(name):
         return None
@@ -117,10 +124,7 @@ def redis() -> str:
 
 def proxies(address: str) -> int:
     """Sextant speaks no TLS itself, so an https address means at least one proxy."""
-    given = text("SEXTANT_PROXIES", "1" if address.startswith("https:") else "0")
-    if not given.isdecimal():
-        raise Refusal("SEXTANT_PROXIES must be the number of proxies in front of Sextant.")
-    return int(given)
+    return number("SEXTANT_PROXIES", int(address.startswith("https:")), least=0)
 
 
 def identity_provider() -> dict[str, Any]:

@@ -1,7 +1,6 @@
 """Liveness and readiness, answered before any check of the host name, TLS or the session."""
 
 import logging
-from functools import cache
 
 from django.core.files.storage import default_storage
 from django.db import Error
@@ -11,7 +10,6 @@ from config import schema
 from config.middleware import Handler
 
 logger = logging.getLogger(__name__)
-_shipped = cache(schema.shipped_migrations)
 
 
 def probes(get_response: Handler) -> Handler:
@@ -42,9 +40,9 @@ def _database() -> str:
     except Error as error:
         logger.warning("Not ready: %s", str(error).partition("\n")[0])
         return "unreachable"
-    if _shipped() - applied:
+    if schema.shipped_migrations() - applied:
         return "not migrated"
-    return "newer than this release" if schema.unknown(applied, _shipped()) else "ok"
+    return "newer than this release" if schema.unknown(applied) else "ok"
 
 
 def _documents() -> str:

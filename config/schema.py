@@ -5,6 +5,7 @@ import sqlite3
 import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from functools import cache
 from pathlib import Path
 
 from django.apps import apps
@@ -17,7 +18,6 @@ from django.utils import timezone
 from filelock import FileLock
 
 from regulations.reasons import Refusal
-from ships.models import Flag
 
 Migration = tuple[str, str]
 
@@ -39,6 +39,7 @@ def prepare() -> None:
     with changing_schema() as behind:
         if behind:
             call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+            MigrationRecorder(connection).record_applied(*_finishing_mark())
         # Does nothing unless the cache is in the database and lacks its table.
         call_command("createcachetable", verbosity=0)
 
@@ -53,14 +54,22 @@ def changing_schema() -> Iterator[bool]:
         pending = shipped_migrations() - applied
         if pending and applied and connection.vendor == "sqlite":
             print(f"Upgrading the database. The old one is kept as {_keep_copy()}", file=sys.stderr)
-        # The flags are added after the last migration: a first start may have been cut off there.
-        yield bool(pending) or not Flag.objects.exists()
+        yield bool(pending) or _finishing_mark() not in applied
+
+
+def _finishing_mark() -> Migration:
+    """Flags and reminder ladders are added after the last migration, where a start can be cut off.
+
+    This row, which Django ignores, says that they were.
+    """
+    return "sextant", f"finished_after_{len(shipped_migrations())}"
 
 
 def applied_migrations() -> set[Migration]:
     return set(MigrationRecorder(connection).applied_migrations())
 
 
+@cache
 def shipped_migrations() -> set[Migration]:
     # By file name: importing them all would slow the start of every command.
     return {
@@ -71,9 +80,9 @@ def shipped_migrations() -> set[Migration]:
     }
 
 
-def unknown(applied: set[Migration], shipped: set[Migration]) -> set[Migration]:
+def unknown(applied: set[Migration]) -> set[Migration]:
     labels = {app.label for app in apps.get_app_configs()}
-    strange = {each for each in applied - shipped if each[0] in labels}
+    strange = {each for each in applied - shipped_migrations() if each[0] in labels}
     if strange:
         for squashed in MigrationLoader(None).replacements.values():
             strange -= set(squashed.replaces)
@@ -81,7 +90,7 @@ def unknown(applied: set[Migration], shipped: set[Migration]) -> set[Migration]:
 
 
 def refuse_newer(applied: set[Migration], subject: str) -> None:
-    if newer := unknown(applied, shipped_migrations()):
+    if newer := unknown(applied):
         raise Refusal(
             f"{subject} was written by a newer release of Sextant (it has the migration "
             f"{'.'.join(max(newer))}). Install that release, or restore an older backup."

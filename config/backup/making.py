@@ -26,6 +26,11 @@ def back_up(target: IO[bytes]) -> tuple[archive.Counts, list[str]]:
             "release": version(),
             "made_at": timezone.now().isoformat(timespec="seconds"),
             "migrations": sorted(schema.applied_migrations() & schema.shipped_migrations()),
+            "last_ids": {
+                label: last
+                for label, model in records.tables().items()
+                if (last := rows.last_id(model))
+            },
         }
         with archive.writing(target, manifest) as writer:
             for label, model in records.tables().items():

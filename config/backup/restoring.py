@@ -8,7 +8,6 @@ from django.apps.registry import Apps
 from django.conf import settings
 from django.core.files.base import ContentFile
 from django.core.files.storage import Storage, default_storage
-from django.core.management.color import no_style
 from django.db import DataError, IntegrityError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
@@ -19,7 +18,14 @@ from config.storage import DurableStorage
 from regulations.reasons import Refusal
 
 # What migrating puts into every new database.
-SEEDED = ("contenttypes.contenttype", "auth.permission", "ships.flag")
+SEEDED = (
+    "contenttypes.contenttype",
+    "auth.permission",
+    "ships.flag",
+    "reminders.ladder",
+    "reminders.rung",
+    "reminders.pulse",
+)
 SECRET_KEY = "keys/secret.key"
 
 
@@ -66,16 +72,15 @@ def _migrate_as_far_as(wanted: set[schema.Migration]) -> Apps:
     """The rows fit the tables as they were when the backup was made."""
     applied = schema.applied_migrations()
     schema.refuse_newer(applied, "This database")
-    if applied - wanted:
+    if (applied & schema.shipped_migrations()) - wanted:
         raise Refusal(
             "This backup is from an earlier release, and this database already has later tables. "
             "Restore into a new SEXTANT_HOME or database, before running any other command on it."
         )
     executor = MigrationExecutor(connection)
-    targets = sorted(wanted & set(executor.loader.graph.nodes))
-    plan = executor.migration_plan(targets, clean_start=True)
-    pending = [step for step in plan if (step[0].app_label, step[0].name) not in applied]
-    return executor.migrate(targets, plan=pending).apps
+    whole = executor.migration_plan(executor.loader.graph.leaf_nodes())
+    plan = [step for step in whole if (step[0].app_label, step[0].name) in wanted]
+    return executor.migrate(None, plan=plan).apps
 
 
 def _fill(reader: archive.Reader, apps: Apps, on_failure: Callable[..., object]) -> None:
@@ -86,7 +91,7 @@ def _fill(reader: archive.Reader, apps: Apps, on_failure: Callable[..., object])
         cursor.execute(f"LOCK TABLE {names} IN EXCLUSIVE MODE")
     # Again, now that nobody else can write.
     _refuse_if_in_use()
-    for label in SEEDED:
+    for label in tables.keys() & SEEDED:
         cursor.execute(f"DELETE FROM {quote(tables[label]._meta.db_table)}")
 
     home_files = {}
@@ -101,8 +106,8 @@ def _fill(reader: archive.Reader, apps: Apps, on_failure: Callable[..., object])
             home_files[name] = content
     with _naming("the records", None):
         connection.check_constraints()
-    for statement in connection.ops.sequence_reset_sql(no_style(), list(tables.values())):
-        cursor.execute(statement)
+    for label, last in reader.manifest["last_ids"].items():
+        rows.continue_after(tables[label], last)
 
     home = DurableStorage(settings.SEXTANT_HOME)
     key = home_files.pop(SECRET_KEY, None)

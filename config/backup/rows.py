@@ -71,6 +71,35 @@ def load(model: type[models.Model], part: bytes) -> None:
             cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", rows)
 
 
+def last_id(model: type[models.Model]) -> int | None:
+    """The last one given out. Its row may be gone, while a link in a mail still names it."""
+    connection, table = connections[DEFAULT_DB_ALIAS], model._meta.db_table
+    if not model._meta.auto_field:
+        return None
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute(
+                "SELECT pg_sequence_last_value(pg_get_serial_sequence(%s, %s)::regclass)",
+                [table, model._meta.auto_field.column],
+            )
+        else:
+            cursor.execute("SELECT max(seq) FROM sqlite_sequence WHERE name = %s", [table])
+        given = cursor.fetchone()[0]
+    highest = model._base_manager.aggregate(highest=models.Max("pk"))["highest"]
+    return max(given or 0, highest or 0)
+
+
+def continue_after(model: type[models.Model], last: int) -> None:
+    connection, table = connections[DEFAULT_DB_ALIAS], model._meta.db_table
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            statement = "SELECT setval(pg_get_serial_sequence(%s, %s), %s)"
+            cursor.execute(statement, [table, model._meta.pk.column, last])
+        else:
+            cursor.execute("DELETE FROM sqlite_sequence WHERE name = %s", [table])
+            cursor.execute("INSERT INTO sqlite_sequence VALUES (%s, %s)", [table, last])
+
+
 def _converter(field: Any, connection: Any) -> Callable[[Any], Any] | None:
     if isinstance(field, models.JSONField):
         # Where the column cannot be NULL, None is JSON's own null.

@@ -197,6 +197,7 @@ def test_a_password_reset_does_not_skip_the_code(client, user, ask_for_reset):
     assert not is_in(client)
 
 
+@pytest.mark.django_db(transaction=True)
 def test_where_codes_are_required_a_user_sets_one_up_first_and_cannot_drop_it(
     client, user, settings
 ):

@@ -132,6 +132,7 @@ def test_with_passwords_off_only_the_provider_signs_in(client, provider, user, s
     assert is_in(client)
 
 
+@pytest.mark.django_db(transaction=True)
 def test_codes_can_be_required_with_passwords_off(client, provider, user, settings):
     settings.SEXTANT_PASSWORDS, settings.SEXTANT_TWO_FACTOR = False, "required"
     page = sign_on(client)
