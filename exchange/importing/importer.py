@@ -14,6 +14,7 @@ from exchange.importing.fields import Field
 from exchange.importing.options import Options
 from exchange.importing.register import Register
 from regulations.reasons import Refusal
+from ships.bulk import insert
 from ships.changes import run_followers
 from ships.folding import fold
 from ships.models import HistoryEntry, Ship
@@ -28,7 +29,6 @@ Batch = list[tuple[Any, list[Entry]]]
 class Plan:
     """The writes of one batch."""
 
-    # Created model by model, in the order of their first appearance in `Importer.creates`.
     new: list[models.Model] = field(default_factory=list)
     edited: list[models.Model] = field(default_factory=list)
     history: list[HistoryEntry] = field(default_factory=list)
@@ -73,10 +73,10 @@ class Importer(ABC):
     def write(self, plan: Plan) -> None:
         known = {entry.ship.pk for entry in plan.history if entry.ship.pk}
         for model in self.creates:
-            model._default_manager.bulk_create([r for r in plan.new if type(r) is model])
+            insert([record for record in plan.new if type(record) is model])
         self.save_edited(plan.edited)
         Ship.objects.filter(pk__in=known).update(revision=F("revision") + 1)
-        HistoryEntry.objects.bulk_create(plan.history)
+        insert(plan.history)
         run_followers(sorted({entry.ship_id for entry in plan.history}), self.today)
 
     def save_edited(self, records: list[models.Model]) -> None:

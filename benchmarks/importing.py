@@ -1,0 +1,157 @@
+"""Importing ships, against django-import-export on the same file, and at ten times the size.
+
+Each side runs in its own process, in a new SQLite installation, from the file's bytes to the
+commit. Times are that process's CPU time, which other work on the machine disturbs least.
+
+django-import-export keeps its defaults, finds ships by IMO number, and writes one history row for
+each. It checks no law, and derives nothing. Sextant is therefore timed twice: whole, and without
+what follows a change (what is due, the standing, the search index), which is the same work.
+"""
+
+import csv
+import json
+import os
+import random
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from datetime import date, timedelta
+from pathlib import Path
+from typing import Any
+
+from regulations.imo import check_digit
+
+TARGET_SPEED, TARGET_GROWTH, TARGET_MEMORY_MB = 5, 12, 500
+COLUMNS = ("imo", "name", "flag", "ship_type", "gross_tonnage", "deadweight", "delivery_date")
+TYPES = ("bulk_carrier", "tanker", "containership", "general_cargo", "gas_carrier", "other")
+
+
+def write_fleet(path: Path, ships: int) -> None:
+    chance = random.Random(7)
+    with path.open("w", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(COLUMNS)
+        for number in chance.sample(range(100_000, 1_000_000), ships):
+            gross = chance.randrange(300, 150_000)
+            writer.writerow(
+                [
+                    f"{number}{check_digit(str(number))}",
+                    f"{chance.choice(['NORDIC', 'OCEAN', 'PACIFIC'])} {number:X}",
+                    chance.choice(["PA", "LR", "MH", "MT", "SG"]),
+                    chance.choice(TYPES),
+                    gross,
+                    round(gross * chance.uniform(1.1, 1.8)),
+                    date(1995, 1, 1) + timedelta(days=chance.randrange(11_000)),
+                ]
+            )
+
+
+def _sextant(data: bytes) -> None:
+    from django.utils import timezone
+
+    from exchange.importing.run import import_file
+    from ships.roles import Operator
+
+    import_file("ships", data, actor=Operator(), today=timezone.localdate())
+
+
+def _sextant_same_work(data: bytes) -> None:
+    from unittest import mock
+
+    with mock.patch("exchange.importing.importer.run_followers", lambda ships, today: None):
+        _sextant(data)
+
+
+def _import_export(data: bytes) -> None:
+    import tablib
+    from django.db import connection
+    from django.utils import timezone
+    from import_export.resources import ModelResource
+
+    from ships.models import HistoryEntry, Ship
+
+    class ShipResource(ModelResource):
+        class Meta:
+            model, fields, import_id_fields = Ship, COLUMNS, ["imo"]
+
+        def after_save_instance(self, instance: Ship, row: Any, **kwargs: Any) -> None:
+            changes = {name: ["", row[name]] for name in COLUMNS}
+            HistoryEntry.objects.create(ship=instance, on=today, changes=changes)
+
+    today = timezone.localdate()
+    # So that its query for each row does not depend on which indexes the product happens to have.
+    with connection.cursor() as cursor:
+        cursor.execute("CREATE INDEX benchmark_imo ON ships_ship (imo)")
+    ShipResource().import_data(tablib.Dataset().load(data.decode(), "csv"), raise_errors=True)
+
+
+SIDES = {"sextant": _sextant, "same_work": _sextant_same_work, "import_export": _import_export}
+
+
+def _measure_here(side: str, path: Path) -> dict[str, float]:
+    import django
+    from django.core.management import call_command
+
+    django.setup()
+    call_command("migrate", verbosity=0)
+    from ships.models import HistoryEntry, Ship
+
+    start = time.process_time()
+    SIDES[side](path.read_bytes())
+    seconds = time.process_time() - start
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return {
+        "seconds": seconds,
+        "megabytes": peak / (1024**2 if sys.platform == "darwin" else 1024),
+        "ships": Ship.objects.count(),
+        "history": HistoryEntry.objects.count(),
+    }
+
+
+def _measure(side: str, ships: int) -> dict[str, float]:
+    with tempfile.TemporaryDirectory() as folder:
+        write_fleet(path := Path(folder) / "ships.csv", ships)
+        own = {"SEXTANT_HOME": folder, "DATABASE_URL": "", "REDIS_URL": "", "EMAIL_URL": ""}
+        done = subprocess.run(
+            [sys.executable, "-m", "benchmarks.importing", "--side", side, str(path)],
+            cwd=Path(__file__).parent.parent,
+            env={**os.environ, **own, "DJANGO_SETTINGS_MODULE": "config.settings"},
+            stdout=subprocess.PIPE,
+            check=True,
+        )
+    found: dict[str, float] = json.loads(done.stdout)
+    if not found["ships"] == found["history"] == ships:
+        raise RuntimeError(f"{side} did not store {ships} ships with their history: {found}")
+    return found
+
+
+def run(ships: int = 20_000) -> dict[str, Any]:
+    ours, same_work, theirs = (_measure(side, ships)["seconds"] for side in SIDES)
+    tenfold = _measure("sextant", 10 * ships)
+    growth = tenfold["seconds"] / ours
+    return {
+        "ships": ships,
+        "sextant_s": round(ours, 1),
+        "sextant_same_work_s": round(same_work, 1),
+        "import_export_s": round(theirs, 1),
+        "times_as_fast": round(theirs / ours, 1),
+        "times_as_fast_same_work": round(theirs / same_work, 1),
+        "tenfold_s": round(tenfold["seconds"], 1),
+        "tenfold_growth": round(growth, 1),
+        "tenfold_peak_mb": round(tenfold["megabytes"]),
+        "met": {
+            "speed": theirs / ours >= TARGET_SPEED,
+            "speed_same_work": theirs / same_work >= TARGET_SPEED,
+            "growth": growth <= TARGET_GROWTH,
+            "memory": tenfold["megabytes"] < TARGET_MEMORY_MB,
+        },
+    }
+
+
+if __name__ == "__main__":
+    if sys.argv[1:2] == ["--side"]:
+        print(json.dumps(_measure_here(sys.argv[2], Path(sys.argv[3]))))
+    else:
+        print(json.dumps(run(*map(int, sys.argv[1:])), indent=2))
