@@ -3,14 +3,13 @@
 from datetime import date
 from typing import Any
 
-from config.demo.efficiency_steps import enter, pass_survey, take_over, verify, verify_plan
+from config.demo.efficiency_steps import enter, pass_survey, verify, verify_plan
+from config.demo.efficiency_takeover import take_over
 from config.demo.office import Demo
 from config.demo.situations import closing
 from regulations.dates import add_years
 from ships.models import Ship
 from ships.roles import Role
-from surveys.due.dossier import load_for
-from surveys.efficiency.position import Position
 from surveys.models import DueKind
 from surveys.services import (
     conversions,
@@ -20,7 +19,6 @@ from surveys.services import (
     tasks,
     waivers,
 )
-from surveys.services.efficiency_surveys import position_of
 
 KAMSARMAX = {"ship_type": "bulk_carrier", "deadweight": 81_200.0, "gross_tonnage": 44_100.0}
 DIESEL = {"sfc": 200, "fuel": "diesel"}
@@ -29,6 +27,7 @@ PILOT = {"sfc": 6, "fuel": "diesel"}
 
 def build(demo: Demo) -> None:
     rest_of_the_fleet(demo)
+    phased_fleet(demo)
     newbuildings(demo)
     converted(demo)
     existing_ships(demo)
@@ -38,11 +37,19 @@ def build(demo: Demo) -> None:
 def rest_of_the_fleet(demo: Demo) -> None:
     """Most ships come with their verifications done; one in twelve still owes them."""
     ships = Ship.objects.filter(state=Ship.State.IN_SERVICE, flag_since=None).order_by("pk")
-    for number, dossier in enumerate(load_for(ships)):
-        position = Position(dossier, max(demo.day(-300), dossier.known_since or demo.today))
-        known = position.applies.chapter_4.applies and not position.applies.missing
-        if number % 12 and known and position.iee is None:
-            take_over(demo, position)
+    done = [ship for number, ship in enumerate(ships.select_related("flag")) if number % 12]
+    take_over(demo, done, demo.day(-300))
+
+
+def phased_fleet(demo: Demo) -> None:
+    """New ships of each phase, for the dashboard's chart."""
+    day, ships = demo.day(-150), []
+    for year in (2013, 2014, 2015, 2017, 2019, 2020, 2021, 2022, 2023, 2024):
+        dates = _dates(date(year, 6, 1))
+        dates["delivery_date"] = min(dates["delivery_date"], day)
+        ships.append(demo.ship(day, **dates))
+        demo.take_over(ships[-1], add_years(day, 5))
+    take_over(demo, ships, day)
 
 
 def design(speed: float = 14.2, mcr: float = 9_660, **more: Any) -> dict[str, Any]:
@@ -65,7 +72,7 @@ def in_service(demo: Demo, name: str, *, new: bool = True, **particulars: Any) -
     else:
         ship = demo.ship(day, name=name, **KAMSARMAX | particulars)
     demo.take_over(ship, add_years(day, 5))
-    take_over(demo, position_of(ship, day))
+    take_over(demo, [ship], day)
     return ship
 
 
@@ -169,7 +176,7 @@ def existing_ships(demo: Demo) -> None:
 
     ship = demo.ship(add_years(demo.today, -2), name="STEADY RENEWER", **KAMSARMAX)
     demo.keep_up(demo.take_over(ship, add_years(demo.today, 3)))
-    take_over(demo, position_of(ship, add_years(demo.today, -2)))
+    take_over(demo, [ship], add_years(demo.today, -2))
     seemp.submit_seemp(ship, **surveyor, part="III", revision="Part III, the next three years")
 
 

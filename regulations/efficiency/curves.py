@@ -8,7 +8,7 @@ from regulations.efficiency.required import eedi_limit, eexi_limit, reference_li
 from regulations.efficiency.terms import Index
 from regulations.particulars import Particulars, ShipType
 
-STEPS = 160
+STEPS = 80
 
 
 @dataclass(frozen=True, slots=True)

@@ -26,7 +26,7 @@ from surveys.services.waivers import check_waivable
 
 
 def ship_section(request: HttpRequest, dossier: Dossier, on: date) -> str:
-    position = Position(dossier, on)
+    position = Position.of(dossier, on)
     live = on == timezone.localdate() and not dossier.withdrawn_by(on)
     answers = {True: (_("Yes"), "info"), False: (_("No"), "neutral")}
     context = {
@@ -75,7 +75,7 @@ def survey_section(request: HttpRequest, survey: Survey, today: date) -> str:
 
 
 def report_tables(dossier: Dossier, on: date) -> list[ReportTable]:
-    position = Position(dossier, on)
+    position = Position.of(dossier, on)
     return [
         ReportTable(
             _("Energy efficiency"),

@@ -39,6 +39,8 @@ class Dossier:
     waivers: list[Waiver] = field(default_factory=list)
     # The day of her first history entry.
     known_since: date | None = None
+    # Kept by `Position.of`.
+    positions: dict[date, Any] = field(default_factory=dict, repr=False, compare=False)
 
     @cached_property
     def iapps(self) -> list[Certificate]:

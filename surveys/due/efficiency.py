@@ -21,7 +21,7 @@ MAY_VERIFY_SEEMP = (DueKind.INTERMEDIATE, DueKind.RENEWAL)
 
 def efficiency_items(dossier: Dossier, on: date, windows: list[DueItem]) -> list[DueItem]:
     """`windows` are her IAPP windows in date order, which some verifications join."""
-    position = Position(dossier, on)
+    position = Position.of(dossier, on)
     if not position.applies.chapter_4.applies:
         return []
     owed = verifications.outstanding(

@@ -97,7 +97,7 @@ def _standing(dossier: Dossier, today: date) -> Standing:
     row = Standing(
         ship=ship, exempt_until=ship.exempt_until, iee=iee_standing(dossier, today).status.value
     )
-    _add_eedi(row, Position(dossier, today))
+    _add_eedi(row, Position.of(dossier, today))
     if not dossier.iapps:
         unexempted = replace(ship.particulars, exempt_until=None)
         surveyed = is_surveyed(unexempted, today).applies

@@ -53,7 +53,7 @@ def status_on(dossier: Dossier, on: date) -> ShipStatus:
 
 
 def iee_standing(dossier: Dossier, on: date) -> Standing:
-    position = Position(dossier, on)
+    position = Position.of(dossier, on)
     if position.iee is None:
         scope = position.applies.chapter_4
         if scope.applies is False:

@@ -22,6 +22,12 @@ class Position:
     dossier: Dossier
     on: date
 
+    @classmethod
+    def of(cls, dossier: Dossier, on: date) -> "Position":
+        """The same one each time, so that the law is worked out once for a ship and day."""
+        position: Position = dossier.positions.setdefault(on, cls(dossier, on))
+        return position
+
     # What applies
 
     @cached_property

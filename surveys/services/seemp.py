@@ -101,8 +101,9 @@ def void_seemp_verification(
             _check_nothing_rests_on(position_of(change.ship, today))
         elif verification.confirmation:
             confirmations = ledger.standing_records(change.ship, verification.confirmation.kind)
-            for certificate in confirmations.reverse():
-                if certificate.particulars["seemp"]["verification_id"] == verification.pk:
+            # A reissue shows the same plan under another number.
+            for certificate in confirmations.filter(pk__gte=verification.confirmation.pk).reverse():
+                if certificate.particulars["seemp"] == plan_shown(verification):
                     ledger.void(change, change.fresh(certificate), reason=reason)
 
 
@@ -112,6 +113,18 @@ def usual_first_year(position: Position) -> int:
     if until and until.year == year:
         return year + 1
     return max(year, law.deadline(law.Part.CARBON_INTENSITY, position.particulars).year)
+
+
+def plan_shown(verification: SeempVerification) -> dict[str, Any]:
+    """What a confirmation of compliance freezes of the plan."""
+    first_year = verification.first_year
+    return {
+        "part": 2 if verification.part == law.Part.FUEL_DATA else 3,
+        "revision": verification.revision,
+        "verified_on": str(verification.verified_on),
+        "first_year": first_year,
+        "last_year": first_year and law.part_iii_ends(first_year).year,
+    }
 
 
 def _open(change: Change, part: str, day: date) -> SeempVerification:
@@ -174,15 +187,7 @@ def _first_year(position: Position, given: int | None) -> int:
 def _confirm(
     change: Change, verification: SeempVerification, day: date, number: str
 ) -> Certificate:
-    first_year = verification.first_year
-    plan = {
-        "part": 2 if verification.part == law.Part.FUEL_DATA else 3,
-        "revision": verification.revision,
-        "verified_on": day.isoformat(),
-        "first_year": first_year,
-        "last_year": first_year and law.part_iii_ends(first_year).year,
-        "verification_id": verification.pk,
-    }
+    plan = plan_shown(verification)
     kind = SeempVerification.CONFIRMATIONS[verification.part]
     fields: dict[str, Any] = {"kind": kind, "issued_on": day, "valid_from": day, "surveyed_on": day}
     if number:
