@@ -50,6 +50,7 @@ GROUPS: list[tuple[Any, list[tuple[Any, str, str, tuple[Role, ...]]]]] = [
             (_("Users"), "group", "admin:ships_user_changelist", ADMINISTRATORS),
             (_("Office details"), "settings", "admin:ships_office_changelist", ADMINISTRATORS),
             (_("Documents"), "verified", "document-settings", ADMINISTRATORS),
+            (_("API tokens"), "key", "api-tokens", EVERYONE),
         ],
     ),
 ]

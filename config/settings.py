@@ -52,6 +52,7 @@ INSTALLED_APPS = [
     "reports",
     "exchange",
     "config",
+    "ninja",
     "unfold.apps.BasicAppConfig",
     "ships.admin_apps.SiteConfig",
     "django.contrib.auth",
@@ -124,6 +125,8 @@ SEXTANT_SIGNING_KEY = environment.text("SEXTANT_SIGNING_KEY")
 SEXTANT_SIGNING_PASSWORD = environment.text("SEXTANT_SIGNING_PASSWORD")
 SEXTANT_FONTS = environment.text("SEXTANT_FONTS") or SEXTANT_HOME / "fonts"
 SEXTANT_WORDING = environment.text("SEXTANT_WORDING") or SEXTANT_HOME / "wording"
+# Requests a minute, for each user.
+SEXTANT_API_RATE = 600
 STATIC_URL = "/static/"
 # Served from the installed packages, so that there is no collectstatic step.
 WHITENOISE_USE_FINDERS = True

@@ -7,6 +7,7 @@ urlpatterns = [
     path("", include("ships.urls")),
     path("", include("certificates.urls")),
     path("", include("surveys.documents.urls")),
+    path("", include("exchange.api.urls")),
     path("", include("exchange.stability.urls")),
     path("", include("reminders.urls")),
     path("", include("reports.urls")),

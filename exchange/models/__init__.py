@@ -1,3 +1,4 @@
+from exchange.models.tokens import ApiToken
 from exchange.models.uploads import Upload
 
-__all__ = ["Upload"]
+__all__ = ["ApiToken", "Upload"]

@@ -1,0 +1,102 @@
+from datetime import date
+from typing import Annotated, Any
+
+from django.utils import timezone
+from pydantic import BeforeValidator, Field, model_validator
+
+from certificates import models
+from certificates.verification.standing import public_standing
+from exchange.api.schemas.common import Input, Known, Line, Output, Prose, WithReason, among, one_of
+from exchange.api.schemas.ships import ShipName
+from regulations.efficiency.checking import Day, Flag
+from regulations.iapp.extensions import GROUNDS
+
+Rows = BeforeValidator(lambda related: list(related.all()))
+Paragraph, Recordable = one_of(GROUNDS), one_of(["IAPP", "IEE"])
+
+
+class Endorsement(Output):
+    kind: str = among(models.Endorsement.Kind)
+    completed_on: date
+    new_anniversary: date | None
+    revalidation_reason: Known
+    place: Known
+    signed_by: Known
+    voided_on: date | None
+
+
+class Extension(Output):
+    paragraph: str
+    granted_on: date
+    until: date
+    port: Known
+    reason: Known
+    voided_on: date | None
+
+
+class Certificate(Output):
+    id: int
+    ship: ShipName
+    kind: str = among(models.Certificate.Kind)
+    number: str
+    state: str = Field(
+        description="What was done to it: issued, superseded, withdrawn, ceased, void"
+    )
+    status: str = Field(description="Today: valid, unconfirmed, lapsed, expired, or else its state")
+    issued_on: date
+    valid_from: date
+    expires_on: date | None = Field(description="As printed, without extensions")
+    last_day: date | None = Field(description="The expiry with every extension")
+    short_term: bool
+    surveyed_on: date | None
+    term_paragraph: Known = Field(description="The regulation that set the longest term")
+    issuer: Known
+    place: Known
+    recorded: bool = Field(description="Issued by others, so there is no PDF")
+    tracking_number: str | None
+    ended_on: date | None
+    ground: Known = among(models.Certificate.Ground)
+    endorsements: Annotated[list[Endorsement], Rows]
+    extensions: Annotated[list[Extension], Rows]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _derive(cls, record: models.Certificate) -> dict[str, Any]:
+        return {name: getattr(record, name, None) for name in cls.model_fields} | {
+            "status": public_standing(record, timezone.localdate()).status,
+            "last_day": record.in_law().last_day(date.max) if record.expires_on else None,
+            "tracking_number": None if record.recorded else record.tracking_number,
+        }
+
+
+class Issue(Input):
+    issued_on: Day | None = Field(None, description="Default: today")
+    place: Line = ""
+    on_behalf_of: Line = Field("", description="The flag that asked for it (regulation 7)")
+
+
+class IappIssue(Issue):
+    expires_on: Day | None = Field(None, description="Default: the longest lawful term")
+    special_circumstances: Prose = Field("", description="Why regulation 9.7 is used, if it is")
+
+
+class CertificateOfOthers(Input):
+    kind: Recordable = "IAPP"
+    number: Line
+    issued_on: Day
+    expires_on: Day | None = None
+    issuer: Line = ""
+    surveyed_on: Day | None = None
+    short_term: Flag = False
+    complete_history: Flag = Field(False, description="A window with no survey entered was missed")
+
+
+class NewExtension(WithReason):
+    paragraph: Paragraph
+    until: Day | None = Field(None, description="Default: as long as the paragraph allows")
+    granted_on: Day | None = Field(None, description="Default: today")
+    port: Line = Field("", description="Regulation 9.5: the port of survey")
+
+
+class Enforcement(WithReason):
+    port_state: Line = Field("", description="The Party in whose port she lies, if any")

@@ -1,0 +1,51 @@
+from collections.abc import Iterable
+from typing import Annotated, Any, Literal
+
+from django.db.models import QuerySet
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+from regulations.efficiency.checking import InvalidInput, Strict
+
+LARGEST_ID = 2**63 - 1
+
+Id = Annotated[int, Field(strict=True, ge=1, le=LARGEST_ID)]
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Line = Annotated[str, Field(max_length=200, pattern=r"^[^\x00-\x1f]*$")]
+Prose = Annotated[str, Field(max_length=5000, pattern=r"^[^\x00]*$")]
+Reason = Annotated[Prose, Field(min_length=1)]
+FlagCode = Annotated[str, Field(pattern=r"^[A-Za-z]{2}$", examples=["MT"])]
+# What is not known is null, though the register stores it as empty text.
+Known = Annotated[str | None, BeforeValidator(lambda text: text or None)]
+
+
+def one_of(values: Iterable[Any]) -> Any:
+    """The type of a choice, taken from the model so that the two cannot drift apart."""
+    return Literal[tuple(map(str, values))]
+
+
+def among(values: Iterable[Any]) -> Any:
+    """Describes a choice in a response without closing it, as later releases may add to it."""
+    return Field(description=f"One of: {', '.join(map(str, values))}")
+
+
+def look_up(rows: QuerySet[Any], key: int | str | None, field: str) -> Any:
+    if key is None:
+        return None
+    if found := rows.filter(pk=key).first():
+        return found
+    raise InvalidInput({field: f"there is no {rows.model._meta.verbose_name} {key}"})
+
+
+class Input(Strict):
+    """A body whose fields are named like the parameters of its service."""
+
+    def arguments(self) -> dict[str, Any]:
+        return self.model_dump(exclude_unset=True)
+
+
+class WithReason(Input):
+    reason: Reason
+
+
+class Output(BaseModel):
+    model_config = ConfigDict(from_attributes=True)
