@@ -137,7 +137,11 @@ vars().update(environment.mail_server())
 EMAIL_TIMEOUT = 30
 DEFAULT_FROM_EMAIL = environment.text("SEXTANT_MAIL_FROM", "Sextant <sextant@localhost>")
 # Staff are warned when the last sweep, or a waiting mail, is older than this.
-REMINDERS_LATE_MINUTES = 60
+REMINDERS_LATE_MINUTES = {"hourly": 90, "daily": 26 * 60}[
+    environment.choice("SEXTANT_SWEEP_EXPECTED", "hourly", "daily")
+]
+# Certificates imported without their surveys look lapsed until the next file follows.
+REMINDERS_SETTLING_MINUTES = 10
 # How long a silent sweep or sender keeps its claim, and the first wait after a failure.
 REMINDERS_CLAIM_SECONDS = 600
 REMINDERS_RETRY_SECONDS = 30

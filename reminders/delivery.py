@@ -8,18 +8,18 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
 from django.conf import settings
-from django.db import connection, transaction
+from django.db import InterfaceError, OperationalError, connection, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from reminders.claims import claim_expiry, is_abandoned, new_claim
+from reminders.digests import BATCH
 from reminders.freshening import freshen, merge_waiting
 from reminders.models import Mail, Pulse
 from reminders.smtp import NotSent, Server, ServerDown, has_server
 
 logger = logging.getLogger(__name__)
 
-BATCH = 100
 LONGEST_WAIT = timedelta(hours=1)
 # The whole server is tried more often, since every mail waits on it.
 LONGEST_SERVER_WAIT = timedelta(minutes=10)
@@ -42,11 +42,11 @@ def deliver(
     only: Collection[int] | None = None,
 ) -> Delivered:
     """Try each mail that is due, once. `at_once` does not wait out the back-off."""
-    delivered, started = Delivered(), timezone.now()
+    delivered = Delivered()
     if not has_server():
         return delivered
     rescue()
-    pulse = Pulse.current()
+    pulse, started = Pulse.current(), timezone.now()
     if not at_once and pulse.server_retry_at and started < pulse.server_retry_at:
         return delivered
     queued = Mail.objects.filter(state=Mail.State.QUEUED)
@@ -75,9 +75,16 @@ def rescue() -> None:
     sending = Mail.objects.filter(state=Mail.State.SENDING)
     for claim, expiry in set(sending.values_list("claimed_by", "due_at")):
         if is_abandoned(claim, expiry):
-            sending.filter(claimed_by=claim).update(
-                state=Mail.State.QUEUED, due_at=timezone.now(), in_doubt=True
-            )
+            held = sending.filter(claimed_by=claim)
+            with transaction.atomic():
+                # A batch goes in order and each is recorded, so only the first can have left.
+                first = held.order_by("pk").values_list("pk", flat=True).first()
+                held.filter(pk=first or 0).update(in_doubt=True)
+                _release(held)
+
+
+def _release(held: QuerySet[Mail]) -> None:
+    held.update(state=Mail.State.QUEUED, due_at=timezone.now())
 
 
 def _send_batch(
@@ -93,19 +100,21 @@ def _send_batch(
             state=Mail.State.SENDING, claimed_by=claim, due_at=claim_expiry()
         )
     held = Mail.objects.filter(pk__in=ids, state=Mail.State.SENDING, claimed_by=claim)
-    mails, untried = freshen(list(held.order_by("pk")), today), []
     try:
-        for place, mail in enumerate(mails):
-            if place and time.monotonic() > deadline:
-                untried = mails[place:]
-                break
-            _send(mail, server, delivered)
-    except ServerDown:
-        held.update(state=Mail.State.QUEUED, due_at=timezone.now())
+        mails = freshen(list(held.order_by("pk")), today)
+    except Exception:
+        _release(held)
         raise
-    if untried:
-        held.update(state=Mail.State.QUEUED, due_at=timezone.now())
-    return [mail.pk for mail in untried]
+    for place, mail in enumerate(mails):
+        if place and time.monotonic() > deadline:
+            _release(held)
+            return [untried.pk for untried in mails[place:]]
+        try:
+            _send(mail, server, delivered)
+        except ServerDown:
+            _release(held)
+            raise
+    return []
 
 
 def _send(mail: Mail, server: Server, delivered: Delivered) -> None:
@@ -126,6 +135,19 @@ def _send(mail: Mail, server: Server, delivered: Delivered) -> None:
 
 
 def _note_sent(mail: Mail) -> None:
+    """Unrecorded, it would go again. So wait for a database that is busy or restarting."""
+    deadline = time.monotonic() + settings.REMINDERS_CLAIM_SECONDS / 2
+    while True:
+        try:
+            return _write_sent(mail)
+        except (OperationalError, InterfaceError):
+            if time.monotonic() > deadline or connection.in_atomic_block:
+                raise
+            connection.close()
+            time.sleep(1)
+
+
+def _write_sent(mail: Mail) -> None:
     # Runs once a message, where compiling the query would take as long as sending it.
     with connection.cursor() as cursor:
         cursor.execute(

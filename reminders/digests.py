@@ -3,28 +3,30 @@
 from collections import defaultdict
 from datetime import date
 
-from django.db.models import Count, F, Max, Min, Q, Window
-from django.db.models.functions import Lower, RowNumber
+from django.db.models import Count, Exists, F, Max, Min, OuterRef, Q, Window
+from django.db.models.functions import DenseRank, Lower
 from django.utils import timezone
 
-from reminders import wording
+from reminders import letters
 from reminders.models import Mail, Reminder
 from reminders.models.ladders import Audience
-from reminders.wording import LONGEST_DIGEST, Line, absolute
+from reminders.wording import absolute, lines_of
 from ships.models import Office, User
 from ships.plain_text import one_line
 from surveys.due.rewrite import batches
 from surveys.models import DueItem
 
 WRITTEN = ["subject", "text", "html", "written_at", "written_for", "count", "company_id"]
-URGENCY = ["closes", "ship_id", "item_id"]
+URGENCY = ["closes", "ship_id"]
+# Mails written at a time, which bounds the memory and the time that SQLite stays locked.
+BATCH = 100
 
 
 def office_name() -> str:
     return one_line(str(Office.current()))
 
 
-def set_words(mail: Mail, letter: wording.Letter, today: date) -> None:
+def set_words(mail: Mail, letter: letters.Letter, today: date) -> None:
     mail.subject, mail.text, mail.html = letter.subject, letter.text, letter.html
     mail.written_for = today
 
@@ -32,7 +34,8 @@ def set_words(mail: Mail, letter: wording.Letter, today: date) -> None:
 def write(mails: list[Mail], today: date) -> None:
     """Sets the `WRITTEN` fields without saving. With nothing left to say, the count is 0."""
     office, started = office_name(), timezone.now()
-    live = Reminder.objects.live().filter(mail__in=mails).order_by()
+    outstanding = Exists(DueItem.objects.filter(pk=OuterRef("item_id")))
+    live = Reminder.objects.live().filter(outstanding, mail__in=mails).order_by()
     # Counted first: if a reminder is cancelled meanwhile, the count shows the words to be stale.
     totals = {
         row["mail"]: row
@@ -44,8 +47,8 @@ def write(mails: list[Mail], today: date) -> None:
             last_company=Max("ship__company"),
         )
     }
-    ranked = live.annotate(place=Window(RowNumber(), partition_by=F("mail"), order_by=URGENCY))
-    shown = list(ranked.filter(place__lte=LONGEST_DIGEST).values_list("mail", "item_id"))
+    ranked = live.annotate(place=Window(DenseRank(), partition_by=F("mail"), order_by=URGENCY))
+    shown = list(ranked.filter(place__lte=letters.LONGEST_DIGEST).values_list("mail", "item_id"))
     items = load_items({item_id for _, item_id in shown})
     by_mail = defaultdict(list)
     for mail_id, item_id in shown:
@@ -55,18 +58,19 @@ def write(mails: list[Mail], today: date) -> None:
     users = users.filter(address__in=[mail.address for mail in mails])
     accounts = set(users.values_list("address", flat=True))
     for mail in mails:
-        if not by_mail[mail.pk] or mail.pk not in totals:
+        if mail.pk not in totals:
             mail.count = 0
+            continue
+        if not by_mail[mail.pk]:
+            # Its most urgent items were met between two of the queries above.
+            write([mail], today)
             continue
         row, own_page = totals[mail.pk], absolute("acknowledge", mail.token)
         one_company = not row["for_office"] and row["first_company"] == row["last_company"]
         # The ship's page would be a dead end for a contact who cannot sign in.
         link = "" if mail.address in accounts else own_page
-        lines = [
-            Line.of(item, today, link=link, company=not one_company)
-            for item in sorted(by_mail[mail.pk], key=wording.urgency)
-        ]
-        letter = wording.digest(
+        lines = lines_of(by_mail[mail.pk], today, link=link, company=not one_company)
+        letter = letters.digest(
             office, today, lines, total=row["total"], overdue=row["overdue"], link=own_page
         )
         set_words(mail, letter, today)

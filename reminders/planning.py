@@ -16,6 +16,7 @@ from reminders.models import Reminder, Rung
 from reminders.models.ladders import Audience
 from reminders.models.outbox import UNSENT
 from reminders.recipients import Rules, contacts_by_ship
+from reminders.riders import with_riders
 from surveys.models import DueItem, DueKind, Finding, Standing, Survey
 
 
@@ -62,10 +63,11 @@ def plan(
         items = list(stored_items(ship_ids, today).defer("reason", "regulation", "key"))
     fleet = _Fleet(ship_ids, today, rules)
     result = Plan(next_on=dict.fromkeys(ship_ids, date.max))
-    for item in items:
+    pairs = [(each, item) for item, riders in with_riders(items) for each in (item, *riders)]
+    for item, lead in pairs:
         told = history.pop(item.pk, {})
         # The office is asked to confirm the record instead, by an item of its own.
-        calls, next_on = ({}, date.max) if item.unconfirmed else fleet.calls_for(item, told)
+        calls, next_on = ({}, date.max) if lead.unconfirmed else fleet.calls_for(item, lead, told)
         result.next_on[item.ship_id] = min(result.next_on[item.ship_id], next_on)
         if not fleet.contacts.get(item.ship_id):
             result.untold.add(item.ship_id)
@@ -116,23 +118,28 @@ class _Fleet:
             if status == Status.CEASED
         }
 
-    def calls_for(self, item: DueItem, told: dict[str, list[Told]]) -> tuple[dict[str, Call], date]:
-        """The latest rung that is due to each address, and the next day that matters."""
+    def calls_for(
+        self, item: DueItem, lead: DueItem, told: dict[str, list[Told]]
+    ) -> tuple[dict[str, Call], date]:
+        """The latest rung that is due to each address, and the next day that matters.
+
+        The dates and the booking are those of `lead`: the item, or the window that it rides on.
+        """
         today, closes = self.today, item.closes or date.max
         since = min((each.queued_on for rows in told.values() for each in rows), default=today)
-        booked, unproven = is_booked_in_time(item, today), self._only_missing_from_record(item)
-        state, surveyor = None, self.surveyors.get(item.survey_id or 0)
+        booked, unproven = is_booked_in_time(lead, today), self._only_missing_from_record(item)
+        state, surveyor = None, self.surveyors.get(lead.survey_id or 0)
         if item.kind == DueKind.FINDING:
             state, surveyor = self.findings.get(item.subject_id or 0, (None, None))
         # The company has done its part for a rectified finding, which waits to be judged.
         chase_company = not unproven and state != Finding.State.RECTIFIED
         contacts = self.contacts.get(item.ship_id, []) if chase_company else []
-        last_days = [day for day in (item.booked_for, item.ends_on) if day]
+        last_days = [day for day in (lead.booked_for, item.ends_on) if day]
         next_on = min((day + DAY for day in last_days if today <= day < date.max), default=date.max)
         calls: dict[str, Call] = {}
         for rung in self.rules.ladders[item.kind]:
             # A gap in the record is pointed out once: the work queue goes on listing it.
-            day, following = falls(rung, item, since if unproven else today, since)
+            day, following = falls(rung, lead, since if unproven else today, since)
             if not unproven:
                 next_on = min(next_on, following)
             if day is None or (booked and day <= closes):

@@ -1,6 +1,5 @@
 """What a sweep would send on some day. Nothing is written."""
 
-import heapq
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -11,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from regulations.dates import DAY, add_years, spell
 from regulations.reasons import Refusal
-from reminders import wording
+from reminders import letters, wording
 from reminders.digests import load_items, office_name
 from reminders.models import Pulse
 from reminders.planning import Call, plan
@@ -29,20 +28,22 @@ class Digest:
     address: str = ""
     total: int = 0
     overdue: int = 0
-    # The most urgent, in order.
+    # The most urgent.
     calls: list[Call] = field(default_factory=list)
 
     def lines(self, day: date) -> list[wording.Line]:
         items = [call.item for call in self.calls]
         stored = load_items({item.pk for item in items if not item._state.adding})
-        return [
-            wording.Line.of(item if item._state.adding else stored[item.pk], day)
-            for item in items
-            if item._state.adding or item.pk in stored
-        ]
+        loaded = [item if item._state.adding else stored.get(item.pk) for item in items]
+        return wording.lines_of([item for item in loaded if item], day)
 
-    def letter(self, day: date) -> wording.Letter:
-        return wording.digest(
+    def cut(self, longest: int) -> None:
+        places = sorted({wording.urgency(call.item)[:2] for call in self.calls})
+        if len(places) > longest:
+            self.calls = [c for c in self.calls if wording.urgency(c.item)[:2] < places[longest]]
+
+    def letter(self, day: date) -> letters.Letter:
+        return letters.digest(
             office_name(), day, self.lines(day), total=self.total, overdue=self.overdue, link=""
         )
 
@@ -52,7 +53,9 @@ def check_day(day: date, today: date) -> None:
         raise Refusal(_("%(day)s is not plausible: check the year.") % {"day": spell(day)})
 
 
-def preview(day: date, *, today: date, daily: bool = False) -> list[Digest]:
+def preview(
+    day: date, *, today: date, daily: bool = False, longest: int = letters.LONGEST_DIGEST
+) -> list[Digest]:
     """As if the next sweep were on `day` or, with `daily`, as if one ran on every day until then.
 
     Either way, as if nobody booked or completed anything meanwhile.
@@ -70,9 +73,7 @@ def preview(day: date, *, today: date, daily: bool = False) -> list[Digest]:
             digest.overdue += (call.item.closes or date.max) < day
             digest.calls.append(call)
         for address in {call.address for call in calls}:
-            found[address].calls = heapq.nsmallest(
-                wording.LONGEST_DIGEST, found[address].calls, lambda c: wording.urgency(c.item)
-            )
+            found[address].cut(longest)
     return [found[address] for address in sorted(found)]
 
 

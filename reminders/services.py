@@ -10,13 +10,14 @@ from django.utils.translation import gettext as _
 
 from regulations.reasons import Refusal
 from reminders.digests import office_name, set_words
+from reminders.letters import Letter
 from reminders.models import Mail, Preference, Reminder
 from reminders.models.outbox import new_token
 from reminders.recipients import normal
 from reminders.smtp import has_server
 from reminders.summary import drop_queued_summaries
 from reminders.watching import wake
-from reminders.wording import Letter, absolute
+from reminders.wording import absolute
 from ships.models import User
 from ships.roles import REGISTRARS, Actor, require
 

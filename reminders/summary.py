@@ -8,9 +8,10 @@ from django.utils.translation import gettext as _
 
 from regulations.dates import spell
 from reminders.digests import office_name, set_words
+from reminders.letters import LONGEST_DIGEST, Letter
 from reminders.models import Mail, Preference, Watch
 from reminders.recipients import normal
-from reminders.wording import LONGEST_DIGEST, Letter, Line, absolute
+from reminders.wording import absolute, items_in, lines_of
 from surveys.models import DueItem
 
 HORIZON = timedelta(days=30)
@@ -56,8 +57,9 @@ def summary(today: date) -> Letter:
         overdue=Count("pk", filter=Q(closes__lt=today)),
         closing=Count("pk", filter=Q(closes__gte=today)),
     )
-    shown = confirmed.by_urgency().select_related("ship__company")[:LONGEST_DIGEST]
-    lines, home = [Line.of(item, today) for item in shown], absolute("home")
+    shown = confirmed.order_by("closes", "ship", "pk").select_related("ship__company")
+    lines = lines_of(list(shown[: 5 * LONGEST_DIGEST]), today)[:LONGEST_DIGEST]
+    due, until = absolute("due-list"), today + HORIZON
     return Letter(
         office=office_name(),
         subject=_("Fleet summary: %(overdue)d overdue, %(closing)d closing within 30 days")
@@ -65,9 +67,17 @@ def summary(today: date) -> Letter:
         heading=_("The fleet in the week of %s") % spell(monday_of(today)),
         introduction=_("As it stands on %s.") % spell(today),
         figures=[
-            (_("Overdue"), counts["overdue"], home),
-            (_("Closing within 30 days"), counts["closing"], home),
-            (_("Unconfirmed windows"), items.filter(unconfirmed=True).count(), home),
+            (_("Overdue"), counts["overdue"], f"{due}?state=overdue&unconfirmed=no"),
+            (
+                _("Closing within 30 days"),
+                counts["closing"],
+                f"{due}?closes_from={today}&closes_to={until}",
+            ),
+            (
+                _("Unconfirmed windows"),
+                items.filter(unconfirmed=True).count(),
+                f"{due}?unconfirmed=yes",
+            ),
             (
                 _("Ships with no contact"),
                 Watch.objects.filter(untold=True).count(),
@@ -75,8 +85,8 @@ def summary(today: date) -> Letter:
             ),
         ],
         lines=lines,
-        more=counts["overdue"] + counts["closing"] - len(lines),
-        button=_("Open the work queue"),
-        link=home,
+        more=counts["overdue"] + counts["closing"] - items_in(lines),
+        button=_("See the whole list"),
+        link=f"{due}?closes_to={until}&unconfirmed=no",
         footer=_("You asked for this summary. Stop it under “Mail and calendar” in Sextant."),
     )

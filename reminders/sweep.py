@@ -8,6 +8,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
+from django.conf import settings
 from django.db import transaction
 from django.db.models import Exists, Max, OuterRef, Q
 from django.utils import timezone
@@ -20,9 +21,6 @@ from reminders.recipients import Rules
 from reminders.watching import awake, wake
 from ships.models import Contact, Ship
 from surveys.due.rewrite import batches
-
-# Certificates imported without their surveys look lapsed until the next file follows.
-SETTLING = timedelta(minutes=10)
 
 
 class SweepRunning(Exception):
@@ -46,7 +44,8 @@ def sweep(*, today: date, let_changes_settle: bool = False) -> Swept:
         watches = Watch.objects.filter(awake(today, pulse.edition))
         if let_changes_settle and pulse.swept_for == today:
             waiting = Exists(Reminder.objects.unsent().filter(ship=OuterRef("ship")))
-            settled = Q(changed_at=None) | Q(changed_at__lt=timezone.now() - SETTLING)
+            settling = timedelta(minutes=settings.REMINDERS_SETTLING_MINUTES)
+            settled = Q(changed_at=None) | Q(changed_at__lt=timezone.now() - settling)
             watches = watches.filter(settled | waiting)
         for ship_ids in batches(sorted(watches.values_list("pk", flat=True))):
             seen = dict(Watch.objects.filter(pk__in=ship_ids).values_list("pk", "changed_at"))
@@ -55,9 +54,8 @@ def sweep(*, today: date, let_changes_settle: bool = False) -> Swept:
                 _renew(claim)
                 swept.cancelled += cancel(planned.cancel)
                 swept.reminders += _queue(planned, seen, today, pulse.edition)
-        drafts = Mail.objects.filter(state=Mail.State.DRAFT).values_list("pk", flat=True)
-        for mail_ids in batches(sorted(drafts)):
-            mails = list(Mail.objects.filter(pk__in=mail_ids))
+        drafts = Mail.objects.filter(state=Mail.State.DRAFT).order_by("pk")
+        while mails := list(drafts[: digests.BATCH]):
             digests.write(mails, today)
             with transaction.atomic():
                 _renew(claim)
@@ -174,7 +172,13 @@ def _finish(mails: list[Mail]) -> int:
 
 
 def _close_emptied() -> None:
+    """A failure stops raising the alarm, too, once the address is corrected or the item is met."""
     needed = Exists(Reminder.objects.live().filter(mail=OuterRef("pk")))
-    queued = Mail.objects.filter(state=Mail.State.QUEUED, kind=Mail.Kind.DIGEST)
-    for mail_ids in batches(queued.filter(~needed).values_list("pk", flat=True)):
-        queued.filter(~needed, pk__in=mail_ids).update(state=Mail.State.CANCELLED)
+    # A sender that joins other mail to this one clears `written_for`, which keeps it open.
+    emptied = Mail.objects.filter(~needed, kind=Mail.Kind.DIGEST, written_for__isnull=False)
+    for state, closed in (
+        (Mail.State.QUEUED, Mail.State.CANCELLED),
+        (Mail.State.FAILED, Mail.State.DISMISSED),
+    ):
+        for mail_ids in batches(emptied.filter(state=state).values_list("pk", flat=True)):
+            emptied.filter(state=state, pk__in=mail_ids).update(state=closed)

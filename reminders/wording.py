@@ -1,35 +1,27 @@
-"""The words of a mail: one line for each item, in HTML and in plain text."""
+"""What is said about one item: where it stands, and what follows if it is missed."""
 
 import textwrap
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
 from django.conf import settings
-from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, ngettext
 
 from regulations.dates import DAY, spell
 from regulations.iapp.windows import State
 from reminders.models.ladders import kind_name
 from reminders.planning import is_booked_in_time
+from reminders.riders import with_riders
 from ships.plain_text import one_line
 from ships.templatetags.sextant import days_left
 from surveys.models import DueItem, DueKind
 from surveys.models.due import WINDOW_KINDS
 
-LONGEST_DIGEST = 50
 URGENT_DAYS = 14
-HEADINGS = {
-    "overdue": gettext_lazy("Overdue"),
-    "urgent": gettext_lazy("Closing within 14 days"),
-    "later": gettext_lazy("Coming up"),
-    "undated": gettext_lazy("Outstanding, with no last day"),
-}
-COLOURS = {"overdue": "#a5171b", "urgent": "#7d4a00", "later": "#134f7e", "undated": "#404a58"}
 
 
 def absolute(route: str, *args: Any) -> str:
@@ -53,9 +45,18 @@ class Line:
     booking: str
     consequence: str
     link: str
+    riders: tuple[str, ...]
 
     @classmethod
-    def of(cls, item: DueItem, today: date, *, link: str = "", company: bool = True) -> "Line":
+    def of(
+        cls,
+        item: DueItem,
+        today: date,
+        *,
+        riders: Sequence[DueItem] = (),
+        link: str = "",
+        company: bool = True,
+    ) -> "Line":
         """`item.ship` and her company should be loaded."""
         ship = item.ship
         owner = one_line(ship.company.name) if ship.company else _("No company")
@@ -71,106 +72,48 @@ class Line:
             booking=_booking(item, today),
             consequence=_consequence(item, today),
             link=link or absolute("ship", ship.pk),
+            riders=tuple(f"{kind_name(each.kind)} ({each.regulation})" for each in riders),
         )
 
     @property
+    def also(self) -> str:
+        return _("Due with it: %s.") % ", ".join(self.riders) if self.riders else ""
+
+    @property
     def notes(self) -> list[str]:
-        return [note for note in (self.detail, self.booking, self.consequence) if note]
+        return [note for note in (self.detail, self.booking, self.consequence, self.also) if note]
 
     @property
     def text(self) -> str:
         head = " · ".join(filter(None, [self.ship, self.identifier, self.company]))
         lines = [": ".join(filter(None, [self.what, self.left])), self.window, *self.notes]
-        body = [_wrap(line, "  ") for line in lines if line]
+        body = [wrap(line, "  ") for line in lines if line]
         return "\n".join([head, *body, f"  {self.link}"])
 
 
-@dataclass(frozen=True)
-class Letter:
-    office: str
-    subject: str
-    heading: str
-    introduction: str
-    lines: list[Line] = field(default_factory=list)
-    # Each is a label, a number and a link.
-    figures: list[tuple[str, int, str]] = field(default_factory=list)
-    # How many lines were cut; the button leads to them.
-    more: int = 0
-    button: str = ""
-    link: str = ""
-    footer: str = ""
-
-    @property
-    def groups(self) -> list[tuple[str, str, list[Line]]]:
-        return [
-            (str(heading), COLOURS[group], lines)
-            for group, heading in HEADINGS.items()
-            if (lines := [line for line in self.lines if line.group == group])
-        ]
-
-    @property
-    def rest(self) -> str:
-        if not self.more:
-            return ""
-        text = ngettext(
-            "And %s more item, less urgent.", "And %s more items, less urgent.", self.more
-        )
-        return text % f"{self.more:,}"
-
-    @property
-    def text(self) -> str:
-        parts = [f"{self.office}\n{self.heading}", _wrap(self.introduction)]
-        parts.append("\n".join(f"{label}: {count:,}" for label, count, _link in self.figures))
-        for heading, _colour, lines in self.groups:
-            parts += [f"{heading}\n{'-' * len(heading)}", *(line.text for line in lines)]
-        parts += [self.rest, self.link and f"{self.button}:\n{self.link}", _wrap(self.footer)]
-        return "\n\n".join(filter(None, parts)) + "\n"
-
-    @property
-    def html(self) -> str:
-        """What stands inside <body>, so that the outbox can show it in a page."""
-        html = render_to_string("reminders/mail/letter.html", {"letter": self})
-        return "\n".join(filter(None, map(str.strip, html.splitlines())))
+def lines_of(
+    items: Sequence[DueItem], today: date, *, link: str = "", company: bool = True
+) -> list[Line]:
+    return [
+        Line.of(item, today, riders=riders, link=link, company=company)
+        for item, riders in with_riders(sorted(items, key=urgency))
+    ]
 
 
-def digest(
-    office: str, today: date, lines: list[Line], *, total: int, overdue: int, link: str
-) -> Letter:
-    first = lines[0]
-    subject = f"{Truncator(first.ship).chars(60)}: {first.what}"
-    subject += f", {first.left}" if first.left else ""
-    if total > 1:
-        subject += " " + _("(and %s more)") % f"{total - 1:,}"
-    heading = ngettext("%s item needs attention", "%s items need attention", total) % f"{total:,}"
-    if overdue:
-        heading += ", " + _("%s overdue") % f"{overdue:,}"
-    return Letter(
-        office=office,
-        subject=subject,
-        heading=heading,
-        introduction=_("MARPOL Annex VI surveys and certificates, as they stand on %s.")
-        % spell(today),
-        lines=lines,
-        more=total - len(lines),
-        button=_("See all and acknowledge") if total > 1 else _("See it and acknowledge"),
-        link=link,
-        footer=_(
-            "Booking a survey inside its window, or acknowledging an item, stops its routine "
-            "reminders. You are still told if it becomes overdue."
-        ),
-    )
+def items_in(lines: list[Line]) -> int:
+    return sum(1 + len(line.riders) for line in lines)
 
 
 def window(item: DueItem) -> str:
     if not item.closes:
         return _("Since %s") % spell(item.opens) if item.opens else ""
-    if not item.opens or item.kind == DueKind.FINDING:
+    if not item.opens or item.kind not in WINDOW_KINDS:
         return _("Due by %s") % spell(item.closes)
     text = _("Window %(opens)s to %(closes)s")
     return text % {"opens": spell(item.opens), "closes": spell(item.closes)}
 
 
-def _wrap(text: str, indent: str = "") -> str:
+def wrap(text: str, indent: str = "") -> str:
     return textwrap.fill(text, 74, initial_indent=indent, subsequent_indent=indent)
 
 

@@ -15,10 +15,12 @@ from icalendar import Calendar, Event
 from regulations.dates import DAY
 from reminders.digests import office_name
 from reminders.models import Preference, Pulse
+from reminders.riders import with_riders
 from reminders.wording import Line, absolute
 from ships.models import Ship, User
 from ships.plain_text import one_line
 from surveys.models import DueItem, Survey
+from surveys.models.due import WINDOW_KINDS
 
 # Calendar programs refuse or stall on a feed of more than a few megabytes.
 MOST_ITEMS = 1500
@@ -60,11 +62,11 @@ def _windows(user: User, today: date, mine: bool) -> Iterator[Event]:
         yield _cut("windows", found.pop().closes or today, _("Later windows are not shown here"))
     elif room := MOST_ITEMS - len(found):
         found += items.filter(closes__lt=today - KEEP_PAST).order_by("-closes", "pk")[:room]
-    for item in found:
-        line = Line.of(item, today)
+    for item, riders in with_riders(found):
+        line = Line.of(item, today, riders=riders)
         name = {"ship": line.ship, "what": line.what}
         ends = {"closes": (item.closes, _("%(ship)s: last day, %(what)s") % name)}
-        if item.opens != item.closes:
+        if item.kind in WINDOW_KINDS:
             ends["opens"] = (item.opens, _("%(ship)s: window opens, %(what)s") % name)
         for end, (day, summary) in ends.items():
             if day:

@@ -10,9 +10,9 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
 from reminders import services
+from reminders.letters import LONGEST_DIGEST
 from reminders.models import Mail, Pulse, Reminder
 from reminders.smtp import has_server
-from reminders.wording import LONGEST_DIGEST
 from ships.pages import for_roles, render_page, user_of
 from ships.plain_text import one_line
 from ships.roles import REGISTRARS

@@ -1,6 +1,7 @@
 """What needs no account: a recipient's own page, and the health URL."""
 
-from datetime import timedelta
+from datetime import date, timedelta
+from typing import NamedTuple
 
 from django.contrib.auth.decorators import login_not_required
 from django.core.paginator import Paginator
@@ -16,13 +17,21 @@ from reminders.digests import URGENCY, load_items, office_name
 from reminders.health import check
 from reminders.models import Mail, Reminder
 from reminders.recipients import contacts_by_ship
+from reminders.riders import with_riders
 from reminders.views.outbox import number
-from reminders.wording import Line
+from reminders.wording import Line, urgency
 from ships.models import User
 from ships.plain_text import one_line
 
 LINK_LIFE = timedelta(days=120)
-PAGE_SIZE = 100
+PAGE_SIZE = 200
+
+
+class Entry(NamedTuple):
+    line: Line
+    # The reminders behind the line, its own first.
+    ids: list[int]
+    acknowledged: bool
 
 
 @login_not_required
@@ -33,30 +42,28 @@ def acknowledge(request: HttpRequest, token: str) -> HttpResponse:
     mail = Mail.objects.filter(token=one_line(token), kind=Mail.Kind.DIGEST).first()
     if mail is None or (mail.sent_at and timezone.now() - mail.sent_at > LINK_LIFE):
         return render(request, "reminders/acknowledge.html", {"office": office_name()}, status=404)
-    reminders = Reminder.objects.live().filter(mail=mail).order_by(*URGENCY)
+    reminders = Reminder.objects.live().filter(mail=mail).order_by(*URGENCY, "item_id")
     page = Paginator(reminders, PAGE_SIZE).get_page(request.GET.get("page"))
-    lines = _lines(mail, list(page))
+    entries = _entries(mail, list(page))
     if request.method == "POST":
-        undo = request.POST.get("undo", "")
-        chosen = {number(pk) for pk in ([undo] if undo else request.POST.getlist("reminder"))}
-        allowed = {reminder.pk for reminder, _line, _acknowledged in lines}
-        services.acknowledge(
-            mail, allowed if "all" in request.POST else chosen & allowed, undo=bool(undo)
-        )
+        undo = "undo" in request.POST
+        pressed = number(request.POST.get("undo" if undo else "reminder", ""))
+        chosen = [entry for entry in entries if "all" in request.POST or entry.ids[0] == pressed]
+        services.acknowledge(mail, [pk for entry in chosen for pk in entry.ids], undo=undo)
         return redirect(request.get_full_path())
     context = {
         "office": office_name(),
         "mail": mail,
         "page": page,
-        "lines": lines,
-        "settled": len(page) - len(lines),
-        "open_count": sum(not acknowledged for _reminder, _line, acknowledged in lines),
+        "entries": entries,
+        "settled": len(page) - sum(len(entry.ids) for entry in entries),
+        "open_count": sum(not entry.acknowledged for entry in entries),
         "today": timezone.localdate(),
     }
     return render(request, "reminders/acknowledge.html", context)
 
 
-def _lines(mail: Mail, reminders: list[Reminder]) -> list[tuple[Reminder, Line, bool]]:
+def _entries(mail: Mail, reminders: list[Reminder]) -> list[Entry]:
     """As the items stand today, and only while the recipient still has to do with the ship."""
     today, ship_ids = timezone.localdate(), {reminder.ship_id for reminder in reminders}
     items = load_items({reminder.item_id for reminder in reminders})
@@ -67,12 +74,19 @@ def _lines(mail: Mail, reminders: list[Reminder]) -> list[tuple[Reminder, Line, 
         .filter(ship__in=ship_ids, address=mail.address, acknowledged_at__isnull=False)
         .values_list("item_id", "closes")
     )
+    ids = {reminder.item_id: reminder.pk for reminder in reminders}
+    shown = [
+        item
+        for item in sorted(items.values(), key=urgency)
+        if item.ends_on >= today and (staff or mail.address in contacts[item.ship_id])
+    ]
     return [
-        (each, Line.of(item, today, company=staff), (each.item_id, each.closes) in acknowledged)
-        for each in reminders
-        if (item := items.get(each.item_id))
-        and item.ends_on >= today
-        and (staff or mail.address in contacts[each.ship_id])
+        Entry(
+            Line.of(item, today, riders=riders, company=staff),
+            [ids[each.pk] for each in (item, *riders)],
+            (item.pk, item.closes or date.max) in acknowledged,
+        )
+        for item, riders in with_riders(shown)
     ]
 
 

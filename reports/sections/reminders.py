@@ -1,6 +1,7 @@
 """What was sent to whom, on the ship's page; and on the home page, who would not be told."""
 
 from datetime import date
+from itertools import groupby
 
 from django.db.models import Exists, OuterRef
 from django.http import HttpRequest
@@ -8,6 +9,7 @@ from django.template.loader import render_to_string
 
 from reminders.models import Mail, Reminder, Watch
 from reminders.models.ladders import Audience
+from reminders.riders import with_riders
 from reminders.smtp import has_server
 from ships.models import Contact
 from ships.models.users import holding
@@ -30,13 +32,18 @@ def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
         .annotate(outstanding=Exists(DueItem.objects.filter(pk=OuterRef("item_id"))))
         .select_related("mail")
         .defer("mail__text", "mail__html", "mail__subject")
-        .order_by("-queued_on", "audience", "-pk")[: SHOWN + 1]
+        .order_by("-queued_on", "audience", "mail", "closes")[: 5 * SHOWN + 1]
     )
+    groups = [
+        group
+        for _, of_mail in groupby(rows, lambda row: row.mail_id)
+        for group in with_riders(of_mail)
+    ]
     contacts = Contact.objects.filter(company=ship.company_id or 0).values_list("email", flat=True)
     context = {
         "ship": ship,
-        "rows": [(row, _dropped(row)) for row in rows[:SHOWN]],
-        "more": len(rows) > SHOWN,
+        "rows": [(row, riders, _dropped(row)) for row, riders in groups[:SHOWN]],
+        "more": len(groups) > SHOWN,
         "contacts": list(contacts),
         "has_server": has_server(),
     }

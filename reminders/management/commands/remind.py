@@ -16,8 +16,11 @@ from reminders.recipients import ships_without_contact
 from reminders.smtp import has_server
 from reminders.summary import subscribers
 from reminders.sweep import SweepRunning, Swept, sweep
+from reminders.wording import items_in
 from ships.arguments import day_argument
 from ships.plain_text import one_line
+
+LONGEST_LISTING = 1000
 
 
 class Command(BaseCommand):
@@ -78,15 +81,15 @@ class Command(BaseCommand):
 
     def show(self, day: date, today: date) -> None:
         check_day(day, today)
-        digests = preview(day, today=today)
+        digests = preview(day, today=today, longest=LONGEST_LISTING)
         for digest in digests:
             self.stdout.write(f"To {one_line(digest.address)}")
             lines = digest.lines(day)
             for line in lines:
-                cells = (line.ship, line.identifier, line.what, line.window, line.left)
+                cells = (line.ship, line.identifier, line.what, line.window, line.left, line.also)
                 self.stdout.write("  " + " | ".join(filter(None, cells)))
-            if digest.total > len(lines):
-                self.stdout.write(f"  and {digest.total - len(lines):,} more")
+            if digest.total > items_in(lines):
+                self.stdout.write(f"  and {digest.total - items_in(lines):,} more")
         for preference in subscribers(day):
             self.stdout.write(f"To {one_line(preference.user.email)}\n  The weekly summary")
         total = sum(digest.total for digest in digests)

@@ -1,0 +1,98 @@
+"""A whole mail, in HTML and in plain text."""
+
+from dataclasses import dataclass, field
+from datetime import date
+
+from django.template.loader import render_to_string
+from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+
+from regulations.dates import spell
+from reminders.wording import Line, items_in, wrap
+
+# In ships and last days: what a ship must do by one day is never cut in two.
+LONGEST_DIGEST = 50
+HEADINGS = {
+    "overdue": gettext_lazy("Overdue"),
+    "urgent": gettext_lazy("Closing within 14 days"),
+    "later": gettext_lazy("Coming up"),
+    "undated": gettext_lazy("Outstanding, with no last day"),
+}
+COLOURS = {"overdue": "#a5171b", "urgent": "#7d4a00", "later": "#134f7e", "undated": "#404a58"}
+
+
+@dataclass(frozen=True)
+class Letter:
+    office: str
+    subject: str
+    heading: str
+    introduction: str
+    lines: list[Line] = field(default_factory=list)
+    # Each is a label, a number and a link.
+    figures: list[tuple[str, int, str]] = field(default_factory=list)
+    # How many lines were cut; the button leads to them.
+    more: int = 0
+    button: str = ""
+    link: str = ""
+    footer: str = ""
+
+    @property
+    def groups(self) -> list[tuple[str, str, list[Line]]]:
+        return [
+            (str(heading), COLOURS[group], lines)
+            for group, heading in HEADINGS.items()
+            if (lines := [line for line in self.lines if line.group == group])
+        ]
+
+    @property
+    def rest(self) -> str:
+        if not self.more:
+            return ""
+        text = ngettext(
+            "And %s more item, less urgent.", "And %s more items, less urgent.", self.more
+        )
+        return text % f"{self.more:,}"
+
+    @property
+    def text(self) -> str:
+        parts = [f"{self.office}\n{self.heading}", wrap(self.introduction)]
+        parts.append("\n".join(f"{label}: {count:,}" for label, count, _link in self.figures))
+        for heading, _colour, lines in self.groups:
+            parts += [f"{heading}\n{'-' * len(heading)}", *(line.text for line in lines)]
+        parts += [self.rest, self.link and f"{self.button}:\n{self.link}", wrap(self.footer)]
+        return "\n\n".join(filter(None, parts)) + "\n"
+
+    @property
+    def html(self) -> str:
+        """What stands inside <body>, so that the outbox can show it in a page."""
+        html = render_to_string("reminders/mail/letter.html", {"letter": self})
+        return "\n".join(filter(None, map(str.strip, html.splitlines())))
+
+
+def digest(
+    office: str, today: date, lines: list[Line], *, total: int, overdue: int, link: str
+) -> Letter:
+    first = lines[0]
+    subject = f"{Truncator(first.ship).chars(60)}: {first.what}"
+    subject += f", {first.left}" if first.left else ""
+    if others := max(0, total - items_in([first])):
+        subject += " " + _("(and %s more)") % f"{others:,}"
+    heading = ngettext("%s item needs attention", "%s items need attention", total) % f"{total:,}"
+    if overdue:
+        heading += ", " + _("%s overdue") % f"{overdue:,}"
+    return Letter(
+        office=office,
+        subject=subject,
+        heading=heading,
+        introduction=_("MARPOL Annex VI surveys and certificates, as they stand on %s.")
+        % spell(today),
+        lines=lines,
+        more=max(0, total - items_in(lines)),
+        button=_("See all and acknowledge") if others else _("See it and acknowledge"),
+        link=link,
+        footer=_(
+            "Booking a survey inside its window, or acknowledging an item, stops its routine "
+            "reminders. You are still told if it becomes overdue."
+        ),
+    )

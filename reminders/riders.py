@@ -1,0 +1,39 @@
+"""Verifications that are held at an IAPP survey, and so are reminded of together with it."""
+
+from collections.abc import Iterable
+from datetime import date
+from typing import Protocol, TypeVar
+
+from surveys.models import DueKind
+from surveys.models.due import WINDOW_KINDS
+
+RIDING_KINDS = (DueKind.SEEMP, DueKind.SEEMP_II, DueKind.SEEMP_III, DueKind.EEXI)
+
+
+class Dated(Protocol):
+    """A due item, or a reminder of one."""
+
+    @property
+    def ship_id(self) -> int: ...
+
+    @property
+    def kind(self) -> str: ...
+
+    @property
+    def closes(self) -> date | None: ...
+
+
+D = TypeVar("D", bound=Dated)
+
+
+def with_riders(items: Iterable[D]) -> list[tuple[D, list[D]]]:
+    """In the order given, but a verification goes under the window that closes on its day."""
+    groups: list[tuple[D, list[D]]] = [(item, []) for item in items]
+    windows = {(item.ship_id, item.closes): on for item, on in groups if item.kind in WINDOW_KINDS}
+    kept = []
+    for item, riders in groups:
+        if item.kind in RIDING_KINDS and (item.ship_id, item.closes) in windows:
+            windows[item.ship_id, item.closes].append(item)
+        else:
+            kept.append((item, riders))
+    return kept
