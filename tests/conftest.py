@@ -4,6 +4,7 @@ import sys
 from datetime import UTC, datetime, time
 
 import pytest
+from django.core.cache import cache
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
@@ -33,6 +34,11 @@ def pytest_runtest_setup(item):
 @pytest.fixture(autouse=True)
 def _own_documents_folder(settings, tmp_path):
     settings.MEDIA_ROOT = tmp_path / "documents"
+
+
+@pytest.fixture(autouse=True)
+def _fresh_rate_limits():
+    cache.clear()
 
 
 @pytest.fixture

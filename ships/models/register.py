@@ -148,6 +148,8 @@ class Ship(StateMachine):
         verbose_name_plural = _("ships")
         indexes = [
             models.Index(fields=["name", "id"], name="ship_by_name"),
+            # SQLite does not look up by the partial unique index below.
+            models.Index(fields=["imo"], name="ship_by_imo"),
             models.Index(fields=["call_sign"], name="ship_by_call_sign"),
             models.Index(fields=["official_number"], name="ship_by_official_number"),
         ]
