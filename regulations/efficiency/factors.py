@@ -22,6 +22,13 @@ RORO_EXPONENTS = {
 CHEMICAL = {TankerKind.CHEMICAL, TankerKind.OIL_CHEMICAL}
 # A ship has one of each of these, so an entered one replaces ours. The others multiply.
 SINGLE = {"f_c", "f_m"}
+MEANINGS = {
+    "f_j": "design elements",
+    "f_i": "capacity limited by structure",
+    "f_c": "cubic capacity",
+    "f_l": "cargo gear",
+    "f_m": "ice class",
+}
 FOR_WHOM = {
     "hull": "ro-ro and general cargo ships",
     "redundant_shuttle_tanker": "tankers of 80,000 to 160,000 DWT",
@@ -64,7 +71,9 @@ def factors(
         text = "; ".join(f"{c.text}: {c.value:.4f}" if parts[1:] else c.text for c in parts)
         evidence = Evidence.SECONDARY if parts and not entered else Evidence.CHOICE
         value = prod(claim.value for claim in parts)
-        values[name] = working.add(name, value, "", text or "Not claimed", evidence)
+        values[name] = working.add(
+            name, value, "", text or f"Not claimed: {MEANINGS[name]}", evidence
+        )
     values["f_w"] = working.add("f_w", 1, "", "Calm sea, as for the statutory value")
     return values
 

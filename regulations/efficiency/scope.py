@@ -56,6 +56,8 @@ class Applicability:
     def attained_eedi(self) -> Ruling:
         by_type = (_has_attained_eedi(self.ship, t, self.on, self.background) for t in self._types)
         conditions = [self.chapter_4, self.new_ship]
+        if self.new_ship.applies is False:
+            conditions[1] = no("22.1", "The EEDI is for new ships only", Ground.NOT_NEW)
         if self.background.waived:
             conditions.append(no("19.4", "The Administration has waived the EEDI", Ground.WAIVER))
         return all_of(any_of(*by_type), *conditions)

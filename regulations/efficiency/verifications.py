@@ -58,6 +58,7 @@ class Obligation:
 
     trigger: Trigger
     period: Period | None
+    missed_on: date | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -104,6 +105,7 @@ def outstanding(ship: Particulars, applies: Applicability, record: Record) -> li
     """The verifications of 5.4.4 to 5.4.7 that she still owes.
 
     [choice] One whose moment passed with nothing on record joins the next qualifying survey.
+    It is open until then if the office saw the moment pass, and otherwise opens with that survey.
     """
     owed = []
     for trigger in _seemp(applies):
@@ -115,12 +117,12 @@ def outstanding(ship: Particulars, applies: Applicability, record: Record) -> li
         (Part.FUEL_DATA, "fuel data"),
         (Part.CARBON_INTENSITY, "carbon intensity"),
     ):
-        text = f"Part {part} of her SEEMP ({subject}) is verified and confirmed"
+        text = f"Part {part} of her SEEMP ({subject}) is to be verified and confirmed"
         for trigger in _if(applies.seemp[part], SEEMP_DUTIES[part], seemp.SURVEYS[part], text):
             owed.append(_by_deadline(trigger, part, ship, record))
     owed = [each for each in owed if each.trigger.duty not in record.done]
     if record.part_iii_until and Duty.SEEMP_III in record.done:
-        text = f"Part III covers the years to {spell(record.part_iii_until)}; the next is verified"
+        text = f"Part III covers the years to {spell(record.part_iii_until)}; the next must follow"
         for trigger in _if(applies.seemp[Part.CARBON_INTENSITY], Duty.SEEMP_III, "5.4.6", text):
             owed.append(Obligation(trigger, _up_to(record.part_iii_until)))
     return owed
@@ -143,12 +145,14 @@ def _if(ruling: Ruling, duty: Duty, paragraph: str, text: str) -> Iterator[Trigg
 def _seemp(applies: Applicability) -> Iterator[Trigger]:
     # A new ship's plan is seen at 5.4.1. One of unknown age needs a plan either way.
     if not applies.new_ship.applies:
-        text = "Her SEEMP is verified at her first intermediate or renewal survey since 2013"
+        text = "Her SEEMP is to be verified at her first intermediate or renewal survey since 2013"
         yield from _if(applies.seemp[Part.MANAGEMENT], Duty.SEEMP, "5.4.4", text)
 
 
 def _eexi(applies: Applicability) -> Iterator[Trigger]:
-    text = "Her EEXI is verified at her first annual, intermediate or renewal survey since 2023"
+    text = (
+        "Her EEXI is to be verified at her first annual, intermediate or renewal survey since 2023"
+    )
     return _if(applies.attained_eexi, Duty.EEXI, "5.4.7", text)
 
 
@@ -156,7 +160,9 @@ def _at_survey(
     trigger: Trigger, period: Period | None, record: Record, kinds: tuple[str, ...], since: date
 ) -> Obligation:
     passed = [day for kind, day in record.surveys if kind in kinds and day >= since]
-    return _carried_over(trigger, min(passed), period) if passed else Obligation(trigger, period)
+    if not passed:
+        return Obligation(trigger, period)
+    return _carried_over(trigger, min(passed), period, record)
 
 
 def _by_deadline(trigger: Trigger, part: Part, ship: Particulars, record: Record) -> Obligation:
@@ -166,15 +172,20 @@ def _by_deadline(trigger: Trigger, part: Part, ship: Particulars, record: Record
     deadline = max(seemp.deadline(part, ship), record.flag_since or date.min)
     if deadline >= record.known_since:
         return Obligation(trigger, _up_to(deadline))
-    return _carried_over(trigger, deadline, record.next_survey)
+    return _carried_over(trigger, deadline, record.next_survey, record)
 
 
-def _carried_over(trigger: Trigger, missed_on: date, period: Period | None) -> Obligation:
-    text = f"{trigger.reason.text}. It fell due on {spell(missed_on)} and is not on record"
-    if period:
-        text += ", so it joins the next survey"
-        period = replace(period, opens=min(missed_on, period.opens))
-    return Obligation(replace(trigger, reason=Reason(trigger.reason.paragraph, text)), period)
+def _carried_over(
+    trigger: Trigger, missed_on: date, period: Period | None, record: Record
+) -> Obligation:
+    text = (
+        f"{trigger.reason.text}. It has been owed since {spell(missed_on)}, unless done elsewhere"
+    )
+    if missed_on >= record.known_since:
+        text = f"{trigger.reason.text}. It has been owed since {spell(missed_on)}"
+        period = period and replace(period, opens=min(missed_on, period.opens))
+    reason = Reason(trigger.reason.paragraph, text)
+    return Obligation(replace(trigger, reason=reason), period, missed_on)
 
 
 def _up_to(day: date) -> Period:

@@ -49,6 +49,9 @@ def index_row(position: Position, index: str) -> Row:
     if file:
         label, tone = (_("Too high"), "danger") if file.exceeds else (_("Verified"), "good")
         row = Row(title, label, tone, _values(file.attained, file.required, file.phase))
+        if file.underpowered:
+            row.label, row.tone = _("Unresolved"), "danger"
+            row.text += " " + _("She is short of minimum propulsion power (24.5).")
     elif not eedi and position.eexi:
         text = _values(position.eexi.attained, position.eexi.required, None)
         row = Row(title, _("Verified"), "good", f"{text} " + _("Her EEDI serves (23.3)."))
@@ -56,6 +59,8 @@ def index_row(position: Position, index: str) -> Row:
         text = f"{requirement.ruling.reason}."
         if requirement.value:
             text = _values(None, requirement.value, applies.phase.number if eedi else None)
+        if requirement.value and not (eedi or position.eedi) and applies.attained_eedi.applies:
+            text += " " + _("A verified EEDI at or below that will serve (23.3).")
         if eedi and (declared := position.dossier.ship.declared_eedi):
             text += " " + _("Declared by others, unverified: %(value)g.") % {"value": declared}
         row = Row(title, _("Not verified"), "warning", text)

@@ -3,8 +3,8 @@
 from math import ceil, floor, log10
 from typing import Any
 
-WIDTH, HEIGHT = 760, 340
-LEFT, RIGHT, TOP, BOTTOM = 48, 660, 24, 300
+WIDTH, HEIGHT = 540, 310
+LEFT, RIGHT, TOP, BOTTOM = 36, 448, 28, 280
 LABEL_HEIGHT = 14
 
 
@@ -38,7 +38,7 @@ def draw(plot: dict[str, Any], attained: float | None) -> dict[str, Any]:
 
 def ticks(low: float, high: float) -> list[float]:
     """About six round numbers that enclose the range."""
-    rough = (high - low) / 7
+    rough = (high - low) / 6
     power = 10.0 ** floor(log10(rough))
     step = next(power * m for m in (1, 2, 5, 10) if power * m >= rough)
     return [n * step for n in range(floor(low / step), ceil(high / step) + 1)]

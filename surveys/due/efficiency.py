@@ -107,15 +107,21 @@ def _verification(position: Position, obligation: Obligation) -> DueItem:
         regulation=reason.paragraph,
         reason=f"{reason.text}.",
     )
+    found_wanting = False
     if duty in PARTS and (verification := position.open_seemp(PARTS[duty])):
         item.reason += f" {_progress(verification, position.on)}".rstrip()
         item.subject_id = verification.pk
+        found_wanting = (verification.deficient_on or date.max) <= position.on
     elif duty == Duty.EEXI:
         draft, file = position.draft("eexi"), position.verified_file("eexi")
         item.subject_id = draft and draft.pk
         if file and file.attained and file.required:
             attained, required = printed(file.attained), printed(file.required)
             item.reason += f" Her attained {attained} is above the required {required}."
+            found_wanting = True
+    if found_wanting and obligation.missed_on:
+        # Only a gap in the record waits for the next survey. A known failure is overdue.
+        item.opens = item.due = item.closes = obligation.missed_on
     return item
 
 

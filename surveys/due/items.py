@@ -13,6 +13,7 @@ from ships.models import Ship
 from surveys.due.booked import book
 from surveys.due.dossier import Dossier
 from surveys.due.efficiency import efficiency_items
+from surveys.efficiency.position import Position
 from surveys.models import DueItem, DueKind, Survey
 from surveys.models.due import WINDOW_KINDS
 
@@ -127,6 +128,10 @@ def _reissues(dossier: Dossier, on: date) -> Iterator[DueItem]:
     for certificate in dossier.certificates:
         shown = certificate.particulars
         if certificate.recorded or certificate.state != "issued" or certificate.issued_on > on:
+            continue
+        position = Position.of(dossier, on)
+        if certificate.kind == "IEE" and (position.unsurveyed_conversion or position.basis):
+            # Its survey leads to a new one anyway.
             continue
         if changed := [name for name in SHOWN if shown.get(name) != getattr(ship, name)]:
             labels = ", ".join(str(Ship._meta.get_field(name).verbose_name) for name in changed)  # type: ignore[union-attr]

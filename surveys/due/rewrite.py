@@ -11,6 +11,7 @@ from django.db import models
 from regulations.iapp.cycle import cycle
 from regulations.iapp.scope import is_surveyed
 from regulations.iapp.standing import Status, gaps
+from ships.bulk import insert
 from surveys.due.dossier import Dossier, load
 from surveys.due.items import outstanding
 from surveys.due.status import iee_standing
@@ -42,7 +43,7 @@ def rewrite(ship_ids: Collection[int], today: date) -> None:
             rows = difference.model._default_manager
             for surplus in batches(row.pk for row in difference.surplus):
                 rows.filter(pk__in=surplus).delete()
-            rows.bulk_create(difference.missing)
+            insert(difference.missing)
             # Rows keep their ids, so links and acknowledgements survive a change of dates.
             rows.bulk_create(
                 difference.changed,

@@ -47,6 +47,8 @@ class TechnicalFile(StateMachine):
     attained = models.FloatField(_("attained"), null=True, blank=True)
     required = models.FloatField(_("required"), null=True, blank=True)
     phase = models.PositiveSmallIntegerField(_("phase"), null=True, blank=True)
+    # Minimum propulsion power was checked and found wanting.
+    underpowered = models.BooleanField(default=False)
     ship_type = models.CharField(max_length=30, blank=True)
 
     objects = KeptQuerySet["TechnicalFile"].as_manager()

@@ -98,14 +98,18 @@ def obstacles(survey: Survey, *, on: date | None = None) -> list[Refusal]:
             found.append(Refusal(text % {"item": item, "number": item.regulation}))
     if on and survey.kind in Survey.EFFICIENCY:
         found += to_completion(survey, efficiency_surveys.position_of(survey.ship, on))
-    return found + major_findings(survey.ship)
+    return found + major_findings(survey.ship, efficiency=survey.kind in Survey.EFFICIENCY)
 
 
-def major_findings(ship: Ship) -> list[Refusal]:
+def major_findings(ship: Ship, *, efficiency: bool = False) -> list[Refusal]:
+    """Those of an energy efficiency survey leave the IAPP surveys and certificate alone."""
+    findings = ship.findings.filter(severity="major", state__in=Finding.OUTSTANDING)
+    if not efficiency:
+        findings = findings.exclude(survey__kind__in=Survey.EFFICIENCY)
     text = _("A major finding of %(day)s is open: “%(finding)s”. Close it once it is corrected.")
     return [
         Refusal(text % {"day": spell(finding.raised_on), "finding": finding}, paragraph="5.3.3")
-        for finding in ship.findings.filter(severity="major", state__in=Finding.OUTSTANDING)
+        for finding in findings
     ]
 
 

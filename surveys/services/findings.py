@@ -96,6 +96,12 @@ def declare_not_corrected(
     """Withdraws the IAPP certificate. `port_state` is the Party in whose port she lies, if any."""
     with changing(finding.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
         finding, reason = change.fresh(finding), required(reason)
+        if finding.survey.kind in Survey.EFFICIENCY:
+            text = _(
+                "A finding of an energy efficiency survey is no ground for withdrawing the IAPP "
+                "certificate. Fail that survey, or end her IEE certificate for unapproved changes."
+            )
+            raise Refusal(text, paragraph="9.11")
         summary = _("Corrective action not taken: %(finding)s") % {"finding": finding}
         change.transition(finding, "declare_not_corrected", summary, reason=reason)
         certificate = ledger.latest(change.ship)

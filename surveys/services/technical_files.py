@@ -104,7 +104,8 @@ def verify_technical_file(
         file.survey = (
             None if verified_by.strip() else _survey_under_way(position, file.index, today)
         )
-        file.result = result
+        file.result, power = result, result["minimum_power"]
+        file.underpowered = bool(power and power["verdict"] == Outcome.FAILS)
         file.ship_type = (result["requirement"] or result["ship"])["ship_type"] or ""
         earlier = change.ship.technical_files.filter(index=file.index, state="verified")
         for old in earlier:
@@ -194,11 +195,13 @@ def _check_nothing_rests_on(change: Change, file: TechnicalFile) -> None:
 
 
 def _survey_under_way(position: Position, index: str, today: date) -> Survey | None:
-    """The survey at which it is verified: one completed that day, or else one in hand."""
-    kinds = (*Survey.EFFICIENCY, *(EEXI_SURVEYS if index == TechnicalFile.Index.EEXI else ()))
-    same_day = [survey for survey in position.held if survey.completed_on == position.on]
-    surveys = [*position.dossier.unfinished_on(today), *same_day]
-    return next((survey for kind in kinds for survey in surveys if survey.kind == kind), None)
+    """The survey at which it is verified. One of 5.1 may already have been completed that day."""
+    surveys = position.dossier.unfinished_on(today)
+    own = [survey for survey in surveys if survey.kind in Survey.EFFICIENCY and survey.unfinished]
+    if own or index == TechnicalFile.Index.EEDI:
+        return next(iter(own), None)
+    surveys += [survey for survey in position.held if survey.completed_on == position.on]
+    return next((survey for survey in surveys if survey.kind in EEXI_SURVEYS), None)
 
 
 def _flat(value: Any, path: str = "") -> dict[str, str]:

@@ -167,7 +167,10 @@ def test_each_correction_factor_is_found_and_enters_the_index(changes, name, val
 def test_a_factor_is_shown_as_not_claimed_or_as_entered():
     found = result(entered_factors=[{"name": "f_j", "value": 0.9, "source": "TF 4.2, ice"}])
     texts = {term["symbol"]: term["text"] for term in found["eedi"]["terms"]}
-    assert (texts["f_i"], texts["f_j"]) == ("Not claimed", "As entered, from TF 4.2, ice")
+    assert (texts["f_l"], texts["f_j"]) == (
+        "Not claimed: cargo gear",
+        "As entered, from TF 4.2, ice",
+    )
 
 
 def test_an_entered_cubic_capacity_factor_replaces_the_computed_one():

@@ -89,7 +89,9 @@ def test_what_is_not_on_record_joins_the_next_qualifying_survey():
 
 
 def test_a_verification_is_open_from_the_survey_that_passed_without_it():
-    found = owed(existing(), surveys=(("annual", date(2026, 4, 1)),))
+    surveys = (("annual", date(2026, 4, 1)),)
+    assert owed(existing(), surveys=surveys)["eexi"].period == ANNUAL
+    found = owed(existing(), surveys=surveys, known_since=date(2026, 4, 1))
     assert (found["eexi"].period.opens, found["seemp"].period) == (date(2026, 4, 1), RENEWAL)
 
 

@@ -12,6 +12,7 @@ from surveys.services import (
     booking,
     certification,
     completion,
+    findings,
     iee,
     seemp,
     ship_events,
@@ -186,6 +187,20 @@ def test_a_failed_survey_drops_its_untouched_verification(ship, survey):
     attendance.fail_survey(survey, **at(DAY), reason="Sea trial abandoned")
     assert ship.seemp_verifications.get().state == "void"
     assert "iee_initial" in due(ship, DAY)
+
+
+def test_a_major_finding_holds_up_this_survey_and_not_the_iapp(ship, survey):
+    wrong = {
+        "regulation": "22",
+        "severity": "major",
+        "description": "Another engine",
+        "due_on": DAY,
+    }
+    finding = findings.raise_finding(survey, **at(DAY), **wrong)
+    assert "major finding" in str(completion.obstacles(survey)[0])
+    assert fleet.certify(ship, DAY).state == "issued"
+    with pytest.raises(Refusal, match="no ground for withdrawing"):
+        findings.declare_not_corrected(finding, **at(DAY), reason="Nothing done")
 
 
 LATER = date(2025, 1, 10)

@@ -66,6 +66,7 @@ def test_a_deficient_plan_blocks_the_iee_certificate_and_leaves_the_iapp_alone(s
     complete(survey, SECOND)
     assert fleet.status(ship, SECOND).iapp.status == "valid"
     assert "None on board" in due(ship, SECOND)["seemp"].reason
+    assert due(ship, SECOND)["seemp"].closes == SECOND
     with pytest.raises(Refusal, match=r"26.1"):
         iee.issue_iee(ship, **at(SECOND))
 
