@@ -28,9 +28,9 @@ Ships, their standing, surveys and certificates under MARPOL Annex VI, through t
 roles as the pages. Make a token under [API tokens](/tokens/), then press **Authorize**.
 
 - Dates are written 2027-03-15, and every period includes its last day.
-- A list comes a page at a time: follow `next`. Repeat a filter to accept any of its values.
-- A record's `ETag` is its ship's revision. Send it back in `If-Match`; PATCH requires it.
-- A refusal is a 409 that names the cause, and the `regulation` where one forbids it.
+- A list comes a page at a time: follow *next*. Repeat a filter to accept any of its values.
+- A record's ETag is its ship's revision. Send it back in If-Match; PATCH requires it.
+- A refusal is a 409 that names the cause, and the regulation where one forbids it.
 """
 ETAG = {"description": "The ship's revision, for If-Match", "schema": {"type": "string"}}
 

@@ -41,7 +41,7 @@ class ConditionForm(forms.Form):
         required=False,
         strip=False,
         max_length=LIMITS.size,
-        widget=forms.Textarea(attrs={"rows": 4, "placeholder": "0\t0\n10\t0.21\n20\t0.45"}),
+        widget=forms.Textarea(attrs={"rows": 5, "placeholder": _("Paste two columns here")}),
     )
 
     def clean_gz(self) -> Any:

@@ -59,19 +59,19 @@ def report_tables(dossier: Dossier, on: date) -> list[ReportTable]:
     headings = [_("Condition"), _("Criterion"), _("Value"), _("At least"), _("Margin"), _("Result")]
     rows = [
         [
-            "" if index else condition["name"],
+            condition["name"],
             f"{each['name']}, {each['unit']}",
             *figures(each).values(),
             _verdict(each["passed"]),
         ]
         for condition in check.result["conditions"]
-        for index, each in enumerate(condition["criteria"])
+        for each in condition["criteria"]
     ]
     return [
         ReportTable(
             title, [_("Checked"), _("By"), _("Source"), _("Result")], [summary], (2, 3, 4, 4)
         ),
-        ReportTable(_("Intact stability criteria"), headings, rows, (4, 7, 2, 2, 2, 2)),
+        ReportTable(_("Intact stability criteria"), headings, rows, (6, 8, 2, 2, 2, 2)),
     ]
 
 

@@ -22,6 +22,17 @@ CHECKS = [
 ]
 # For each operation and mode. Raise it for a longer search.
 EXAMPLES = int(os.environ.get("API_EXAMPLES", "5"))
+RELEASED = """
+book_survey calculate_eedi cancel_survey change_flag check_special_area check_stability
+close_finding complete_survey confirm_miss declare_not_corrected enter_service extend_certificate
+fail_survey finish_task get_certificate get_certificate_pdf get_finding get_me get_ship get_status
+get_survey get_survey_report issue_iapp issue_iee lay_up list_certificates list_companies list_due
+list_findings list_history list_ships list_statuses list_surveyors list_surveys postpone_finding
+raise_finding reactivate record_certificate record_checklist record_survey register_ship
+reissue_certificate reopen_finding report_incident report_rectified request_survey schedule_survey
+start_survey update_particulars void_certificate void_finding void_survey withdraw_certificate
+withdraw_from_service
+"""
 
 
 @pytest.fixture
@@ -82,3 +93,9 @@ def test_the_reference_page_works_offline_and_without_inline_scripts(live_server
     page.get_by_role("button", name="Try it out").click()
     page.get_by_role("button", name="Execute").click()
     page.locator(".live-responses-table").get_by_text(api.user.username).first.wait_for()
+
+
+def test_no_operation_loses_the_name_that_generated_clients_call_it_by(client):
+    paths = client.get("/api/v1/openapi.json").json()["paths"]
+    names = {operation["operationId"] for path in paths.values() for operation in path.values()}
+    assert names >= set(RELEASED.split())

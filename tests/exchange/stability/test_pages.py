@@ -36,6 +36,9 @@ def test_a_surveyor_pastes_a_curve_sees_it_judged_and_records_it(live_server, pa
     ship = make_tanker(ship_type="combination_carrier")
     sign_in(page, live_server.url, fleet.make_user("surveyor").username)
     page.goto(live_server.url + reverse("check-stability", args=[ship.pk]))
+    file = {"name": "port.csv", "mimeType": "text/csv", "buffer": b"Where,GM,Heel,GZ\nport,0.3,,"}
+    page.get_by_label("Load curves from files").set_input_files(file)
+    assert page.get_by_label("Name", exact=True).input_value() == ""
     page.get_by_label("Name", exact=True).fill("<b>Ballast</b>")
     page.get_by_label("GZ curve").fill(PASTED)
     page.get_by_label("GM, corrected").fill("1,2")
@@ -49,6 +52,7 @@ def test_a_surveyor_pastes_a_curve_sees_it_judged_and_records_it(live_server, pa
     page.get_by_text("Booklet 7").wait_for()
     assert page.get_by_text("Not confirmed").count() == 7
     recorded = ship.stability_checks.get()
+    assert [each["name"] for each in recorded.loading["conditions"]] == ["<b>Ballast</b>", "port"]
     assert (recorded.result["passed"], recorded.passed, recorded.procedures) == (True, False, ["a"])
 
 
