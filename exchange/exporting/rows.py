@@ -8,13 +8,23 @@ from django.db.models import OuterRef, QuerySet, Subquery
 
 from certificates.models import Certificate
 from exchange.importing.certificates import FROZEN
-from exchange.importing.record_fields import CERTIFICATE_KINDS, SURVEY_KINDS
+from exchange.importing.confirmations import PARTS
+from exchange.importing.record_fields import SURVEY_KINDS
 from exchange.importing.ships import EVENTS
 from exchange.importing.surveys import DETAILS
 from ships.models import HistoryEntry, Ship
 from ships.services import PARTICULARS
 from surveys.due.dossier import Dossier, load_for
 from surveys.due.rewrite import batches
+from surveys.models import (
+    Conversion,
+    Finding,
+    SeempVerification,
+    Survey,
+    Task,
+    TechnicalFile,
+    Waiver,
+)
 
 Row = dict[str, Any]
 
@@ -39,7 +49,9 @@ def ship_rows(ships: QuerySet[Ship]) -> Iterator[Row]:
 def certificate_rows(ships: QuerySet[Ship]) -> Iterator[Row]:
     for dossier in _dossiers(ships):
         for certificate in dossier.certificates:
-            if certificate.kind not in CERTIFICATE_KINDS:
+            if certificate.kind in PARTS:
+                if certificate.state == Certificate.State.ISSUED:
+                    yield _which_ship(dossier.ship) | _confirmation(certificate)
                 continue
             row = _which_ship(dossier.ship) | _certificate(certificate)
             extensions = [e for e in certificate.extensions.all() if not e.voided_on]
@@ -80,6 +92,21 @@ ROWS: dict[str, Callable[[QuerySet[Ship]], Iterator[Row]]] = {
 }
 
 
+def left_behind(ships: QuerySet[Ship]) -> dict[str, int]:
+    """What bears on a ship's status but has no place in the import format, where there is any."""
+    querysets: dict[str, QuerySet[Any]] = {
+        "open findings": Finding.objects.filter(closed_on=None),
+        "open tasks": Task.objects.filter(done_on=None),
+        "unfinished surveys": Survey.objects.filter(state__in=Survey.UNFINISHED),
+        "technical files": TechnicalFile.objects.exclude(state="void"),
+        "SEEMP Part I verifications": SeempVerification.objects.filter(part="I", state="verified"),
+        "conversions": Conversion.objects.filter(voided_on=None),
+        "waivers": Waiver.objects.all(),
+    }
+    counts = {name: rows.filter(ship__in=ships).count() for name, rows in querysets.items()}
+    return {name: count for name, count in counts.items() if count}
+
+
 def _dossiers(ships: QuerySet[Ship]) -> Iterator[Dossier]:
     for batch in batches(ships.order_by("pk").values_list("pk", flat=True)):
         yield from load_for(Ship.objects.filter(pk__in=batch).order_by("pk"))
@@ -89,6 +116,18 @@ def _which_ship(ship: Ship) -> Row:
     if ship.imo:
         return {"imo": ship.imo, "name": ship.name}
     return {name: getattr(ship, name) for name in ("name", "official_number", "call_sign")}
+
+
+def _confirmation(certificate: Certificate) -> Row:
+    plan = certificate.particulars["seemp"]
+    return {
+        "kind": f"SEEMP {PARTS[certificate.kind]}",
+        "number": certificate.number,
+        "issued_on": date.fromisoformat(plan["verified_on"]),
+        "issuer": certificate.issuer or certificate.signed_by,
+        "plan_revision": plan["revision"],
+        "first_year": plan["first_year"],
+    }
 
 
 def _certificate(certificate: Certificate) -> Row:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from certificates import ledger
 from certificates.models import Certificate, Endorsement, Extension
 from exchange.importing import certificate_rows as rows
+from exchange.importing.confirmations import take_confirmations
 from exchange.importing.endorsing import Paper, endorse_all, papers_showing
 from exchange.importing.entries import Entry, shown
 from exchange.importing.importer import Batch, Importer, Plan
@@ -39,14 +40,14 @@ class CertificateImporter(Importer):
     def identify(self, entry: Entry, register: Register) -> int | str:
         row = entry.values
         if "kind" not in row and "kind" in self.source.headings:
-            raise Refusal("Say which certificate it is: IAPP or IEE.", field="kind")
+            raise Refusal("Say which certificate it is, such as IAPP or IEE.", field="kind")
         if row.setdefault("kind", IAPP.value) == SHORT_TERM_IAPP:
             row.update(kind=IAPP.value, short_term=True)
         return super().identify(entry, register)
 
     def plan(self, batch: Batch) -> Plan:
         plan = Plan()
-        for dossier, entries in self.dossiers(batch):
+        for dossier, entries in self.dossiers(take_confirmations(self, batch)):
             known = {(c.kind, c.number.casefold(), c.issued_on): c for c in dossier.certificates}
             papers, added = list(map(Paper, dossier.iapps, dossier.iapps_in_law)), []
             # Newest first: whether a certificate still stands depends on those after it.

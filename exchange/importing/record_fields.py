@@ -12,7 +12,6 @@ _IAPP = (
     "предотвращении загрязнения воздушной среды"
 )
 SHORT_TERM_IAPP = "short-term IAPP"
-CERTIFICATE_KINDS = ("IAPP", "IEE")
 # The surveys after a conversion are left out: they need its record, which no file carries.
 SURVEY_KINDS = (*Survey.FULL, *Survey.PERIODIC, Survey.Kind.ADDITIONAL, Survey.Kind.IEE_INITIAL)
 
@@ -21,11 +20,13 @@ _CERTIFICATE_KINDS = Choice(
         "IAPP": _IAPP,
         "IEE": "IEEC|energy efficiency|rendement énergétique|eficiencia energética|"
         "энергоэффективности",
+        "SEEMP2": "SEEMP II|SEEMP Part II|SEEMP Part 2",
+        "SEEMP3": "SEEMP III|SEEMP Part III|SEEMP Part 3",
         SHORT_TERM_IAPP: "|".join(f"{word} IAPP|IAPP {word}" for word in _SHORT.split("|")),
     },
-    noise="international certificate cert certificat certificado de "
+    noise="confirmation of compliance international certificate cert certificat certificado de "
     "международное свидетельство о об",
-    shown="IAPP, IEE",
+    shown="IAPP, IEE, SEEMP II, SEEMP III",
 )
 _TERM = Choice(
     {True: f"{YES}|{_SHORT}|short|ST", False: f"{NO}|full|full term|FT|définitif|полное"},
@@ -149,6 +150,8 @@ CERTIFICATE_FIELDS = (
     Field("longest_term", values.day, "The latest expiry that was allowed at issue, for 9.3."),
     Field("ended_on", values.day, "The day on which it ceased or was withdrawn.", "ceased on"),
     Field("ground", _GROUNDS, "Why it ended."),
+    Field("plan_revision", values.text, "For a SEEMP confirmation: the revision of the plan."),
+    Field("first_year", values.year, "For SEEMP Part III: the first of its three years."),
     Field("complete_history", yes_or_no, "Yes if every survey held under it is on record."),
     Field("taken_over_on", values.day, "When the office first recorded it; today if empty."),
     Field("missed_through", values.day, "Windows closed by this day are confirmed as missed."),

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from certificates.documents.publishing import next_version
 from certificates.models import Endorsement
 from exchange.importing.endorsing import Paper, endorse_all, papers_showing
 from exchange.importing.entries import Entry
@@ -15,7 +16,7 @@ from regulations.dates import spell
 from regulations.iapp.cycle import aim_on
 from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
-from ships.changes import describe, differences, required, validate
+from ships.changes import Change, describe, differences, required, validate
 from ships.roles import Role, require
 from surveys.due.dossier import Dossier
 from surveys.efficiency.position import Position
@@ -46,6 +47,15 @@ class SurveyImporter(Importer):
                 except Refusal as refusal:
                     self.source.refuse(entry, refusal)
         return plan
+
+    def write(self, plan: Plan) -> None:
+        super().write(plan)
+        # The office's own paper shows its endorsements, so it gets a new version.
+        endorsed = {e.certificate for e in plan.new if isinstance(e, Endorsement)}
+        for stale in endorsed:
+            if not stale.recorded:
+                change = Change(stale.ship, self.actor, self.today)
+                next_version(change, change.fresh(stale), _("Endorsed"))
 
     def _record(self, dossier: Dossier, papers: list[Paper], entry: Entry, plan: Plan) -> None:
         row, ship = entry.values, dossier.ship

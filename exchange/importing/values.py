@@ -161,6 +161,8 @@ class Choice:
         }
 
     def _key(self, spelled: str) -> tuple[str, ...]:
+        if "E+" in spelled.upper() and (readings := number_readings(spelled)):
+            spelled = as_text(min(readings.values()))
         return tuple(word for word in words(spelled) if word not in self._noise)
 
     def knows(self, cell: Cell) -> bool:

@@ -15,7 +15,7 @@ from exchange.reading.headers import Column, Match, Vocabulary
 from exchange.reading.limits import Limits
 from exchange.reading.numbers import is_number
 from exchange.reading.sheets import Sheet
-from exchange.reading.workbooks import is_workbook, workbook_sheets
+from exchange.reading.workbooks import error_cells_note, is_workbook, workbook_sheets
 
 HEADER_DEPTH = 50
 _UNIT = re.compile(
@@ -119,13 +119,12 @@ def read_table(
     limits.check_size(len(source))
     if isinstance(source, str):
         source, encoding = source.encode(errors="replace"), "utf-8"
-    notes: list[str] = []
     if is_workbook(source):
-        sheets = workbook_sheets(source, limits)
+        sheets, note = workbook_sheets(source, limits), error_cells_note(source)
     else:
         encoding, note = detect_encoding(source, encoding)
-        notes += [note] if note else []
         sheets = candidate_sheets(source, encoding)
+    notes = [note] if note else []
     names = tuple(each.name for each in sheets if each.name)
 
     vocabulary = Vocabulary(columns)

@@ -4,9 +4,11 @@ import io
 import pickle
 import sys
 import zlib
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date, datetime
 from itertools import islice
+from typing import Any
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
@@ -39,7 +41,7 @@ def _pack(sheet: CalamineSheet, most_rows: int) -> tuple[int, list[bytes]]:
         return 0, []
     lines = (
         (number, [cell if type(cell) in (str, float) else _plain(cell) for cell in cells])
-        for number, cells in enumerate(sheet.iter_rows(), start=1)
+        for number, cells in enumerate(_unmerged(sheet), start=1)
         if cells.count("") < len(cells)
     )
     count, batches = -_ALLOWANCE, []
@@ -47,6 +49,22 @@ def _pack(sheet: CalamineSheet, most_rows: int) -> tuple[int, list[bytes]]:
         count += len(batch)
         batches.append(zlib.compress(pickle.dumps(batch), 1))
     return count, batches
+
+
+def _unmerged(sheet: CalamineSheet) -> Iterator[list[Any]]:
+    """A cell that is merged down several rows, as a ship's beside her certificates, is in each."""
+    starts: dict[int, list[tuple[int, int]]] = {}
+    for (top, left), (bottom, _right) in sheet.merged_cell_ranges or ():
+        starts.setdefault(top, []).append((left - (sheet.start or (0, 0))[1], bottom))
+    running: dict[int, tuple[Any, int]] = {}
+    for number, cells in enumerate(sheet.iter_rows()):
+        running = {at: merged for at, merged in running.items() if merged[1] >= number}
+        for at, (value, _bottom) in running.items():
+            cells[at] = value
+        for at, bottom in starts.get(number, ()):
+            if 0 <= at < len(cells):
+                running[at] = cells[at], bottom
+        yield cells
 
 
 def _plain(cell: object) -> str | float | date:

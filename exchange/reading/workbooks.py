@@ -4,13 +4,16 @@ calamine holds a sheet as a full grid, so a tiny file with one far cell asks for
 Rust ends the process when it cannot have them. That process must not be the web server.
 """
 
+import fnmatch
 import io
 import pickle
+import re
 import subprocess
 import sys
 import zipfile
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -20,6 +23,7 @@ from exchange.reading.sheets import Line, Sheet
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _WORKER = Path(__file__).with_name("workbook_worker.py")
+_ERROR_CELL = re.compile(rb'<c r="([A-Z]{1,3}[0-9]{1,7})"[^<>]{0,60} t="e"')
 _DAMAGED = "The file is damaged, or is not a workbook. Save it again as XLSX or CSV."
 
 
@@ -49,6 +53,19 @@ def workbook_sheets(data: bytes, limits: Limits) -> list[Sheet]:
         limits.check_shape(rows=rows)
         sheets.append(Sheet(lines=partial(_lines, batches), name=name, hidden=hidden))
     return sheets
+
+
+def error_cells_note(data: bytes) -> str:
+    """calamine gives #REF! and its like as empty cells, which the user should know of."""
+    found: list[bytes] = []
+    with suppress(zipfile.BadZipFile, NotImplementedError, RuntimeError, zlib.error):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        for name in fnmatch.filter(archive.namelist(), "xl/worksheets/*.xml"):
+            with archive.open(name) as sheet:
+                while len(found) <= 10 and (chunk := sheet.read(1 << 22)):
+                    found += _ERROR_CELL.findall(chunk) if b't="e"' in chunk else []
+    cells = b", ".join(found[:10]).decode() + (" and others" if len(found) > 10 else "")
+    return cells and f"Errors such as #REF! or #N/A are read as empty cells: {cells}."
 
 
 def _check_unpacked_size(data: bytes, limits: Limits) -> None:

@@ -43,6 +43,8 @@ def statuses():
 def build_every_situation():
     load_cycles()
     load("certificates", "imo,kind,number,issued_on\n3000013,IEE,E-1,2015-01-01")
+    confirmation = "3000013,SEEMP III,S-3,2025-11-01,Class,2026"
+    load("certificates", f"imo,kind,number,issued_on,issuer,first_year\n{confirmation}")
     certification.confirm_miss(
         Ship.objects.get(imo="3000051").certificates.get(), **at(TODAY), reason="Missed"
     )

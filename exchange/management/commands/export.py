@@ -8,7 +8,7 @@ from typing import IO, Any
 from django.core.management import BaseCommand
 
 from exchange.exporting.files import CONTENT_TYPES, EVERYTHING, write_export, write_template
-from exchange.exporting.rows import ROWS
+from exchange.exporting.rows import ROWS, left_behind
 from regulations.reasons import Refusal
 from ships.models import Ship
 
@@ -45,6 +45,12 @@ class Command(BaseCommand):
                 write_template(out, kind, file_format)
             else:
                 write_export(out, kind, file_format, Ship.objects.all())
+        if not template and (left := left_behind(Ship.objects.all())):
+            listed = ", ".join(f"{name} ({count})" for name, count in left.items())
+            self.stderr.write(
+                f"No export holds: {listed}. To move a whole office, use `sextant backup`.",
+                style_func=str,
+            )
 
 
 @contextmanager

@@ -1,6 +1,6 @@
 import pytest
 
-from certificates.models import Certificate, Endorsement
+from certificates.models import Certificate, Document, Endorsement
 from ships.roles import Role
 from surveys.due.dossier import load as load_dossiers
 from surveys.due.rewrite import compare
@@ -84,7 +84,7 @@ def test_a_certificate_takes_the_renewal_survey_that_awaited_it(ship):
         (f"{IMO},IAPP,A,2022-03-16,,,", "expires_on", "has an expiry"),
         (f"{IMO},IAPP,A,2027-03-16,2032-03-15,,", "issued_on", "in the future"),
         (f"{IMO},IEE,A,2022-03-16,2027-03-15,,", "expires_on", "9.10"),
-        (f"{FIRST},2027-06-16,9.5", "extended_until", "At most three months"),
+        (f"{FIRST},2027-06-16,9.500000E+00", "extended_until", "At most three months"),
         (f"{FIRST},2027-06-15,", "extended_under", "its paragraph"),
     ],
 )
@@ -156,3 +156,19 @@ def test_the_offices_own_certificate_is_revalidated_only_by_a_certifier_with_a_r
     assert "revalidation reason" in surveys(late).errors[0].cause
     load("surveys", f"imo,kind,completed_on,revalidation_reason\n{IMO},{late}Held in port")
     assert iapp(IMO, "2023-07-03") == "valid"
+    assert Document.objects.filter(certificate__ship__imo=IMO).last().version == 2
+
+
+def test_seemp_confirmations_meet_what_is_due_and_a_dry_run_leaves_none(ship):
+    text = (
+        "imo,kind,number,issued_on,issuer,first_year\n"
+        f"{IMO},SEEMP Part II,S-2,2018-11-01,Class,\n{IMO},SEEMP III,S-3,2025-11-01,Class,"
+    )
+    assert errors(load("certificates", text)) == [(3, "first_year", "")]
+    assert load("certificates", f"{text}2025", dry_run=True).counts == {"new": 2}
+    assert not Certificate.objects.exists()
+    load("certificates", f"{text}2025")
+    due = {item.kind: item.closes for item in status(ship, TODAY).due}
+    assert ("seemp_part_ii" in due, due["seemp_part_iii"]) == (False, day("2027-12-31"))
+    assert load("certificates", f"{text}2025").counts == {"unchanged": 2}
+    assert errors(load("certificates", f"{text}2024")) == [(3, "first_year", "2024")]

@@ -122,6 +122,18 @@ def test_xlsx_keeps_types_and_the_row_numbers_that_the_user_sees():
     assert (row.number, row.values) == (5, {"imo": 9074729.0, "delivery_date": date(2010, 6, 1)})
 
 
+def test_a_merged_cell_counts_in_each_of_its_rows_and_an_error_is_noted():
+    with xlsxwriter.Workbook(buffer := io.BytesIO()) as book:
+        sheet = book.add_worksheet()
+        sheet.write_column("D2", ["name", "A", "B", "C"])
+        sheet.write("C2", "imo")
+        sheet.merge_range("C3:C4", "9074729")
+        sheet.write_formula("C5", "=1/0", None, "#DIV/0!")
+    found = read_table(buffer.getvalue(), COLUMNS)
+    assert [row.values["imo"] for row in found.rows()] == ["9074729", "9074729", ""]
+    assert found.notes == ["Errors such as #REF! or #N/A are read as empty cells: C5."]
+
+
 def test_xls_and_ods_are_read():
     rows = [["imo", "name"], *(list(row.values()) for row in CLEAN)]
     old, document, grid = xlwt.Workbook(), opendocument.OpenDocumentSpreadsheet(), table.Table()
