@@ -33,8 +33,9 @@ def take_over(demo: Demo, ships: Iterable[Ship], day: date) -> None:
             change = Change(dossier.ship, demo.users[Role.COORDINATOR], position.on)
             summary = "IEE certificate, indices and SEEMP confirmations recorded, as by others"
             records += [*_papers(demo, position), change.entry("certificate.record", summary)]
-    for model in (Certificate, SeempVerification, TechnicalFile, HistoryEntry):
-        model._base_manager.bulk_create(each for each in records if isinstance(each, model))
+    in_order: tuple[Any, ...] = (Certificate, SeempVerification, TechnicalFile, HistoryEntry)
+    for model in in_order:
+        model._base_manager.bulk_create([each for each in records if type(each) is model])
     run_followers({record.ship_id for record in records}, demo.today)
 
 

@@ -58,7 +58,7 @@ class RecordConversion(ShipDialog):
             self.initial[name] = f"{value:.10g}" if isinstance(value, float) else value
         self.initial.update(started_on=self.today, treatment="converted")
 
-    def decisions(self) -> dict[str, bool]:
+    def decisions(self) -> dict[str, Any]:
         treatment = self.typed("treatment") or "converted"
         return {"newly_built": treatment != "converted", "survey_needed": treatment != "unsurveyed"}
 

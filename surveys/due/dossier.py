@@ -111,7 +111,9 @@ def load_for(ships: Iterable[Ship]) -> list[Dossier]:
         "conversions": Conversion.objects.filter(voided_on=None),
         "waivers": Waiver.objects.all(),
     }
-    records = {name: _by_ship(rows.filter(**mine)) for name, rows in querysets.items()}
+    records: dict[str, Any] = {
+        name: _by_ship(rows.filter(**mine)) for name, rows in querysets.items()
+    }
     first_days = dict(HistoryEntry.objects.filter(**mine).values_list("ship").annotate(Min("on")))
     return [
         Dossier(

@@ -101,12 +101,11 @@ def _verification(position: Position, obligation: Obligation) -> DueItem:
     item = DueItem(
         key=f"{duty}:{position.part_iii_until}" if duty == Duty.SEEMP_III else duty.value,
         kind=duty.value,
-        opens=period and period.opens,
-        due=period and period.due,
-        closes=period and period.closes,
         regulation=reason.paragraph,
         reason=f"{reason.text}.",
     )
+    if period:
+        item.opens, item.due, item.closes = period.opens, period.due, period.closes
     found_wanting = False
     if duty in PARTS and (verification := position.open_seemp(PARTS[duty])):
         item.reason += f" {_progress(verification, position.on)}".rstrip()
@@ -114,7 +113,7 @@ def _verification(position: Position, obligation: Obligation) -> DueItem:
         found_wanting = (verification.deficient_on or date.max) <= position.on
     elif duty == Duty.EEXI:
         draft, file = position.draft("eexi"), position.verified_file("eexi")
-        item.subject_id = draft and draft.pk
+        item.subject_id = draft.pk if draft else None
         if file and file.attained and file.required:
             attained, required = printed(file.attained), printed(file.required)
             item.reason += f" Her attained {attained} is above the required {required}."

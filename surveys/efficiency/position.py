@@ -127,7 +127,9 @@ class Position:
     @property
     def part_iii_until(self) -> date | None:
         confirmation = self.confirmation("III")
-        return confirmation and part_iii_ends(confirmation.particulars["seemp"]["first_year"])
+        if confirmation is None:
+            return None
+        return part_iii_ends(confirmation.particulars["seemp"]["first_year"])
 
     @cached_property
     def done(self) -> set[Duty]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import date
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -38,7 +39,7 @@ def issue_iee(
         return issue(change, issued_on=issued_on or today, place=place, on_behalf_of=on_behalf_of)
 
 
-def issue(change: Change, *, issued_on: date, reason: str = "", **fields: str) -> Certificate:
+def issue(change: Change, *, issued_on: date, reason: str = "", **fields: Any) -> Certificate:
     check_past(issued_on, change.today, what=_("The date of issue"), field="issued_on")
     now = position_of(change.ship, change.today)
     _refuse(obstacles.to_issue(now))
@@ -53,14 +54,13 @@ def issue(change: Change, *, issued_on: date, reason: str = "", **fields: str) -
         )
     then = position_of(change.ship, issued_on)
     _refuse(obstacles.to_issue(then))
-    kept = {"supplement": then.supplement()}
+    kept: dict[str, Any] = {"supplement": then.supplement()}
     if survey_id := survey.pk if survey else old and old.particulars.get("survey_id"):
         kept["survey_id"] = survey_id
     certificate = ledger.issue(
         change,
         kind=Certificate.Kind.IEE,
         reason=reason,
-        carry_from=None,
         particulars=kept,
         issued_on=issued_on,
         valid_from=issued_on,

@@ -46,7 +46,8 @@ def results_for(ships: list[Any], on: date) -> list[dict[str, Any]]:
     """All of them, or a refusal that names the faults of each."""
     if len(ships) > MOST_SHIPS:
         raise Refusal(f"The file holds {len(ships):,} ships; the limit is {MOST_SHIPS:,}.")
-    results, faults = [], {}
+    results = []
+    faults: dict[str, str] = {}
     for number, ship in enumerate(ships, 1):
         # A worked example keeps its ship beside a note and the expected result.
         if isinstance(ship, dict) and {"ship"} <= ship.keys() <= {"ship", "note", "expected"}:

@@ -77,9 +77,10 @@ def design_from(typed: Mapping[str, Rows]) -> tuple[dict[str, Any], dict[str, st
     faults = {}
     for group in GROUPS:
         inputs = {each.key: each for each in group.inputs}
-        objects = []
+        objects: Rows = []
         for number, row in enumerate(typed.get(group.name) or []):
-            objects.append(one := {})
+            one: dict[str, Any] = {}
+            objects.append(one)
             for key, text in row.items():
                 *parents, last = key.split(".")
                 holder = one.setdefault(parents[0], {}) if parents else one

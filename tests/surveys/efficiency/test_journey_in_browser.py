@@ -94,7 +94,7 @@ def test_a_newbuilding_gets_her_iee_certificate_and_after_a_conversion_the_next(
     page.reload()
     follow(page.locator("#efficiency"), "Record a major conversion")
     expect(page.locator("dialog[open]")).to_contain_text("in her original phase")
-    confirm(page, description="Lengthened by 12 m", deadweight="86000")
+    confirm(page, description="Lengthened by 12 m", deadweight="85000")
     book_and_examine(page, ship, "EEDI survey after conversion")
     follow(line(page, "EEDI"), "Enter the file")
     page.get_by_label("File number").fill("TF-2")
@@ -107,5 +107,5 @@ def test_a_newbuilding_gets_her_iee_certificate_and_after_a_conversion_the_next(
     assert [
         (each.number, each.state, each.particulars["supplement"]["entries"]["4.1"])
         for each in certificates
-    ] == [("IEE-000001", "superseded", "3.50"), ("IEE-000002", "issued", "3.41")]
-    expect(page.locator("#efficiency")).to_contain_text("Deadweight: 81,200 → 86,000")
+    ] == [("IEE-000001", "superseded", "3.50"), ("IEE-000002", "issued", "3.43")]
+    expect(page.locator("#efficiency")).to_contain_text("Deadweight: 81,200 → 85,000")
