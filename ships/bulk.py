@@ -18,7 +18,7 @@ def insert(records: Sequence[models.Model]) -> None:
     connection, meta = connections[DEFAULT_DB_ALIAS], records[0]._meta
     fields = [field for field in meta.concrete_fields if field is not meta.auto_field]
     rows = list(zip(*(_column(field, records, connection) for field in fields), strict=True))
-    quote = connection.ops.quote_name
+    quote: Any = connection.ops.quote_name
     names = ", ".join(quote(field.column) for field in fields)
     marks, size = f"({', '.join(['%s'] * len(fields))})", MOST_VALUES // len(fields)
     keys = []

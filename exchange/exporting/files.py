@@ -64,7 +64,7 @@ def _exported(kind: str) -> list[Field]:
 
 def _write_csv(out: IO[bytes], fields: Sequence[Field], rows: Iterable[Row]) -> None:
     # Without the byte order mark, Excel reads the file in the machine's own code page.
-    text = io.TextIOWrapper(out, encoding="utf-8-sig", newline="")  # type: ignore[type-var]
+    text = io.TextIOWrapper(out, encoding="utf-8-sig", newline="")
     try:
         writer = csv.writer(text)
         writer.writerow(field.name for field in fields)

@@ -1,5 +1,6 @@
 """Importing certificates that others issued, or that the office issued before Sextant."""
 
+from collections.abc import Iterable
 from datetime import date
 from itertools import pairwise
 from typing import Any
@@ -37,6 +38,11 @@ class CertificateImporter(Importer):
     usual_sheets = ("certificates", "certificats", "certificados", "свидетельства")
     creates = (Certificate, Extension, Endorsement)
 
+    def group(self, entries: Iterable[Entry]) -> Batch:
+        if "kind" not in self.source.headings:
+            self.report.notes.append("No column gives the kind, so each is read as IAPP.")
+        return super().group(entries)
+
     def identify(self, entry: Entry, register: Register) -> int | str:
         row = entry.values
         if "kind" not in row and "kind" in self.source.headings:
@@ -49,7 +55,8 @@ class CertificateImporter(Importer):
         plan = Plan()
         for dossier, entries in self.dossiers(take_confirmations(self, batch)):
             known = {(c.kind, c.number.casefold(), c.issued_on): c for c in dossier.certificates}
-            papers, added = list(map(Paper, dossier.iapps, dossier.iapps_in_law)), []
+            papers = list(map(Paper, dossier.iapps, dossier.iapps_in_law))
+            added: list[Certificate] = []
             # Newest first: whether a certificate still stands depends on those after it.
             for group in sorted(self._by_certificate(entries), key=_start, reverse=True):
                 try:

@@ -25,6 +25,7 @@ def papers_showing(papers: list[Paper], survey: Survey) -> list[Paper]:
 
 def endorse_all(papers: Iterable[Paper], survey: Survey, **fields: object) -> list[Endorsement]:
     """Write the survey on each paper, or on none if the law refuses it on one."""
+    assert survey.completed_on
     made = {
         paper: Endorsement(
             certificate=paper.record,

@@ -135,7 +135,7 @@ class Source:
             if not each.lenient:
                 return self._problem(entry, name, cell, str(cause))
             self.report.warnings.append(
-                self._problem(entry, name, cell, f"{cause} It is left out.")
+                self._problem(entry, name, cell, f"{cause} The value is left out.")
             )
         return None
 

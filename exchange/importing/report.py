@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 OUTCOMES = ("new", "changed", "unchanged", "repeated", "refused")
 # Of each outcome, for the preview.
 SAMPLE = 100
+_FEW = 12
 
 
 class Place(NamedTuple):
@@ -66,7 +67,14 @@ class Report:
         groups: dict[tuple[str, str], list[Problem]] = {}
         for warning in self.warnings:
             groups.setdefault((warning.column, warning.cause), []).append(warning)
-        return list(groups.values())
+        found: list[list[Problem]] = []
+        for group in groups.values():
+            by_value: dict[str, list[Problem]] = {}
+            for warning in group:
+                by_value.setdefault(warning.value, []).append(warning)
+            # Each unknown flag deserves its line; each of a thousand figures does not.
+            found += by_value.values() if len(by_value) <= _FEW else [group]
+        return found
 
     def as_json(self) -> dict[str, Any]:
         return {

@@ -134,7 +134,7 @@ def _index(cell: Cell, *, labels: tuple[str, ...]) -> float:
 
 def emails(cell: Cell, conventions: Conventions) -> tuple[str, ...]:
     """One address or several, bare or as a mail program copies them: Name <address>."""
-    found = []
+    found: list[str] = []
     for part in re.split(r"[;,\n]", re.sub(r'"[^"]*"', "", as_text(cell))):
         named = re.fullmatch(r"[^<>@]*<([^<>]*)>\s*", part)
         found += [named[1]] if named else part.split()

@@ -45,8 +45,8 @@ FOLLOWING = {"ships": Upload.Kind.CERTIFICATES, "certificates": Upload.Kind.SURV
 @for_roles(Role.ADMINISTRATOR)
 @require_http_methods(["GET", "POST"])
 def start(request: HttpRequest) -> HttpResponse:
-    sent = (request.POST, request.FILES) if request.method == "POST" else (None, None)
-    form = UploadForm(*sent, initial={"kind": request.GET.get("kind", Upload.Kind.SHIPS)})
+    data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)
+    form = UploadForm(data, files, initial={"kind": request.GET.get("kind", Upload.Kind.SHIPS)})
     if form.is_valid():
         upload = Upload.objects.create(
             **form.cleaned_data,

@@ -19,3 +19,7 @@ async function follow() {
 }
 
 if (card) follow();
+
+// Unfold takes every file input for its own widget, and fails on a plain one.
+const keepFromUnfold = (event) => event.target.type === "file" && event.stopPropagation();
+document.querySelector(".im-upload")?.addEventListener("change", keepFromUnfold, true);
