@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import path, re_path
 
 from reminders.views import outbox, personal, public, tools
 
@@ -12,5 +12,6 @@ urlpatterns = [
     path("outbox/no-contact/", tools.untold_ships, name="untold-ships"),
     path("mail-and-calendar/", personal.preferences, name="mail-and-calendar"),
     path("reminder/<str:token>/", public.acknowledge, name="acknowledge"),
-    path("health/reminders/", public.health, name="reminders-health"),
+    # With or without the slash, since a monitor may count a redirect as healthy.
+    re_path(r"^health/reminders/?$", public.health, name="reminders-health"),
 ]

@@ -21,6 +21,8 @@ class MailServer:
         self.most_per_connection = None
         # Takes the message to this address and then says nothing.
         self.stall_on, self.stalled = None, threading.Event()
+        # Keeps the sender to this address waiting until it is set to None.
+        self.pause_on = None
         self._controller = None
 
     def start(self):
@@ -52,6 +54,8 @@ class MailServer:
         return "250 OK"
 
     async def handle_RCPT(self, server, session, envelope, address, options):
+        while address == self.pause_on:
+            await asyncio.sleep(0.05)
         if address in self.refuse_recipient:
             return self.refuse_recipient[address]
         envelope.rcpt_tos.append(address)
