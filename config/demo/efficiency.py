@@ -45,8 +45,7 @@ def phased_fleet(demo: Demo) -> None:
     """New ships of each phase, for the dashboard's chart."""
     day, ships = demo.day(-150), []
     for year in (2013, 2014, 2015, 2017, 2019, 2020, 2021, 2022, 2023, 2024):
-        dates = _dates(date(year, 6, 1))
-        dates["delivery_date"] = min(dates["delivery_date"], day)
+        dates = {name: min(each, day) for name, each in _dates(date(year, 6, 1)).items()}
         ships.append(demo.ship(day, **dates))
         demo.take_over(ships[-1], add_years(day, 5))
     take_over(demo, ships, day)

@@ -38,7 +38,9 @@ def pass_survey(demo: Demo, ship: Ship, kind: str, day: date) -> Survey:
     survey = demo.examine(demo.book(ship, kind, day), day)
     ship.refresh_from_db()
     position = position_of(ship, day)
-    if position.applies.attained_eedi.applies and not position.eedi:
+    # The phase of a ship delivered about now depends on the day that the demo is started.
+    file = position.verified_file("eedi")
+    if position.applies.attained_eedi.applies and (file is None or file.exceeds):
         verify(demo, ship, day, complying_design(demo, position, "eedi"))
     if position.applies.attained_eexi.applies and not position_of(ship, day).eexi:
         verify(demo, ship, day, complying_design(demo, position, "eexi"), "eexi")
