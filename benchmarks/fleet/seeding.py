@@ -28,12 +28,15 @@ def grow(ships: int) -> None:
 
 def catch_up() -> None:
     """What the scheduler and autovacuum would have done in an installation that was running."""
-    today = timezone.localdate()
     tidy = "VACUUM ANALYZE" if connection.vendor == "postgresql" else "ANALYZE"
     connection.cursor().execute("ANALYZE")
-    settle(today)
-    sweep(today=today)
+    settle(timezone.localdate())
+    sweep_once()
     connection.cursor().execute(tidy)
+
+
+def sweep_once() -> None:
+    sweep(today=timezone.localdate())
 
 
 def size() -> dict[str, int]:
