@@ -8,26 +8,26 @@ from collections import defaultdict
 from datetime import date, timedelta
 from random import Random
 from typing import Any
-from unittest.mock import patch
 
 from django.db import transaction
 
+from benchmarks.fleet.efficiency import efficiency_records
 from benchmarks.fleet.particulars import FLAGS, Registrar
 from certificates import ledger
 from certificates.models import Certificate, Endorsement
 from regulations.checklist import TOPICS
 from regulations.dates import DAY, add_years
-from regulations.efficiency.scope import what_applies
 from ships.changes import run_followers
 from ships.models import Flag, HistoryEntry, Office, Ship, User
-from ships.roles import Operator
 from surveys.due.rewrite import batches
-from surveys.models import Finding, Survey
-from surveys.services import certification, seemp, technical_files
+from surveys.models import Finding, SeempVerification, Survey, TechnicalFile
 
 STAFF = 20
 PORTS = ("Rotterdam", "Piraeus", "Singapore", "Busan", "Hamburg", "Santos", "Durban", "Houston")
-OPERATOR = Operator("Seeding")
+IN_ORDER: list[Any] = [
+    *(Ship, Certificate, Endorsement, Survey, Finding, HistoryEntry),
+    *(TechnicalFile, SeempVerification),
+]
 
 
 @transaction.atomic
@@ -36,12 +36,13 @@ def build(today: date, ships: int, seed: int = 5) -> None:
     Flag.objects.filter(code__in=FLAGS).update(is_party=True)
     writer = Writer(today, Random(seed), ships)
     fleet = [writer.ship() for _ in range(ships)]
-    for model in (Ship, Certificate, Endorsement, Survey, Finding, HistoryEntry):
+    for ship in fleet:
+        # One ship in ten still owes what regulation 5.4 asks for.
+        if writer.random.random() < 0.9:
+            for record in efficiency_records(ship, today, writer.random):
+                writer.rows[type(record)].append(record)
+    for model in IN_ORDER:
         model.objects.bulk_create(writer.rows[model], batch_size=500)
-    # Followed once at the end, not after each of these changes.
-    with patch("ships.changes.run_followers"):
-        for ship in fleet:
-            writer.chapter_4(ship)
     for batch in batches(ship.pk for ship in fleet):
         run_followers(batch, today)
 
@@ -74,43 +75,6 @@ class Writer:
             until = self.today - self._days(200, 700) if self._chance(3) else self.today
             self._terms(ship, began, until)
         return ship
-
-    def chapter_4(self, ship: Ship) -> None:
-        """Nine ships in ten have what regulation 5.4 asks for; the rest still owe it."""
-        applies = what_applies(ship.particulars, self.today)
-        if not applies.chapter_4.applies or self._chance(10):
-            return
-        assert ship.delivery_date
-        who: dict[str, Any] = {"actor": OPERATOR, "today": self.today}
-        recently = max(self.today - self._days(0, 300), ship.delivery_date)
-        for index, needed, required, day in (
-            ("eedi", applies.attained_eedi, applies.required_eedi, ship.delivery_date),
-            ("eexi", applies.attained_eexi, applies.required_eexi, recently),
-        ):
-            if needed.applies:
-                value = round((required.value or 12) * self.random.uniform(0.7, 1.01), 2)
-                design = {"entered_attained": {"value": value, "source": "Class"}}
-                file = technical_files.enter_technical_file(
-                    ship, **who, index=index, number=f"TF-{ship.pk}", design=design
-                )
-                technical_files.verify_technical_file(
-                    file, **who, verified_on=day, verified_by="Class"
-                )
-        issued_on = max(ship.delivery_date, self.today - self._days(0, 1400))
-        certification.record_certificate(
-            ship, **who, kind="IEE", number=f"E{ship.imo}", issued_on=issued_on
-        )
-        for part in ("II", "III"):
-            if applies.seemp[part].applies:
-                seemp.verify_seemp(
-                    ship,
-                    **who,
-                    part=part,
-                    revision="Revision 1",
-                    verified_on=recently,
-                    verified_by="Class",
-                    confirmation_number=f"S{part}{ship.imo}",
-                )
 
     def _terms(self, ship: Ship, began: date, until: date) -> None:
         issued_on, expires_on, previous = began, add_years(began, 5) - DAY, None
