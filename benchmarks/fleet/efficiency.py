@@ -12,6 +12,7 @@ from ships.models import Ship
 from surveys.due.dossier import Dossier
 from surveys.efficiency.position import Position
 from surveys.models import SeempVerification, TechnicalFile
+from surveys.services.seemp import plan_shown
 from surveys.services.technical_files import result_of
 
 
@@ -36,8 +37,8 @@ def efficiency_records(ship: Ship, today: date, random: Random) -> Iterator[Any]
     for part, kind in SeempVerification.CONFIRMATIONS.items():
         if applies.seemp[seemp.Part(part)].applies:
             day = recently(600)
-            yield (confirmation := _certificate(ship, kind, day, today))
-            yield SeempVerification(
+            confirmation = _certificate(ship, kind, day, today)
+            verification = SeempVerification(
                 ship=ship,
                 part=part,
                 state="verified",
@@ -49,6 +50,8 @@ def efficiency_records(ship: Ship, today: date, random: Random) -> Iterator[Any]
                 verified_by="Class",
                 confirmation=confirmation,
             )
+            confirmation.particulars["seemp"] = plan_shown(verification)
+            yield from (confirmation, verification)
 
 
 def _technical_file(position: Position, index: str, value: float, day: date) -> TechnicalFile:
