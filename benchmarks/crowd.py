@@ -15,12 +15,12 @@ from statistics import quantiles
 from typing import Any
 from urllib.parse import urlencode
 
+from benchmarks.fleet import COORDINATORS, STAFF
 from benchmarks.installations import Fleets, Installation, tell
 from benchmarks.pages import DASHBOARDS
 from benchmarks.processes import ROOT, peak_megabytes
 from benchmarks.results import Result, memory
 
-STAFF = 20
 # Seconds between one page and the next: far brisker than anybody reads.
 PAUSE = (1, 3)
 
@@ -42,12 +42,13 @@ def serving(installation: Installation) -> Iterator[tuple[int, int]]:
 
 
 class Colleague:
-    """Reads the queue, ships, lists and dashboards, searches, and rebooks surveys of their own."""
+    """Reads the queue, ships, lists and dashboards, searches, and if a coordinator, rebooks."""
 
     def __init__(self, number: int, port: int, cookies: dict[str, str], sample: Any) -> None:
         self.random, self.cookies = Random(number), SimpleCookie(cookies)
         self.server = HTTPConnection("127.0.0.1", port, timeout=60)
-        self.ships, self.booked = sample["ships"], sample["booked"][number::STAFF]
+        self.ships = sample["ships"]
+        self.booked = sample["booked"][number::COORDINATORS] if number < COORDINATORS else []
         self.times: list[float] = []
         self.errors: list[str] = []
 
@@ -57,7 +58,7 @@ class Colleague:
                 time.sleep(self.random.uniform(*PAUSE))
                 if time.monotonic() > until:
                     return
-                if self.booked and self.random.random() < 0.15:
+                if self.booked and self.random.random() < 0.5:
                     self._rebook()
                 else:
                     self._ask(self._next_page())

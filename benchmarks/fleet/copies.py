@@ -1,25 +1,28 @@
 """Grows a fleet by copying each ship's history in SQL, under a new name, flag and company."""
 
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import date
-from itertools import chain
 from random import Random
 from typing import Any
 
 from django.core.management.color import no_style
 from django.db import connection, transaction
+from django.db.models import Max
 
+from benchmarks.fleet.loading import insert, without_indexes
 from benchmarks.fleet.particulars import Registrar
 from certificates.models import Certificate, Endorsement
+from reminders.models import Pulse, Reminder, Watch
+from reports.dashboards.recounting import miscounted_ships
 from reports.dashboards.settling import as_of
-from reports.dashboards.tallies import Amounts, add_up, outdated_shares, write
-from reports.models import Share
+from reports.dashboards.tallies import Amounts
+from reports.models import SearchTerm, Share, Tally
+from reports.models.tallies import TALLY_KEY
 from reports.search.index import reindex
-from ships.models import HistoryEntry, Ship
+from reports.search.terms import name_terms, term
+from ships.models import Contact, HistoryEntry, Ship
 from surveys.due.dossier import load
-from surveys.due.rewrite import batches, compare, rewrite
+from surveys.due.rewrite import compare
 from surveys.models import (
     DueItem,
     Finding,
@@ -33,100 +36,120 @@ from surveys.models import (
 
 COPIED: list[Any] = [
     *(Certificate, Endorsement, Survey, Finding, Task, TechnicalFile, SeempVerification),
-    *(HistoryEntry, Standing, DueItem, Gap),
+    *(HistoryEntry, Standing, DueItem, Gap, SearchTerm, Share, Watch, Reminder),
 ]
 # Added to every id for each copy. It is above any id of the originals.
 STRIDE = 100_000
+# What differs in a copy of the row `t`, other than ids.
+RENAMED = "replace(t.{}, old_ship.imo, new_ship.imo)"
+REWRITTEN = {
+    "tracking_number": "substr(t.tracking_number, 1, 16) || (1000 + copy)",
+    "number": RENAMED.format("number"),
+    "term": RENAMED.format("term"),
+    "source": RENAMED.format("source"),
+    "entries": "replace(CAST(t.entries AS text), "
+    """'"' || old_ship.flag_id || '"', '"' || new_ship.flag_id || '"')""",
+    "address": "replace(t.address, 'company' || old_ship.company_id, 'company' || new_ship.company_id)",
+}
 
 
 def grow(today: date, ships: int) -> None:
-    originals = list(Ship.objects.order_by("pk").values())
-    copies = ships // len(originals)
-    registrar = Registrar(Random(ships), ships=ships, already=len(originals))
-    with transaction.atomic(), _without_indexes([Ship, *COPIED]), connection.cursor() as cursor:
-        for copy in range(1, copies):
-            Ship.objects.bulk_create(
-                Ship(**ship | registrar.identity() | {"id": ship["id"] + copy * STRIDE})
-                for ship in originals
-            )
-        for model in COPIED:
-            cursor.execute(_copying(model, copies))
-        for statement in connection.ops.sequence_reset_sql(no_style(), [Ship, *COPIED]):
-            cursor.execute(statement)
-    connection.cursor().execute("ANALYZE")
-    new = Ship.objects.filter(pk__gt=STRIDE).order_by("pk").values_list("pk", flat=True)
-    # The name of such a duty holds a record's id, which the copy does not share.
-    named = DueItem.objects.filter(ship__gt=STRIDE, key__regex=r"^\w+:\d+$")
     with transaction.atomic():
-        rewrite(sorted(set(named.values_list("ship", flat=True))), today)
-        reindex(list(new), today)
-        _tally(list(new), today)
-    _check(Random(0).sample(list(new), min(len(new), 300)), today)
+        with without_indexes([Ship, Tally, *COPIED]), connection.cursor() as cursor:
+            copies = _register(ships)
+            cursor.execute(f"ANALYZE {Ship._meta.db_table}")
+            for model in COPIED:
+                cursor.execute(_copying(model, ships // (ships - len(copies))))
+            for statement in connection.ops.sequence_reset_sql(no_style(), [Ship, *COPIED]):
+                cursor.execute(statement)
+            _index_names(copies)
+            _tally(today)
+            _rename_duties()
+        Pulse.objects.update(last_contact=Contact.objects.aggregate(last=Max("pk"))["last"])
+    _check(Random(0).sample([ship["id"] for ship in copies], 200), today)
 
 
-def _copying(model: Any, copies: int) -> str:
-    quote, columns = connection.ops.quote_name, {}
+def _register(ships: int) -> list[dict[str, Any]]:
+    originals = list(Ship.objects.order_by("pk").values())
+    registrar = Registrar(Random(ships), ships=ships, already=len(originals))
+    copies = [
+        ship | registrar.identity() | {"id": ship["id"] + copy * STRIDE}
+        for copy in range(1, ships // len(originals))
+        for ship in originals
+    ]
+    insert(Ship, list(copies[0]), [list(ship.values()) for ship in copies])
+    return copies
+
+
+def _copying(model: Any, count: int) -> str:
+    quote, columns, source = connection.ops.quote_name, {}, f"{model._meta.db_table} t"
     for field in model._meta.concrete_fields:
-        value = name = quote(field.column)
-        if (
-            field.primary_key
-            or field.related_model in (Ship, *COPIED)
-            or field.name == "subject_id"
-        ):
-            value = f"{name} + copy * {STRIDE}"
-        elif field.name == "tracking_number":
-            value = f"substr({name}, 1, 16) || (1000 + copy)"
-        elif field.name == "number":
-            value = f"{name} || '-' || copy"
-        columns[name] = value
-    table = model._meta.db_table
+        value = f"t.{quote(field.column)}"
+        is_id = field.primary_key or field.name in ("subject_id", "item_id")
+        if is_id or field.related_model in (Ship, *COPIED):
+            value += f" + copy * {STRIDE}"
+        elif field.name in REWRITTEN:
+            value = REWRITTEN[field.name]
+            if field.name == "entries" and connection.vendor == "postgresql":
+                value += "::jsonb"
+        columns[quote(field.column)] = value
+    if any("old_ship." in value for value in columns.values()):
+        source += " CROSS JOIN ships_ship old_ship CROSS JOIN ships_ship new_ship"
+        source += f" WHERE old_ship.id = t.ship_id AND new_ship.id = t.ship_id + copy * {STRIDE}"
+        source += " AND t.source <> ''" if model is SearchTerm else ""
     return (
         "WITH RECURSIVE copies(copy) AS "
-        f"(SELECT 1 UNION ALL SELECT copy + 1 FROM copies WHERE copy < {copies - 1}) "
-        f"INSERT INTO {table} ({', '.join(columns)}) "
-        f"SELECT {', '.join(columns.values())} FROM copies CROSS JOIN {table} "
-        f"ORDER BY copy, {quote(model._meta.pk.column)}"
+        f"(SELECT 1 UNION ALL SELECT copy + 1 FROM copies WHERE copy < {count - 1}) "
+        f"INSERT INTO {model._meta.db_table} ({', '.join(columns)}) "
+        f"SELECT {', '.join(columns.values())} FROM copies CROSS JOIN {source}"
     )
 
 
-@contextmanager
-def _without_indexes(models: list[Any]) -> Iterator[None]:
-    """Building an index or checking a foreign key once is far quicker than row by row."""
-    tables = ", ".join(f"'{model._meta.db_table}'" for model in models)
-    if connection.vendor == "postgresql":
-        finding = f"""
-            SELECT 'DROP INDEX ' || indexname, indexdef FROM pg_indexes
-            WHERE tablename IN ({tables}) AND indexname NOT IN (SELECT conname FROM pg_constraint)
-            UNION ALL
-            SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname),
-                format('ALTER TABLE %s ADD CONSTRAINT %I %s',
-                    conrelid::regclass, conname, pg_get_constraintdef(oid))
-            FROM pg_constraint WHERE contype = 'f' AND conrelid::regclass::text IN ({tables})"""
-    else:
-        finding = f"""
-            SELECT 'DROP INDEX ' || name, sql FROM sqlite_master
-            WHERE type = 'index' AND sql IS NOT NULL AND tbl_name IN ({tables})"""
-    with connection.cursor() as cursor:
-        cursor.execute(finding)
-        statements = cursor.fetchall()
-        for drop, _create in statements:
-            cursor.execute(drop)
-        yield
-        for _drop, create in statements:
-            cursor.execute(create)
+def _index_names(copies: list[dict[str, Any]]) -> None:
+    rows = [
+        (ship["id"], text, "")
+        for ship in copies
+        for text in (*name_terms(ship["name"]), ship["imo"], term(ship["call_sign"]))
+    ]
+    insert(SearchTerm, ["ship_id", "term", "source"], rows)
 
 
-def _tally(ship_ids: list[int], today: date) -> None:
-    """What the follower and then the settling would leave, written once."""
+def _tally(today: date) -> None:
+    """What the follower and the settling would leave: each history, times its ships by flag."""
+    flown: dict[int, Counter[str]] = {}
+    for pk, flag in Ship.objects.values_list("pk", "flag"):
+        flown.setdefault(pk % STRIDE, Counter())[flag] += 1
     amounts: Amounts = Counter()
-    for batch in batches(ship_ids):
-        shares = [Share(ship_id=pk, entries=new) for pk, _old, new in outdated_shares(batch)]
-        Share.objects.bulk_create(shares)
-        add_up(chain.from_iterable(share.entries for share in shares), amounts)
-    write(as_of(today, ((*key, amount) for key, amount in amounts.items())), settled=True)
+    for pk, entries in Share.objects.filter(pk__lt=STRIDE).values_list("pk", "entries"):
+        for (*what, _flag, ship_type), amount in as_of(today, entries).items():
+            for flag, ships in flown[pk].items():
+                amounts[(*what, flag, ship_type)] += amount * ships
+    Tally.objects.all().delete()
+    rows = [(*key, amount, True) for key, amount in amounts.items() if amount]
+    insert(Tally, [*TALLY_KEY, "amount", "settled"], rows)
+
+
+def _rename_duties() -> None:
+    """The name of some duties ends in a record's id, which a copy does not share."""
+    named = DueItem.objects.filter(pk__lt=STRIDE, key__regex=r"^\w+:\d+$")
+    kinds = {key.split(":")[0] for key in named.values_list("key", flat=True)}
+    with connection.cursor() as cursor:
+        for prefix in (f"{kind}:" for kind in kinds):
+            record = f"CAST(substr(key, {len(prefix) + 1}) AS bigint) + id / {STRIDE} * {STRIDE}"
+            cursor.execute(
+                f"UPDATE {DueItem._meta.db_table} SET key = '{prefix}' || ({record}) "
+                f"WHERE substr(key, 1, {len(prefix)}) = '{prefix}'"
+            )
 
 
 def _check(sample: list[int], today: date) -> None:
+    """A sample of the copies must be exactly what the product's own followers would write."""
+    wrong: list[Any] = miscounted_ships(sample)
     for difference in compare(load(sample), today):
-        if wrong := difference.missing + difference.changed + difference.surplus:
-            raise RuntimeError(f"A copy is not what the product would derive: {vars(wrong[0])}")
+        wrong += map(vars, difference.missing + difference.changed + difference.surplus)
+    terms = SearchTerm.objects.filter(ship__in=sample).values_list("ship", "term", "source")
+    copied = set(terms.all())
+    reindex(sample, today)
+    wrong += copied ^ set(terms.all())
+    if wrong:
+        raise RuntimeError(f"A copy is not what the product would derive: {wrong[0]}")

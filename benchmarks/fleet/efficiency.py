@@ -26,14 +26,15 @@ def efficiency_records(ship: Ship, today: date, random: Random) -> Iterator[Any]
     def recently(days: int) -> date:
         return max(today - timedelta(days=random.randint(0, days)), delivered)
 
+    verified_on = recently(1000)
     for index, needed, required, day in (
         ("eedi", applies.attained_eedi, applies.required_eedi, delivered),
-        ("eexi", applies.attained_eexi, applies.required_eexi, recently(1000)),
+        ("eexi", applies.attained_eexi, applies.required_eexi, verified_on),
     ):
         if needed.applies:
             value = round((required.value or 12) * random.uniform(0.7, 1.01), 2)
             yield _technical_file(position, index, value, day)
-    yield _certificate(ship, "IEE", recently(1000), today)
+    yield _certificate(ship, "IEE", verified_on, today)
     for part, kind in SeempVerification.CONFIRMATIONS.items():
         if applies.seemp[seemp.Part(part)].applies:
             day = recently(600)
@@ -67,7 +68,7 @@ def _technical_file(position: Position, index: str, value: float, day: date) -> 
         verified_by="Class",
         ship_type=ship.ship_type,
     )
-    file.result = result = result_of(file, position)
+    file.result = result = result_of(file, position) | {"plot": None}
     file.attained, file.required, file.phase = (
         result[k] for k in ("attained", "required", "phase")
     )

@@ -11,6 +11,7 @@ from typing import Any
 
 from django.db import transaction
 
+from benchmarks.fleet import COORDINATORS, STAFF
 from benchmarks.fleet.efficiency import efficiency_records
 from benchmarks.fleet.particulars import FLAGS, Registrar
 from certificates import ledger
@@ -22,7 +23,6 @@ from ships.models import Flag, HistoryEntry, Office, Ship, User
 from surveys.due.rewrite import batches
 from surveys.models import Finding, SeempVerification, Survey, TechnicalFile
 
-STAFF = 20
 PORTS = ("Rotterdam", "Piraeus", "Singapore", "Busan", "Hamburg", "Santos", "Durban", "Houston")
 IN_ORDER: list[Any] = [
     *(Ship, Certificate, Endorsement, Survey, Finding, HistoryEntry),
@@ -52,9 +52,14 @@ class Writer:
         self.today, self.random = today, random
         self.registrar = Registrar(random, ships=ships)
         self.rows: dict[Any, list[Any]] = defaultdict(list)
-        roles = {"is_coordinator": True, "is_surveyor": True, "is_certifier": True}
         self.staff = [
-            User.objects.create_user(f"staff{n}", f"staff{n}@office.example", **roles)
+            User.objects.create_user(
+                f"staff{n}",
+                f"staff{n}@office.example",
+                is_surveyor=True,
+                is_coordinator=n < COORDINATORS,
+                is_certifier=n == 0,
+            )
             for n in range(STAFF)
         ]
 
@@ -106,7 +111,7 @@ class Writer:
             Certificate,
             ship=ship,
             kind="IAPP",
-            number=f"A{ship.imo}-{issued_on.year}",
+            number=f"A{issued_on.year}-{ship.imo}",
             issued_on=issued_on,
             valid_from=issued_on,
             expires_on=expires_on,

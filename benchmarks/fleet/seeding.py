@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from benchmarks.fleet import copies, histories
 from config import schema
+from reminders.models import Mail
 from reminders.sweep import sweep
 from reports.dashboards.settling import settle
 from ships.models import Ship
@@ -18,6 +19,7 @@ def migrate() -> None:
 def build(ships: int) -> None:
     schema.prepare()
     histories.build(timezone.localdate(), ships)
+    connection.cursor().execute("ANALYZE")
 
 
 def grow(ships: int) -> None:
@@ -29,10 +31,13 @@ def grow(ships: int) -> None:
 def catch_up() -> None:
     """What the scheduler and autovacuum would have done in an installation that was running."""
     tidy = "VACUUM ANALYZE" if connection.vendor == "postgresql" else "ANALYZE"
-    connection.cursor().execute("ANALYZE")
     settle(timezone.localdate())
-    sweep_once()
     connection.cursor().execute(tidy)
+    sweep_once()
+    # No mail server is set, and an outbox that never empties is not what is being measured.
+    Mail.objects.filter(state=Mail.State.QUEUED).update(
+        state=Mail.State.SENT, sent_at=timezone.now()
+    )
 
 
 def sweep_once() -> None:
