@@ -94,7 +94,7 @@ def measure(options: argparse.Namespace, versions: list[str]) -> Iterator[Result
             yield from ON_FLEETS[name](fleets, options)
     for name in names:
         if name in STANDALONE:
-            yield from STANDALONE[name]()
+            yield from STANDALONE[name](options)
 
 
 def main() -> int:

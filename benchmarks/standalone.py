@@ -1,29 +1,35 @@
 """The benchmarks that need no seeded fleet, as rows of the table."""
 
 import json
+import os
 import subprocess
 import sys
 from collections.abc import Iterator
 from typing import Any
 
+from benchmarks.installations import POSTGRESQL, SQLITE
 from benchmarks.processes import ROOT
 from benchmarks.results import Result, compared, memory
 
 
-def _run(module: str) -> dict[str, Any]:
+def _run(module: str, **variables: str) -> dict[str, Any]:
     """Its `run()`, in a process of its own because some set Django up in their own way."""
     command = [sys.executable, "-m", f"benchmarks.{module}"]
-    done = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True)
+    done = subprocess.run(
+        command, cwd=ROOT, env=os.environ | variables, stdout=subprocess.PIPE, check=False
+    )
+    if done.returncode:
+        raise RuntimeError(f"{module} failed: see above.")
     return dict(json.loads(done.stdout))
 
 
-def documents() -> Iterator[Result]:
+def documents(options: Any) -> Iterator[Result]:
     found = _run("documents")
     measure = f"A signed certificate of {found['pages']} pages, against WeasyPrint unsigned"
     yield compared(measure, "", found["signed_ms"], found["weasyprint_ms"], found["target"])
 
 
-def importing() -> Iterator[Result]:
+def importing(options: Any) -> Iterator[Result]:
     from benchmarks.importing import TARGET_GROWTH, TARGET_MEMORY_MB, TARGET_SPEED
 
     found = _run("importing")
@@ -31,7 +37,7 @@ def importing() -> Iterator[Result]:
     for name, suffix in (("Importing", ""), ("Writing only the rows of", "_same_work")):
         yield Result(
             f"{name} {ships:,} ships, against django-import-export",
-            "SQLite",
+            SQLITE,
             f"{found[f'sextant{suffix}_s']} s",
             f"{theirs} s",
             f"{found[f'times_as_fast{suffix}']} times as fast",
@@ -40,5 +46,20 @@ def importing() -> Iterator[Result]:
         )
     tenfold = f"Importing {10 * ships:,} ships"
     times = found["tenfold_s"], found["sextant_s"]
-    yield compared(f"{tenfold}, against {ships:,}", "SQLite", *times, TARGET_GROWTH, "s")
-    yield memory(f"{tenfold}: peak memory", "SQLite", found["tenfold_peak_mb"], TARGET_MEMORY_MB)
+    yield compared(f"{tenfold}, against {ships:,}", SQLITE, *times, TARGET_GROWTH, "s")
+    yield memory(f"{tenfold}: peak memory", SQLITE, found["tenfold_peak_mb"], TARGET_MEMORY_MB)
+
+
+def mail(options: Any) -> Iterator[Result]:
+    found = _run("mail", TEST_POSTGRES_URL="" if options.database == "sqlite" else options.postgres)
+    for database in (POSTGRESQL, SQLITE):
+        if figures := found.get(database.lower()):
+            yield Result(
+                f"Sending {found['digests']:,} digests, against a bare SMTP loop",
+                database,
+                f"{figures['ours_per_second']:,} a second",
+                f"{figures['bare_per_second']:,} a second",
+                f"{figures['ratio']:.2f}",
+                "at least a third",
+                figures["met"],
+            )

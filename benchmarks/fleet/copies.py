@@ -43,13 +43,15 @@ STRIDE = 100_000
 # What differs in a copy of the row `t`, other than ids.
 RENAMED = "replace(t.{}, old_ship.imo, new_ship.imo)"
 REWRITTEN = {
-    "tracking_number": "substr(t.tracking_number, 1, 16) || (1000 + copy)",
+    # No real one has a U.
+    "tracking_number": "substr(t.tracking_number, 1, 15) || 'U' || (1000 + copy)",
     "number": RENAMED.format("number"),
     "term": RENAMED.format("term"),
     "source": RENAMED.format("source"),
     "entries": "replace(CAST(t.entries AS text), "
     """'"' || old_ship.flag_id || '"', '"' || new_ship.flag_id || '"')""",
-    "address": "replace(t.address, 'company' || old_ship.company_id, 'company' || new_ship.company_id)",
+    "address": "replace(t.address, "
+    "'company' || old_ship.company_id, 'company' || new_ship.company_id)",
 }
 
 
