@@ -16,7 +16,7 @@ from certificates.models import Document
 from certificates.pdf import DocumentError
 from regulations.reasons import Refusal
 from ships.dialog import Dialog, M, Note
-from ships.models import EmissionRecord
+from ships.models import EmissionRecord, Office
 
 
 class Drafted(Dialog[M]):
@@ -32,6 +32,10 @@ class Drafted(Dialog[M]):
                 "boxes. Complete them on the ship's page first."
             )
             yield Note(text, "warning")
+        if not Office.current().name:
+            yield Note(
+                _("The office has no name yet, so the paper will name no issuer."), "warning"
+            )
         if address_is_local():
             text = _("The QR code will lead to %s, which only this computer can open.")
             yield Note(text % settings.SEXTANT_URL, "warning")

@@ -78,6 +78,7 @@ def queue(change: Change, form: str, data: dict[str, Any], **fields: Any) -> Doc
 def _new(change: Change, form: str, data: dict[str, Any], **fields: Any) -> Document:
     return Document(
         ship=change.ship,
+        dated=change.today,
         form=form,
         number=data["number"],
         version=data.get("version", 1),

@@ -60,7 +60,8 @@ class Document(Kept):
     version = models.PositiveSmallIntegerField(default=1)
     # What called for this version, in words.
     occasion = models.TextField()
-    created_at = models.DateTimeField(default=timezone.now)
+    # The office's day when it was called for.
+    dated = models.DateField(default=timezone.localdate)
     content = models.JSONField(encoder=DjangoJSONEncoder)
     file = models.FileField(max_length=200, blank=True)
     sha256 = models.CharField(max_length=64, blank=True, db_index=True)

@@ -1,45 +1,35 @@
-"""How often one address may ask. The counts are in the cache: the public writes no row."""
+"""How often one address may ask."""
 
 import time
 from ipaddress import IPv6Address, IPv6Network, ip_address
 
 from django.core.cache import cache
-from django.core.cache.backends.base import BaseCache
-from django.core.cache.backends.locmem import LocMemCache
 from django.http import HttpRequest
-from redis import RedisError
 
 WINDOW_SECONDS = 60
 REQUESTS = 60
 # Numbers and files that match nothing. Past this, even a true number is refused.
 MISSES = 10
 
-# While Redis is down each process counts alone: an officer must still get an answer.
-_own = LocMemCache("verify", {})
-
 
 def admit(request: HttpRequest) -> bool:
-    return _add(request, "requests", 1) <= REQUESTS and _add(request, "misses", 0) < MISSES
+    if cache.get(_key(request, "misses"), 0) >= MISSES:
+        return False
+    return _count(request, "requests") <= REQUESTS
 
 
 def note_miss(request: HttpRequest) -> None:
-    _add(request, "misses", 1)
+    _count(request, "misses")
 
 
-def _add(request: HttpRequest, what: str, amount: int) -> int:
+def _count(request: HttpRequest, what: str) -> int:
+    key = _key(request, what)
+    cache.add(key, 0, 2 * WINDOW_SECONDS)
     try:
-        return _add_in(cache, _key(request, what), amount)
-    except RedisError:
-        return _add_in(_own, _key(request, what), amount)
-
-
-def _add_in(counts: BaseCache, key: str, amount: int) -> int:
-    counts.add(key, 0, 2 * WINDOW_SECONDS)
-    try:
-        return counts.incr(key, amount)
+        return cache.incr(key)
     except ValueError:
         # Evicted between the two calls.
-        return amount
+        return 1
 
 
 def _key(request: HttpRequest, what: str) -> str:

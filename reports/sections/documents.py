@@ -16,7 +16,7 @@ from surveys.due.dossier import Dossier
 
 def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
     ship, papers = dossier.ship, defaultdict(list)
-    documents = Document.objects.filter(ship=ship, created_at__date__lte=on).defer("content")
+    documents = Document.objects.filter(ship=ship, dated__lte=on).defer("content")
     for document in documents.select_related("certificate").order_by("-pk"):
         papers[document.number].append(document)
     may_send = user_of(request).has_role(*SENDERS) and bool(dossier.certificates)

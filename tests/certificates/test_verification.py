@@ -9,9 +9,9 @@ from certificates.documents.publishing import deferred
 from certificates.verification import limits
 from ships.services import update_particulars
 from surveys.services import certification, ship_events
-from tests import fleet, parts
+from tests import fleet
 from tests.fleet import at
-from tests.paper import latest_pdf, qr_codes_of
+from tests.paper import latest_pdf, qr_codes_of, stored
 
 pytestmark = pytest.mark.usefixtures("office")
 
@@ -106,6 +106,8 @@ def test_a_file_is_checked_against_those_issued():
     assert "matches nothing" in check(second[:500] + bytes([second[500] ^ 1]) + second[501:])
     assert "not this certificate" in check(latest_pdf(other))
     assert "ANOTHER" in check(latest_pdf(other), "/verify/")
+    report = stored(ship.documents.filter(certificate=None).first())
+    assert "A report is not a certificate" in check(report, "/verify/")
     assert "over 10 MB" in check(b"0" * 10_000_001)
     assert "Choose the PDF" in client.post("/verify/").text
 
@@ -137,9 +139,10 @@ def test_misses_shut_an_address_out_for_a_minute(client, certificate, time_machi
     assert client.get(address(certificate)).status_code == 200
 
 
-def test_the_limit_holds_while_redis_is_down(client, certificate, settings, monkeypatch):
+def test_true_numbers_are_limited_too_and_one_ipv6_subscriber_counts_once(
+    client, certificate, monkeypatch
+):
     monkeypatch.setattr(limits, "REQUESTS", 2)
-    backend = "django.core.cache.backends.redis.RedisCache"
-    nobody = f"redis://127.0.0.1:{parts.free_port()}"
-    settings.CACHES = {"default": {"BACKEND": backend, "LOCATION": nobody}}
-    assert [client.get(address(certificate)).status_code for _ in range(3)] == [200, 200, 429]
+    visitors = ("2001:db8::1", "2001:db8::2", "2001:db8::3", "2001:db8:0:1::1")
+    answers = [client.get(address(certificate), REMOTE_ADDR=visitor) for visitor in visitors]
+    assert [answer.status_code for answer in answers] == [200, 200, 429, 200]

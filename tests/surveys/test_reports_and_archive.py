@@ -58,6 +58,11 @@ def test_a_failed_survey_has_a_report_in_the_offices_language(staff):
         assert words in text_of(report(staff, survey))
 
 
+def test_a_clean_surveys_report_fits_one_page(staff):
+    survey = fleet.hold_survey(fleet.make_ship(ship_type="tanker"), "initial", DAY)
+    assert "Page 1 of 1" in text_of(report(staff, survey))
+
+
 def test_the_wording_files_know_every_topic_of_the_checklist():
     english = languages.wording("en")
     for topic in (*checklist.TOPICS, checklist.REPAIRS):

@@ -10,6 +10,8 @@
   } else { code }
 }
 #let survey = data.survey
+#set text(0.92em)
+#set table(inset: (x: 2mm, y: 1.3mm))
 
 #opening("report.title", face: false)
 #section(inline("ship.particulars"))
@@ -35,9 +37,10 @@
   (label-of("report.certificate"), get(survey, "certificate")),
 )
 
+#let remarked = data.checklist.any(item => get(item, "remark") not in (none, ""))
 #section(inline("report.checklist"))
 #listing(
-  (20mm, 2.2fr, 28mm, 1fr),
+  (20mm, if remarked { 2fr } else { 4.5fr }, 28mm, 1fr),
   ("regulation", "item", "result", "remarks").map(key => label-of("report." + key)),
   data.checklist.map(item => (
     get(item, "regulation"),
