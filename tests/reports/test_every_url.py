@@ -1,0 +1,116 @@
+"""Walks every route as each role, as another company and as nobody."""
+
+import io
+import zipfile
+from datetime import date
+
+import pytest
+from django.core.files.base import ContentFile
+from django.test import Client
+from django.urls import get_resolver
+
+from certificates.models import Certificate
+from config import demo
+from exchange.models import Upload
+from ships.models import Company, HistoryEntry, Ship
+from ships.roles import STAFF, Role
+from surveys.models import Survey
+from surveys.services import attendance
+from tests import fleet
+from tests.reports.routes import PUBLIC, ROUTES, first
+
+TODAY = date(2027, 3, 1)
+REFUSED = (401, 403, 404)
+
+
+def route_names(patterns, namespace=""):
+    for pattern in patterns:
+        if hasattr(pattern, "url_patterns"):
+            inner = f"{namespace}{pattern.namespace}:" if pattern.namespace else namespace
+            yield from route_names(pattern.url_patterns, inner)
+        elif pattern.name:
+            yield namespace + pattern.name
+        # The admin's only unnamed routes are its redirects and its 404.
+        elif namespace != "admin:":
+            yield f"unnamed route {pattern.pattern}"
+
+
+def test_every_route_says_who_may_open_it():
+    assert set(route_names(get_resolver().url_patterns)) == set(ROUTES)
+
+
+def fill_gaps(administrator):
+    """Records that the demo lacks."""
+    file = ContentFile(b"%PDF-1.4 a note", name="note.pdf")
+    attendance.attach_to_survey(first(Survey), **fleet.at(TODAY), file=file)
+    Upload.objects.create(kind="ships", name="ships.csv", user=administrator)
+
+
+@pytest.fixture
+def company(db, set_today, monkeypatch):
+    """The demo's situations, all owned by one company."""
+    set_today(TODAY)
+    monkeypatch.setattr("config.demo.routine.SHIPS", 20)
+    demo.build(TODAY)
+    company = Company.objects.earliest("pk")
+    Ship.objects.update(company=company)
+    fill_gaps(fleet.make_user())
+    return company
+
+
+def signed_in(user):
+    client = Client(raise_request_exception=False)
+    if user:
+        client.force_login(user)
+    return client
+
+
+def text_in(response):
+    body = response.getvalue()
+    if body.startswith(b"PK"):
+        archive = zipfile.ZipFile(io.BytesIO(body))
+        body = b" ".join(archive.read(name) for name in archive.namelist())
+    return body.decode(errors="replace")
+
+
+def is_turned_away(response, who):
+    to_sign_in = response.status_code == 302 and "login" in response.url
+    return response.status_code in REFUSED or (who == "nobody" and to_sign_in)
+
+
+def test_each_route_lets_in_only_those_it_should_and_shows_no_other_companys_ship(company):
+    secrets = {company.name, *Certificate.objects.values_list("number", flat=True)}
+    secrets |= {text for ship in Ship.objects.all() for text in (ship.name, ship.imo) if text}
+    other = fleet.make_company()
+    fleet.certified_ship(TODAY, name="OUTSIDER", company=other)
+    users = {role: fleet.make_user(role) for role in STAFF}
+    users |= {Role.COMPANY: fleet.make_user(company=company)}
+    users |= {"another company": fleet.make_user(company=other), "nobody": None}
+    visits = [visit for name, route in ROUTES.items() for visit in route(name)]
+    entries, faults, seen_by_owner = HistoryEntry.objects.count(), [], set()
+
+    for who, user in users.items():
+        client, stranger = signed_in(user), who in ("another company", "nobody")
+        for visit in visits:
+            allowed = visit.roles is PUBLIC or bool(user and user.has_role(*visit.roles))
+            allowed = allowed and not (stranger and visit.private)
+            response = client.get(visit.url)
+            if allowed and response.status_code not in visit.answers:
+                faults.append(f"{who} got {response.status_code} from {visit.url}")
+            if not allowed:
+                if not is_turned_away(response, who):
+                    faults.append(f"{who} was let into {visit.url} ({response.status_code})")
+                posted = client.post(visit.url)
+                if not (is_turned_away(posted, who) or posted.status_code == 405):
+                    faults.append(f"{who} may post to {visit.url} ({posted.status_code})")
+            text = text_in(response)
+            shown = {secret for secret in secrets if secret in text}
+            if stranger and shown:
+                faults.append(f"{who} saw {sorted(shown)[:3]} at {visit.url}")
+            if who is Role.COMPANY:
+                seen_by_owner |= shown
+
+    assert not faults, "\n".join(faults)
+    assert HistoryEntry.objects.count() == entries, "Looking must change nothing."
+    # The control: the same search of the same pages does find the ships where they belong.
+    assert {ship.name for ship in company.ships.all()} <= seen_by_owner
