@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from django.conf import settings
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from certificates.models import Certificate
@@ -67,7 +67,7 @@ def guide(user: User) -> list[Step]:
             ),
             bool(settings.EMAIL_URL),
             _("Outbox"),
-            _url("outbox"),
+            reverse("outbox"),
         ),
         Step(
             _("Add your colleagues"),
@@ -78,10 +78,3 @@ def guide(user: User) -> list[Step]:
         ),
     ]
     return [step for step in steps if step]
-
-
-def _url(name: str) -> str:
-    try:
-        return reverse(name)
-    except NoReverseMatch:
-        return ""

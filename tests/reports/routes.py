@@ -9,6 +9,7 @@ from django.contrib.contenttypes.models import ContentType
 from django.urls import reverse
 
 from certificates.models import Certificate
+from exchange.api.urls import operations
 from reports.queue.queues import QUEUES
 from ships.dialog import dialogs
 from ships.models import Company, Ship
@@ -37,7 +38,7 @@ Route = Callable[[str], list[Visit]]
 def first(model, **filters):
     model = apps.get_model(model) if isinstance(model, str) else model
     record = model._base_manager.filter(**filters).order_by("pk").first()
-    assert record, f"The walk needs a {model.__name__}: make one in the demo or in `fill_gaps`."
+    assert record, f"The walk needs a {model.__name__}: make one in one_of_each.py."
     return record
 
 
@@ -103,11 +104,56 @@ def admin_routes() -> dict[str, Route]:
     return routes
 
 
+def api_routes() -> dict[str, Route]:
+    """A session opens none of them. The API's own tests walk each operation with tokens."""
+    return {
+        f"api-v1:{pattern.name}": page((), args=[1] * len(pattern.pattern.converters))
+        for pattern in operations[0]
+    }
+
+
+def acknowledgement(name):
+    mail = first("reminders.Mail", company__ships__name="OUTSIDER")
+    return page(PUBLIC, args=[mail.token])(name)
+
+
+def mail(name):
+    return record("reminders.Mail", company=first(Ship).company_id)(name)
+
+
 POST_ONLY = {"answers": (405,)}
 NOT_MADE_YET = {"answers": (200, 404)}
 
 ROUTES: dict[str, Route] = {
     **admin_routes(),
+    **api_routes(),
+    "api": page(PUBLIC),
+    "api-v1:api-root": page(PUBLIC, answers=(404,)),
+    "api-v1:openapi-json": page(PUBLIC),
+    "api-v1:openapi-view": page(PUBLIC),
+    "api-no-such-path": lambda name: [Visit("/api/v1/nothing", PUBLIC, answers=(404,))],
+    "api-tokens": page(),
+    "revoke-api-token": page(args=[1], **POST_ONLY),
+    "account_login": page(PUBLIC),
+    "account_logout": page(PUBLIC),
+    "account_inactive": page(PUBLIC),
+    "account_reauthenticate": page(),
+    "account_change_password": page(),
+    "account_set_password": page(),
+    "account_reset_password": page(PUBLIC),
+    "account_reset_password_done": page(PUBLIC),
+    "account_reset_password_from_key": page(PUBLIC, args=["1", "expired"]),
+    "account_reset_password_from_key_done": page(PUBLIC),
+    "mfa_index": page(),
+    "mfa_authenticate": page(PUBLIC),
+    "mfa_reauthenticate": page(answers=(302, 403)),
+    "mfa_activate_totp": page(),
+    "mfa_deactivate_totp": page(answers=(302, 404)),
+    "mfa_view_recovery_codes": page(answers=(302, 404)),
+    "mfa_generate_recovery_codes": page(),
+    "mfa_download_recovery_codes": page(answers=(302, 404)),
+    "openid_connect_login": page(PUBLIC, args=["none"], answers=(404,)),
+    "openid_connect_callback": page(PUBLIC, args=["none"], answers=(404,)),
     "admin:index": page(),
     "admin:login": page(PUBLIC),
     "admin:logout": page(PUBLIC, answers=(302, 405)),
@@ -123,7 +169,7 @@ ROUTES: dict[str, Route] = {
     "admin:auth_user_password_change": record("ships.User", ADMINISTRATORS),
     "home": page(),
     "queue": every_queue,
-    "search": page(EVERYONE, "?q=a", "?q=2", "?q=demo"),
+    "search": page(EVERYONE, "?q=s", "?q=4", "?q=iapp"),
     "ship": record(Ship, EVERYONE, "?on=2030-01-01"),
     "ship-history": record(Ship),
     "ship-status-report": record(Ship),
@@ -136,7 +182,7 @@ ROUTES: dict[str, Route] = {
     "specimen": page(STAFF, args=["iapp"]),
     "certificate-pdf": record(Certificate, recorded=False),
     "verify": verification,
-    "ship-archive": record(Ship, (Role.COORDINATOR, Role.CERTIFIER, Role.ADMINISTRATOR)),
+    "ship-archive": record(Ship, (Role.COORDINATOR, Role.CERTIFIER)),
     "survey-report": record(Survey, state="completed", recorded=False),
     "check-stability": record(Ship, WORKERS, tanker_kind="oil"),
     "stability-check": record("surveys.StabilityCheck"),
@@ -147,6 +193,23 @@ ROUTES: dict[str, Route] = {
     "certificate-list": listing,
     "finding-list": listing,
     "lapse-list": listing,
+    "index-list": listing,
+    "dashboard": page(),
+    "dashboard-windows": page(),
+    "dashboard-findings": page(),
+    "dashboard-certificates": page(),
+    "dashboard-efficiency": page(),
+    "outbox": page(EVERYONE, "?q=fleet"),
+    "mail": mail,
+    "settle-failures": page(REGISTRARS, **POST_ONLY),
+    "sweep-now": page(REGISTRARS, **POST_ONLY),
+    "test-mail": page(REGISTRARS),
+    "reminder-preview": page(STAFF),
+    "untold-ships": page(STAFF),
+    "mail-and-calendar": page(),
+    "acknowledge": acknowledgement,
+    "calendar": page(PUBLIC, args=["the-outsiders-calendar"]),
+    "reminders-health": page(PUBLIC, answers=(200, 503)),
     "company-names": page(EVERYONE, "?q=h"),
     "planner": page(STAFF),
     "planner-book": page((Role.COORDINATOR,)),

@@ -2,24 +2,17 @@
 
 import io
 import zipfile
-from datetime import date
 
-import pytest
-from django.core.files.base import ContentFile
 from django.test import Client
 from django.urls import get_resolver
 
 from certificates.models import Certificate
-from config import demo
-from exchange.models import Upload
-from ships.models import Company, HistoryEntry, Ship
+from ships.models import HistoryEntry, Ship
 from ships.roles import STAFF, Role
-from surveys.models import Survey
-from surveys.services import attendance
 from tests import fleet
-from tests.reports.routes import PUBLIC, ROUTES, first
+from tests.reports import one_of_each
+from tests.reports.routes import PUBLIC, ROUTES
 
-TODAY = date(2027, 3, 1)
 REFUSED = (401, 403, 404)
 
 
@@ -37,25 +30,6 @@ def route_names(patterns, namespace=""):
 
 def test_every_route_says_who_may_open_it():
     assert set(route_names(get_resolver().url_patterns)) == set(ROUTES)
-
-
-def fill_gaps(administrator):
-    """Records that the demo lacks."""
-    file = ContentFile(b"%PDF-1.4 a note", name="note.pdf")
-    attendance.attach_to_survey(first(Survey), **fleet.at(TODAY), file=file)
-    Upload.objects.create(kind="ships", name="ships.csv", user=administrator)
-
-
-@pytest.fixture
-def company(db, set_today, monkeypatch):
-    """The demo's situations, all owned by one company."""
-    set_today(TODAY)
-    monkeypatch.setattr("config.demo.routine.SHIPS", 20)
-    demo.build(TODAY)
-    company = Company.objects.earliest("pk")
-    Ship.objects.update(company=company)
-    fill_gaps(fleet.make_user())
-    return company
 
 
 def signed_in(user):
@@ -78,14 +52,16 @@ def is_turned_away(response, who):
     return response.status_code in REFUSED or (who == "nobody" and to_sign_in)
 
 
-def test_each_route_lets_in_only_those_it_should_and_shows_no_other_companys_ship(company):
+def test_each_route_admits_only_its_roles_and_hides_other_companies_ships(db, set_today):
+    set_today(one_of_each.TODAY)
+    company = fleet.make_company("Halcyon Bulk")
+    one_of_each.build(company)
     secrets = {company.name, *Certificate.objects.values_list("number", flat=True)}
     secrets |= {text for ship in Ship.objects.all() for text in (ship.name, ship.imo) if text}
-    other = fleet.make_company()
-    fleet.certified_ship(TODAY, name="OUTSIDER", company=other)
+    outsider = one_of_each.build_outsider(fleet.make_company())
     users = {role: fleet.make_user(role) for role in STAFF}
     users |= {Role.COMPANY: fleet.make_user(company=company)}
-    users |= {"another company": fleet.make_user(company=other), "nobody": None}
+    users |= {"another company": outsider, "nobody": None}
     visits = [visit for name, route in ROUTES.items() for visit in route(name)]
     entries, faults, seen_by_owner = HistoryEntry.objects.count(), [], set()
 
