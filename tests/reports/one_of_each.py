@@ -9,6 +9,7 @@ from exchange.api.tokens import make_token
 from exchange.models import Upload
 from reminders.models import Preference
 from reminders.sweep import sweep
+from ships.models import Office
 from surveys.services import attendance, certification, conversions, findings, ship_events, waivers
 from surveys.services.stability import record_stability
 from tests import efficiency, fleet, tankers
@@ -20,6 +21,7 @@ TODAY = date(2027, 3, 1)
 def build(company):
     """The first ship, survey and certificate made are the company's."""
     now = at(TODAY)
+    Office(name="Harbour Survey Office").save()
     late = fleet.certified_ship(name="LATE ARRIVAL", company=company)
     equip(late)
     fleet.hold_survey(late, "annual", "2023-07-01", revalidation_reason="Held up")

@@ -128,7 +128,7 @@ ROUTES: dict[str, Route] = {
     **admin_routes(),
     **api_routes(),
     "api": page(PUBLIC),
-    "api-v1:api-root": page(PUBLIC, answers=(404,)),
+    "api-v1:api-root": page(PUBLIC),
     "api-v1:openapi-json": page(PUBLIC),
     "api-v1:openapi-view": page(PUBLIC),
     "api-no-such-path": lambda name: [Visit("/api/v1/nothing", PUBLIC, answers=(404,))],

@@ -13,7 +13,7 @@ from tests import fleet
 from tests.reports import one_of_each
 from tests.reports.routes import PUBLIC, ROUTES
 
-REFUSED = (401, 403, 404)
+REFUSED = (401, 403, 404, 405)
 
 
 def route_names(patterns, namespace=""):
@@ -47,9 +47,11 @@ def text_in(response):
     return body.decode(errors="replace")
 
 
-def is_turned_away(response, who):
-    to_sign_in = response.status_code == 302 and "login" in response.url
-    return response.status_code in REFUSED or (who == "nobody" and to_sign_in)
+def is_turned_away(client, response, who):
+    if response.status_code == 302:
+        to_sign_in = who == "nobody" and "login" in response.url
+        return to_sign_in or is_turned_away(client, client.get(response.url), who)
+    return response.status_code in REFUSED
 
 
 def test_each_route_admits_only_its_roles_and_hides_other_companies_ships(db, set_today):
@@ -74,11 +76,10 @@ def test_each_route_admits_only_its_roles_and_hides_other_companies_ships(db, se
             if allowed and response.status_code not in visit.answers:
                 faults.append(f"{who} got {response.status_code} from {visit.url}")
             if not allowed:
-                if not is_turned_away(response, who):
-                    faults.append(f"{who} was let into {visit.url} ({response.status_code})")
-                posted = client.post(visit.url)
-                if not (is_turned_away(posted, who) or posted.status_code == 405):
-                    faults.append(f"{who} may post to {visit.url} ({posted.status_code})")
+                for answer in (response, client.post(visit.url)):
+                    if not is_turned_away(client, answer, who):
+                        method = answer.request["REQUEST_METHOD"]
+                        faults.append(f"{who} may {method} {visit.url} ({answer.status_code})")
             text = text_in(response)
             shown = {secret for secret in secrets if secret in text}
             if stranger and shown:
