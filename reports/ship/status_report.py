@@ -97,7 +97,7 @@ def _due(status: ShipStatus) -> ReportTable:
         rows.append((f"{row.what} ({item.regulation})", item.opens, item.closes, row.label, why))
     headings = (_("Item and regulation"), _("Opens"), _("Last day"), _("State"), _("Why"))
     return ReportTable(
-        _("What is due"), headings, rows, (3.6, 2, 2, 2.1, 6.6), _("Nothing is due.")
+        _("What is due"), headings, rows, (3.3, 2.2, 2.2, 2.3, 6.5), _("Nothing is due.")
     )
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from itertools import pairwise
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -20,6 +21,7 @@ from surveys.models import DueKind, Survey
 MARGIN = timedelta(days=45)
 # Further right than this, in percent, a year's label would be cut off.
 LAST_LABEL = 95
+ROOM_FOR_A_NUMBER = 20
 STATE_TONES = {"upcoming": "info", "open": "warning", "overdue": "danger"}
 
 
@@ -84,9 +86,19 @@ def timeline(dossier: Dossier, on: date) -> Timeline | None:
         return None
     record, certificate = current
     found = cycle(certificate, on)
-    start = min([certificate.in_force_from, *(window.opens for window in found.windows)])
+    start = min(
+        [
+            certificate.in_force_from,
+            certificate.term_starts,
+            *(window.opens for window in found.windows),
+        ]
+    )
     line = Timeline(start - MARGIN, max(found.renewal.closes, on) + MARGIN, on)
-    line.term = _term(line, record, certificate) + _gaps(line, dossier)
+    line.term = [
+        *_term(line, record, certificate),
+        *_earlier(line, dossier, record),
+        *_gaps(line, dossier),
+    ]
     ceased = certificate.cessation and certificate.cessation.on <= on
     renewed = dossier.awaiting_certificate(on)
     for window in (*found.windows, found.renewal):
@@ -145,6 +157,21 @@ def _term(line: Timeline, record: Certificate, certificate: law.Certificate) -> 
             span = line.span(end + DAY, min(extension.until, stop))
             marks.append(Mark(span, "extension", "", why, extension.paragraph))
             end = extension.until
+    return marks
+
+
+def _earlier(line: Timeline, dossier: Dossier, current: Certificate) -> list[Mark]:
+    """The papers before this one, lest the days before a reissue look uncertified."""
+    marks = []
+    held = dossier.iapps[: dossier.iapps.index(current) + 1]
+    for (record, following), in_law in zip(pairwise(held), dossier.iapps_in_law, strict=False):
+        last_day = min(following.valid_from - DAY, in_law.last_day(line.on))
+        if last_day >= max(line.first, record.valid_from):
+            why = _("%(old)s, followed by %(new)s on %(day)s.")
+            why %= {"old": record, "new": following, "day": spell(following.valid_from)}
+            place = line.span(record.valid_from, last_day)
+            label = record.number if (place.width or 0) > ROOM_FOR_A_NUMBER else ""
+            marks.append(Mark(place, "earlier", label, why, "9.1"))
     return marks
 
 

@@ -57,7 +57,9 @@ def _with_valid_iapp(dossier: Dossier, status: ShipStatus) -> Verdict:
             text = _("Unless it is corrected, her certificate is withdrawn.")
             return Verdict("warning", _("Valid, with a major finding open"), Reason("5.3.3", text))
     if status.iee.status is Status.NONE:
-        return Verdict("unknown", _("IAPP valid, but no IEE certificate on record"), iapp.reason)
+        text = _("%(iapp)s Record her IEE certificate, or hold the survey for it.")
+        reason = text % {"iapp": iapp.reason.text}
+        return Verdict("unknown", _("IAPP valid, but no IEE certificate on record"), reason)
     if any(item.state_on(on) == "overdue" for item in status.due):
         return Verdict("warning", _("Certificates valid, with items overdue"), iapp.reason)
     return Verdict("good", _("May trade under Annex VI"), iapp.reason)

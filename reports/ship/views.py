@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -61,7 +62,8 @@ def ship(request: HttpRequest, pk: int) -> HttpResponse:
         "on": on,
         "day_fault": fault,
         "acting": acting,
-        "leading": leading,
+        # The one emphasised button is the next action, beside the verdict.
+        "leading": [replace(action, tone="") for action in leading],
         "more": [
             action for action in offered if action not in leading and action.slug != "edit-ship"
         ],

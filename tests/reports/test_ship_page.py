@@ -133,6 +133,16 @@ def test_the_timeline_places_windows_surveys_gaps_and_extensions_on_their_days()
     assert days(line.term[1]) == [date(2027, 3, 16), date(2027, 4, 15)]
 
 
+def test_the_days_before_a_reissue_are_drawn_as_certified():
+    ship = iapp_only()
+    old = ship.certificates.get()
+    certification.reissue_certificate(old, **at("2023-01-01"), reason="Lost")
+    new, earlier = timeline(load_one(ship), date(2023, 1, 2)).term
+    assert earlier.why.startswith(f"{old}, followed by")
+    assert sum(earlier.place) == pytest.approx(new.place.left)
+    assert 0 < earlier.place.left < 5
+
+
 def test_a_void_survey_stays_visible_and_the_endorsement_behind_it_is_flagged(look):
     ship = iapp_only()
     first = fleet.hold_survey(ship, "annual", "2023-03-01")

@@ -32,6 +32,11 @@
     document.addEventListener(name, () => document.querySelectorAll(":not(.sx-day) > input[data-day]").forEach(addCalendar));
   }
 
+  // Unfold would write a chosen file's name into the nearest text field, whatever that is for.
+  document.addEventListener("change", (event) => {
+    if (event.target.type === "file" && event.target.closest(".sx-page, .sx-dialog")) event.stopPropagation();
+  }, true);
+
   const unsaved = () => document.querySelector("form[data-unsaved=yes]");
   const mark = (value) => (event) => event.target.closest("form[data-unsaved]")?.setAttribute("data-unsaved", value);
   document.addEventListener("input", mark("yes"));
