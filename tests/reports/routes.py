@@ -164,7 +164,7 @@ ROUTES: dict[str, Route] = {
     "admin:view_on_site": view_on_site,
     "admin:app_list": page(args=["ships"], answers=(200, 404)),
     "admin:autocomplete": lambda name: [
-        Visit(reverse(name) + "?app_label=ships&model_name=user&field_name=company", REGISTRARS)
+        Visit(reverse(name) + "?app_label=ships&model_name=user&field_name=company", STAFF)
     ],
     "admin:auth_user_password_change": record("ships.User", ADMINISTRATORS),
     "home": page(),
@@ -182,7 +182,7 @@ ROUTES: dict[str, Route] = {
     "specimen": page(STAFF, args=["iapp"]),
     "certificate-pdf": record(Certificate, recorded=False),
     "verify": verification,
-    "ship-archive": record(Ship, (Role.COORDINATOR, Role.CERTIFIER)),
+    "ship-archive": record(Ship, (Role.COORDINATOR, Role.CERTIFIER), **POST_ONLY),
     "survey-report": record(Survey, state="completed", recorded=False),
     "check-stability": record(Ship, WORKERS, tanker_kind="oil"),
     "stability-check": record("surveys.StabilityCheck"),

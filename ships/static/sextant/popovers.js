@@ -4,7 +4,7 @@
 
   const reasonFor = (button) => {
     if (!reason) {
-      reason = Object.assign(document.createElement("div"), { className: "sx-reason", popover: "auto", role: "note", tabIndex: -1, autofocus: true });
+      reason = Object.assign(document.createElement("div"), { className: "sx-because", popover: "auto", role: "note", tabIndex: -1, autofocus: true });
       document.body.append(reason);
     }
     const paragraph = Object.assign(document.createElement("strong"), { textContent: button.dataset.regulation });
@@ -21,7 +21,7 @@
     popover.style.top = within(top, height, innerHeight);
   };
 
-  const shown = () => document.querySelector(".sx-menu:popover-open, .sx-reason:popover-open");
+  const shown = () => document.querySelector(".sx-menu:popover-open, .sx-because:popover-open");
 
   // The browser closes a popover on the press, before the click could tell that it was open.
   document.addEventListener("pointerdown", () => (wasOpen = Boolean(shown())), true);
