@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections import Counter as Tally
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -10,16 +11,15 @@ from itertools import groupby
 from typing import Any
 
 from django.core.files.storage import default_storage
-from django.db import transaction
-from django.db.models import Max
+from django.db.models import Max, Min
 
 from certificates.models import Certificate, Counter, Document
 from config.records import snapshot, stored_files
-from ships.changes import describe, differences, run_followers
+from ships.changes import describe, differences
 from ships.models import HistoryEntry, Ship
 from surveys.due.dossier import load
 from surveys.due.rewrite import batches, compare
-from surveys.models import Gap
+from surveys.models import DueItem, Gap
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Audit:
 
     def problems(self) -> Iterator[Problem]:
         # A snapshot for each part: work that goes on meanwhile must not look like a difference.
-        for batch in batches(_ship_ids()):
+        for batch in batches(Ship.objects.order_by("pk").values_list("pk", flat=True)):
             with snapshot():
                 found = list(self._due(batch))
             yield from found
@@ -49,7 +49,13 @@ class Audit:
         dossiers = load(ship_ids)
         self.checked["ships"] += len(dossiers)
         names = {d.ship.pk: f"{d.ship.name} ({d.ship.identifier})" for d in dossiers}
-        for difference in compare(dossiers, self.today):
+        # Until the worker has seen to an expiry, her rows are those of her last day before it.
+        ended = DueItem.objects.filter(ship__in=ship_ids, ends_on__lt=self.today).order_by()
+        last_days = dict(ended.values_list("ship").annotate(Min("ends_on")))
+        by_day = defaultdict(list)
+        for dossier in dossiers:
+            by_day[last_days.get(dossier.ship.pk, self.today)].append(dossier)
+        for difference in (d for day, some in by_day.items() for d in compare(some, day)):
             rows = [(row, "is not stored") for row in difference.missing if not _ended_since(row)]
             rows += [(row, _how_changed(row)) for row in difference.changed]
             rows += [(row, "is stored, but follows from no record") for row in difference.surplus]
@@ -96,18 +102,6 @@ class Audit:
                 yield Problem("document", stored.record, f"{stored.name} does not match its hash")
         for document in Document.objects.filter(sha256="").exclude(error="").iterator():
             yield Problem("document", str(document), f"could not be made: {document.error}")
-
-
-def repair(today: date) -> None:
-    """Derive afresh all that follows from the records, which themselves are never touched."""
-    for batch in batches(_ship_ids()):
-        with transaction.atomic():
-            ships = Ship.objects.filter(pk__in=batch).select_for_update().order_by("pk")
-            run_followers(list(ships.values_list("pk", flat=True)), today)
-
-
-def _ship_ids() -> list[int]:
-    return list(Ship.objects.order_by("pk").values_list("pk", flat=True))
 
 
 def _ended_since(row: Any) -> bool:

@@ -79,7 +79,8 @@ def database(home: Path) -> dict[str, Any]:
     parts = url("DATABASE_URL", example, "postgres", "postgresql", "sqlite", needs_host=False)
     if parts is None:
         return _sqlite(home / "sextant.sqlite3")
-    given = Env.db_url_config(parts.geturl())
+    # The text itself: `geturl()` would drop two slashes of postgres:///sextant.
+    given = Env.db_url_config(text("DATABASE_URL"))
     if given["NAME"] in ("", ":memory:"):
         raise Refusal(f"DATABASE_URL names no database. It should look like {example}.")
     if parts.scheme == "sqlite":

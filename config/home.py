@@ -10,11 +10,12 @@ from platformdirs import user_data_path
 
 from regulations.reasons import Refusal
 
-# What ties a process to a real installation. The demo reads none of it.
+# What ties a process to a real installation. The demo reads no variable that starts so.
 NOT_FOR_THE_DEMO = (
     "DATABASE_URL",
     "REDIS_URL",
     "SEXTANT_SECRET_KEY",
+    "SEXTANT_SIGNING_",
     "SEXTANT_OIDC_",
     "SEXTANT_PASSWORDS",
     "SEXTANT_TWO_FACTOR",

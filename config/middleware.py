@@ -1,12 +1,16 @@
-"""The first things that a request meets."""
+"""What happens around every request."""
 
+import errno
 import ipaddress
 import logging
 import time
 from collections.abc import Callable
 
 from django.conf import settings
+from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
 
 from config.logs import safe_path
 
@@ -47,3 +51,28 @@ def request_log(get_response: Handler) -> Handler:
         return response
 
     return middleware
+
+
+class Outages:
+    """A database that is away or a disk that is full is no bug of ours, and gets a plain answer."""
+
+    def __init__(self, get_response: Handler) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        return self.get_response(request)
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if isinstance(error, OperationalError | InterfaceError):
+            title = _("The database is not answering")
+            # A connection can break after the commit and before the answer.
+            advice = _("Try again in a moment, and first check whether your last step was saved.")
+        elif isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+            title = _("The server's disk is full")
+            advice = _("Your last step was not saved. Tell your administrator.")
+        else:
+            return None
+        logger.error("%s: %s", title, str(error).partition("\n")[0])
+        # Without the request: the usual frame would ask the database who is signed in.
+        page = render_to_string("503.html", {"title": title, "advice": advice})
+        return HttpResponse(page, status=503, headers={"Retry-After": "10"})

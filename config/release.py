@@ -1,8 +1,10 @@
 import tomllib
+from functools import cache
 from importlib import metadata
 from pathlib import Path
 
 
+@cache
 def version() -> str:
     try:
         return metadata.version("sextant-surveys")

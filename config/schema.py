@@ -11,15 +11,19 @@ from pathlib import Path
 from django.apps import apps
 from django.conf import settings
 from django.core.management import call_command
-from django.db import connection
+from django.db import connection, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 from filelock import FileLock
 
+from config.deriving import derive_afresh
+from config.release import version
 from regulations.reasons import Refusal
+from ships.models import Ship
 
 Migration = tuple[str, str]
+MARKS = "sextant"
 
 
 @contextmanager
@@ -39,7 +43,10 @@ def prepare() -> None:
     with changing_schema() as behind:
         if behind:
             call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
-            MigrationRecorder(connection).record_applied(*_finishing_mark())
+            if any(app == MARKS for app, _ in applied_migrations()):
+                # Another release wrote what is due, and this one may read the law differently.
+                derive_afresh(Ship.objects.all(), timezone.localdate())
+            mark_finished(version(), shipped_migrations())
         # Does nothing unless the cache is in the database and lacks its table.
         call_command("createcachetable", verbosity=0)
 
@@ -54,15 +61,22 @@ def changing_schema() -> Iterator[bool]:
         pending = shipped_migrations() - applied
         if pending and applied and connection.vendor == "sqlite":
             print(f"Upgrading the database. The old one is kept as {_keep_copy()}", file=sys.stderr)
-        yield bool(pending) or _finishing_mark() not in applied
+        yield bool(pending) or _mark(version(), shipped_migrations()) not in applied
 
 
-def _finishing_mark() -> Migration:
-    """Flags and reminder ladders are added after the last migration, where a start can be cut off.
+def mark_finished(release: str, migrations: set[Migration]) -> None:
+    """Seeding and deriving come after the last migration, where a start can still be cut off.
 
-    This row, which Django ignores, says that they were.
+    This row, which Django ignores, says that they were done, and by which release.
     """
-    return "sextant", f"finished_after_{len(shipped_migrations())}"
+    recorder = MigrationRecorder(connection)
+    with transaction.atomic():
+        recorder.migration_qs.filter(app=MARKS).delete()
+        recorder.record_applied(*_mark(release, migrations))
+
+
+def _mark(release: str, migrations: set[Migration]) -> Migration:
+    return MARKS, f"{release} with {len(migrations)} migrations"
 
 
 def applied_migrations() -> set[Migration]:

@@ -74,6 +74,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "config.middleware.request_log",
+    "config.middleware.Outages",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -126,7 +127,7 @@ SEXTANT_SIGNING_PASSWORD = environment.text("SEXTANT_SIGNING_PASSWORD")
 SEXTANT_FONTS = environment.text("SEXTANT_FONTS") or SEXTANT_HOME / "fonts"
 SEXTANT_WORDING = environment.text("SEXTANT_WORDING") or SEXTANT_HOME / "wording"
 # Requests a minute, for each user.
-SEXTANT_API_RATE = 600
+SEXTANT_API_RATE = environment.number("SEXTANT_API_RATE", 600)
 STATIC_URL = "/static/"
 # Served from the installed packages, so that there is no collectstatic step.
 WHITENOISE_USE_FINDERS = True
@@ -170,6 +171,7 @@ CELERY_BEAT_SCHEDULE: dict[str, Any] = {
     },
     "send-mail": {"task": "reminders.tasks.send_mail", "schedule": 15, "options": {"expires": 600}},
     "run-imports": {"task": "exchange.tasks.run_imports", "schedule": 60},
+    "follow-expiries": {"task": "config.tasks.follow_expiries", "schedule": 60 * 60},
     "clear-sessions": {"task": "config.tasks.clear_sessions", "schedule": 24 * 60 * 60},
     "make-documents": {"task": "certificates.tasks.make_documents", "schedule": 60},
     "settle-tallies": {"task": "reports.tasks.settle_tallies", "schedule": 300},

@@ -44,6 +44,7 @@ def restore(reader: archive.Reader) -> None:
         with ExitStack() as undo:
             with connection.constraint_checks_disabled(), transaction.atomic():
                 _fill(reader, apps, undo.callback)
+                schema.mark_finished(reader.manifest["release"], _migrations(reader))
             undo.pop_all()
         connection.cursor().execute("ANALYZE")
     # Brings the backup of an earlier release up to this one.

@@ -7,7 +7,9 @@ from django.core.management.base import BaseCommand, CommandParser
 from django.utils import timezone
 
 from config import audit
+from config.deriving import derive_afresh
 from regulations.reasons import Refusal
+from ships.models import Ship
 from ships.plain_text import one_line
 
 ADVICE = {
@@ -31,7 +33,7 @@ class Command(BaseCommand):
     def handle(self, *, repair: bool, format: str, **options: Any) -> None:
         today = timezone.localdate()
         if repair:
-            audit.repair(today)
+            derive_afresh(Ship.objects.all(), today)
         run, problems = audit.Audit(today), []
         for problem in run.problems():
             problems.append(problem)

@@ -1,0 +1,23 @@
+"""Deriving afresh what follows from the records, which themselves are never touched."""
+
+from datetime import date
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from ships.changes import run_followers
+from ships.models import Ship
+from surveys.due.rewrite import batches
+from surveys.models import DueItem
+
+
+def derive_afresh(ships: QuerySet[Ship], today: date) -> None:
+    for batch in batches(ships.order_by("pk").values_list("pk", flat=True)):
+        with transaction.atomic():
+            locked = Ship.objects.filter(pk__in=batch).select_for_update().order_by("pk")
+            run_followers(list(locked.values_list("pk", flat=True)), today)
+
+
+def newly_expired(today: date) -> QuerySet[Ship]:
+    """Expiry ends her windows by their own dates, but also moves the duties that joined them."""
+    return Ship.objects.filter(pk__in=DueItem.objects.filter(ends_on__lt=today).values("ship"))
