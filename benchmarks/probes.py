@@ -38,7 +38,7 @@ def _staff(number: int = 0) -> tuple[User, Client]:
 @cache
 def _signed_in(username: str) -> tuple[User, Client]:
     user, client = User.objects.get(username=username), Client(HTTP_HOST="localhost")
-    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+    client.force_login(user)
     return user, client
 
 
