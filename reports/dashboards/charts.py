@@ -90,6 +90,11 @@ class Tile:
     note: Any = ""
 
 
+def alarm(title: Any, figure: Figure, note: Any, tone: str = "danger") -> Tile:
+    """A tile that is coloured unless its number is nought."""
+    return Tile(title, figure, tone if figure.count else "neutral", note)
+
+
 @dataclass
 class Bar:
     title: Any

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from regulations.efficiency.terms import printed
 from reports.dashboards import measures
 from reports.dashboards.board import Board
-from reports.dashboards.charts import Chart, Figure, Tile, chart, options
+from reports.dashboards.charts import Chart, Figure, Tile, alarm, chart, options
 from reports.dashboards.measures import INDEX_SCALE, VERIFICATIONS, Measure
 from reports.dashboards.tallies import all_months
 from reports.lists.indices import PHASES, VERDICTS, IndexList
@@ -48,13 +48,13 @@ class Comparison:
 
 def efficiency(board: Board) -> tuple[list[Tile], list[Any]]:
     indices, owed = _indices(board), _owed(board)
-    overdue = owed.legend[0][1]
+    overdue, in_hand, _upcoming = (figure for _state, figure in owed.legend)
     tiles = [
+        alarm(_("SEEMP and EEXI overdue"), overdue, _("verifications today")),
+        Tile(_("SEEMP and EEXI open"), in_hand, note=_("can be verified now")),
         Tile(_("EEDI verified"), indices.total, note=board.past.title),
-        Tile(_("SEEMP and EEXI outstanding"), owed.total, note=_("verifications today")),
-        Tile(_("Of those, overdue"), overdue, "danger" if overdue.count else "neutral"),
     ]
-    return tiles, [indices, owed]
+    return tiles, [owed, indices]
 
 
 def _indices(board: Board) -> Comparison:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from regulations.checklist import REPAIRS, TOPICS
 from reports.dashboards import measures
 from reports.dashboards.board import Board
-from reports.dashboards.charts import Group, Source, Tile, chart, options
+from reports.dashboards.charts import Group, Source, Tile, alarm, chart, options
 from reports.dashboards.tallies import all_months
 from reports.lists.findings import FindingList
 from surveys.models import Finding
@@ -50,13 +50,8 @@ def findings(board: Board) -> tuple[list[Tile], list[Any]]:
     overdue = Source(board, FindingList, overdue="yes").counted()
     tiles = [
         Tile(_("Outstanding"), open_now.total, note=_("today")),
-        Tile(_("Major"), major, "danger" if major.count else "neutral", _("and outstanding")),
-        Tile(
-            _("Overdue"),
-            overdue,
-            "danger" if overdue.count else "neutral",
-            _("not corrected in time"),
-        ),
+        alarm(_("Major"), major, _("and outstanding")),
+        alarm(_("Overdue"), overdue, _("not corrected in time")),
         Tile(_("Raised"), in_period.total, note=board.past.title),
     ]
     return tiles, [open_now, in_period]

@@ -1,52 +1,46 @@
 """Who may trade, and what is coming."""
 
-from datetime import timedelta
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from reports.dashboards import measures
 from reports.dashboards.board import Board
-from reports.dashboards.charts import Chart, Group, Source, Tile, chart, options
+from reports.dashboards.charts import Chart, Group, Source, Tile, alarm, chart, options
 from reports.dashboards.performance import inside_window
 from reports.dashboards.periods import next_two_years
 from reports.dashboards.tallies import Counts
 from reports.lists.due import DueList
+from reports.queue.queues import CLOSING_SOON
 from ships import labels
 from ships.templatetags.sextant import TONE_OF
 from surveys.models import DueKind
 from surveys.models.due import WINDOW_KINDS
 from surveys.next_actions import SURVEY_KINDS
 
+WINDOWS = {"kind": "window", "unconfirmed": "no"}
 NOT_VALID = ["lapsed", "expired", "ceased"]
-SOON = timedelta(days=30)
 
 
 def fleet(board: Board) -> tuple[list[Tile], list[Any]]:
     ships, iapp = board.tallied(measures.IAPP)
     not_valid = sum(count for (_month, status), count in iapp.items() if status in NOT_VALID)
-    overdue = Source(board, DueList, kind="window", state="overdue", unconfirmed="no").counted()
-    soon = {"closes_from": board.today, "closes_to": board.today + SOON}
-    unbooked = Source(board, DueList, kind="window", booked="no", **soon).counted()
+    overdue = Source(board, DueList, **WINDOWS, state="overdue").counted()
+    soon = {"closes_from": board.today, "closes_to": board.today + CLOSING_SOON}
+    unbooked = Source(board, DueList, **WINDOWS, booked="not_in_time", **soon).counted()
     tiles = [
         Tile(_("Ships"), ships.figure(iapp.total()), note=_("not withdrawn from service")),
-        Tile(
+        alarm(
             _("IAPP not valid"),
             ships.figure(not_valid, iapp=NOT_VALID),
-            "danger" if not_valid else "neutral",
             _("lapsed, expired or ceased"),
         ),
-        Tile(
-            _("Surveys overdue"),
-            overdue,
-            "danger" if overdue.count else "neutral",
-            _("the window has closed"),
-        ),
-        Tile(
+        alarm(_("Surveys overdue"), overdue, _("the window has closed")),
+        alarm(
             _("Closing and not booked"),
             unbooked,
-            "warning" if unbooked.count else "neutral",
-            _("within 30 days"),
+            _("within %(days)d days") % {"days": CLOSING_SOON.days},
+            "warning",
         ),
         inside_window(board),
     ]

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from reports.dashboards import measures
 from reports.dashboards.board import Board
-from reports.dashboards.charts import Chart, Figure, Source, Tile, chart, options
+from reports.dashboards.charts import Chart, Figure, Source, Tile, alarm, chart, options
 from reports.lists.lapses import CAUSES, LENGTHS, LapseList
 from reports.lists.ships import ShipList
 from surveys.models import Survey
@@ -31,14 +31,9 @@ def performance(board: Board) -> tuple[list[Tile], list[Any]]:
     ended, lasting = _ended_lapses(board), _lasting_lapses(board)
     tiles = [
         _share(board, inside, held.total),
-        Tile(_("Completed late"), late, "danger" if late.count else "neutral", board.past.title),
+        alarm(_("Completed late"), late, board.past.title),
         Tile(_("Lapses that have ended"), ended.total, note=board.past.title),
-        Tile(
-            _("Still lapsed or expired"),
-            lasting.total,
-            "danger" if lasting.total.count else "neutral",
-            _("ships today"),
-        ),
+        alarm(_("Still lapsed or expired"), lasting.total, _("ships today")),
     ]
     return tiles, [held, ended, lasting]
 

@@ -1,11 +1,11 @@
 from datetime import date
 from typing import Any, cast
 
-from django.db.models import Case, Q, QuerySet, Value, When
+from django.db.models import Case, F, Q, QuerySet, Value, When
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext_lazy
 
-from reports.lists.filters import Choice, span, yes_or_no
+from reports.lists.filters import YES_NO, Choice, span, yes_or_no
 from reports.lists.listing import SHIP, TRUTH, Column, Heading, Listing, ship_columns
 from ships import labels
 from ships.models import User
@@ -23,6 +23,19 @@ def in_state(state: str, today: date) -> Q:
     }[state]
 
 
+BOOKINGS = YES_NO | {"not_in_time": _("Not in time")}
+
+
+def is_booked(answer: str, today: date) -> Q:
+    # A booking for after the window, or one whose day passed unattended, protects nothing.
+    useless = Q(booked_for__lt=today) | Q(booked_for__gt=F("closes"))
+    return {
+        "yes": Q(booked_for__isnull=False),
+        "no": Q(booked_for=None),
+        "not_in_time": Q(booked_for=None) | useless,
+    }[answer]
+
+
 class DueList(Listing):
     route, title, model = "due-list", _("What is due"), DueItem
     counted = ngettext_lazy("%(count)s item", "%(count)s items", "number")
@@ -38,7 +51,7 @@ class DueList(Listing):
             "window": (_("Annual, intermediate and renewal"), WINDOW_KINDS),
         },
     )
-    booked = yes_or_no(_("Booked"), lambda today: Q(booked_for__isnull=False), secondary=True)
+    booked = Choice(_("Booked"), BOOKINGS, is_booked, secondary=True)
     unconfirmed = yes_or_no(_("Unconfirmed"), lambda today: Q(unconfirmed=True), secondary=True)
     due_from, due_to = span(_("Due"), "due")
     closes_from, closes_to = span(_("Closes"), "closes")
@@ -46,7 +59,7 @@ class DueList(Listing):
     shortcuts = [
         (_("Overdue"), {"state": "overdue"}),
         (_("Open"), {"state": "open"}),
-        (_("Open and not booked"), {"state": "open", "kind": "survey", "booked": "no"}),
+        (_("Open and not booked"), {"state": "open", "kind": "survey", "booked": "not_in_time"}),
         (_("Upcoming"), {"state": "upcoming"}),
     ]
     headings = [
@@ -78,5 +91,6 @@ class DueList(Listing):
 
     def dress(self, record: Any) -> Any:
         record.state_today = record.state_on(self.today).value
-        record.next_action = next(iter(next_actions(record, cast(User, self.user))), None)
+        record.what = str(record)
+        record.next_actions = next_actions(record, cast(User, self.user))
         return record

@@ -65,6 +65,6 @@ class FindingList(Listing):
         record.outstanding = record.state in Finding.OUTSTANDING
         user = cast(User, self.user)
         offered = actions_for(record, user, self.today) if record.outstanding else []
-        likely = (a for a in offered if a.slug in ("close-finding", "report-rectified"))
-        record.next_action = next(likely, None)
+        likeliest = ("close-finding", "report-rectified")
+        record.next_actions = sorted(offered, key=lambda action: action.slug not in likeliest)
         return record

@@ -48,6 +48,7 @@ class LapseList(Listing):
     length = Choice(_("Length"), {name: band[0] for name, band in LENGTHS.items()}, lasted)
     began_from, began_to = span(_("Began"), "first_day")
 
+    shortcuts = [(title, {"status": status}) for status, title in CAUSES.items()]
     headings = [
         SHIP,
         Heading(_("Cause"), "cause", "status"),

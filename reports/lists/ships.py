@@ -84,7 +84,7 @@ class ShipList(Listing):
 
     def for_page(self, rows: QuerySet[Any]) -> QuerySet[Any]:
         windows = DueItem.objects.outstanding(self.today).filter(
-            ship=OuterRef("pk"), kind__in=WINDOW_KINDS
+            ship=OuterRef("pk"), kind__in=WINDOW_KINDS, unconfirmed=False
         )
         # Ordered by an expression, or the planner walks the whole fleet's index on `closes`.
         first = windows.order_by(Coalesce("closes", "ends_on")).values("closes")[:1]

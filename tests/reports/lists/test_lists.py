@@ -128,7 +128,11 @@ def test_what_is_due_offers_each_rows_next_action(office):
     assert count_on(page(office, f"{url}&booked=no")) == 1
     survey = booking.book_survey(ship, **at(TODAY), kind="annual", scheduled_for=TODAY)
     assert survey.get_absolute_url() in page(office, url)
+    assert count_on(page(office, f"{url}&booked=not_in_time")) == 0
+    booking.schedule_survey(survey, **at(TODAY), scheduled_for=date(2024, 10, 16))
     assert count_on(page(office, f"{url}&booked=no")) == 0
+    assert count_on(page(office, f"{url}&booked=not_in_time")) == 1
+    assert "after it closes" in page(office, url)
 
 
 @pytest.mark.parametrize("day", ["2022-12-14", "2022-12-15", "2023-06-15", "2023-06-16"])
