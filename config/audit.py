@@ -15,6 +15,7 @@ from django.db.models import Max, Min
 
 from certificates.models import Certificate, Counter, Document
 from config.records import snapshot, stored_files
+from reports.dashboards.recounting import miscounted_ships, shortfall
 from ships.changes import describe, differences
 from ships.models import HistoryEntry, Ship
 from surveys.due.dossier import load
@@ -24,7 +25,7 @@ from surveys.models import DueItem, Gap
 
 @dataclass(frozen=True)
 class Problem:
-    # "due", "document" or "number"
+    # "due", "dashboard", "document" or "number"
     check: str
     subject: str
     detail: str
@@ -42,6 +43,8 @@ class Audit:
                 found = list(self._due(batch))
             yield from found
         with snapshot():
+            if wrong := len(shortfall(self.today)):
+                yield Problem("dashboard", "Totals", f"{wrong} differ from the ships' own counts")
             yield from self._numbers()
             yield from self._documents()
 
@@ -52,7 +55,7 @@ class Audit:
         # Until the worker has seen to an expiry, her rows are those of her last day before it.
         ended = DueItem.objects.filter(ship__in=ship_ids, ends_on__lt=self.today).order_by()
         last_days = dict(ended.values_list("ship").annotate(Min("ends_on")))
-        by_day = defaultdict(list)
+        by_day, reported = defaultdict(list), set()
         for dossier in dossiers:
             by_day[last_days.get(dossier.ship.pk, self.today)].append(dossier)
         for difference in (d for day, some in by_day.items() for d in compare(some, day)):
@@ -61,6 +64,10 @@ class Audit:
             rows += [(row, "is stored, but follows from no record") for row in difference.surplus]
             for row, what in rows:
                 yield Problem("due", names[row.ship_id], f"{_name(row)} {what}")
+                reported.add(row.ship_id)
+        # Her counts follow from what is due, so where that is wrong they add nothing.
+        for pk in miscounted_ships([pk for pk in ship_ids if pk not in reported]):
+            yield Problem("dashboard", names[pk], "is not counted as her records say")
 
     def _numbers(self) -> Iterator[Problem]:
         counters = dict(Counter.objects.values_list("kind", "last"))

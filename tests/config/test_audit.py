@@ -11,6 +11,7 @@ from config import schema
 from config.audit import Audit
 from config.tasks import follow_expiries
 from regulations.reasons import Refusal
+from reports.models import Share
 from ships.models import Office
 from surveys.due.dossier import load
 from surveys.due.rewrite import compare
@@ -68,6 +69,14 @@ def test_wrong_lost_and_surplus_rows_are_named_and_repaired(ship, set_today, cap
     assert capsys.readouterr().out.startswith("All is in order")
     assert Standing.objects.get().valid_until == date(2027, 3, 15)
     assert ship.history.count() == history
+
+
+def test_dashboards_that_miscount_are_named_and_repaired(ship, set_today):
+    set_today(date(2022, 6, 1))
+    Share.objects.update(entries=[])
+    assert [problem.check for problem in Audit(date(2022, 6, 1)).problems()] == ["dashboard"] * 2
+    call_command("audit", "--repair")
+    assert details() == []
 
 
 def test_a_lost_spell_without_a_certificate_is_noticed(ship):

@@ -59,7 +59,7 @@ def main():
     next_one = survey_in_progress(survey.ship, "additional", today)
     upload = {"file": SimpleUploadedFile("notes.txt", b"Notes. " * 10_000)}
     answer = client.post(f"/do/attach-file/{next_one.pk}/", upload)
-    assert "disk is full" in answer.text, answer.status_code
+    assert "could not be stored: No space left on device" in answer.text
     assert (Attachment.objects.count(), stored()) == (0, files)
 
     filler.unlink()

@@ -21,7 +21,7 @@ def test_kill_9_after_any_write_of_an_issue_leaves_nothing_and_after_the_commit_
     # At least the ship, the counter, the certificate, its history, its file's row and the survey.
     assert kills >= 6
 
-    certificate = Certificate.objects.get(surveys=survey)
+    certificate = Certificate.objects.get(ship=survey.ship)
     assert certificate.number == "IAPP-000001"
     assert certificate.documents.get().file.read().startswith(b"%PDF")
     assert audit() == []

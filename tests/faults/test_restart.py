@@ -21,8 +21,8 @@ from tests.running import Visitor, own_postgres, start, wait_until
 pytestmark = [pytest.mark.once, pytest.mark.django_db]
 CERTIFIERS, SHIPS = 4, 12
 COUNT = """
-from certificates.models import Certificate
-print(sorted(Certificate.objects.values_list("surveys", flat=True)))
+from surveys.models import Survey
+print(sorted(Survey.objects.exclude(certificate=None).values_list("pk", flat=True)))
 """
 
 

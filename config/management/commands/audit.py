@@ -9,11 +9,13 @@ from django.utils import timezone
 from config import audit
 from config.deriving import derive_afresh
 from regulations.reasons import Refusal
+from reports.dashboards.recounting import recount
 from ships.models import Ship
 from ships.plain_text import one_line
 
 ADVICE = {
     "due": "`sextant audit --repair` derives what is due afresh.",
+    "dashboard": "`sextant audit --repair` counts the dashboards afresh.",
     "document": "Put missing or changed files back from a backup.",
     "number": "A fault in the numbers means that the database was edited outside Sextant.",
 }
@@ -34,6 +36,7 @@ class Command(BaseCommand):
         today = timezone.localdate()
         if repair:
             derive_afresh(Ship.objects.all(), today)
+            recount(today)
         run, problems = audit.Audit(today), []
         for problem in run.problems():
             problems.append(problem)
