@@ -28,7 +28,7 @@ def book(page, row, today, **typed):
     row.get_by_role("link", name="Book", exact=True).click()
     expect(page.locator("[data-consequences]")).to_contain_text(f"{today} is inside the window")
     confirm(page, place="Rotterdam", **typed)
-    expect(page.get_by_role("status")).to_contain_text(f"booked for {today}")
+    expect(page.locator(".sx-messages")).to_contain_text(f"booked for {today}")
 
 
 def complete(page, today):
