@@ -107,7 +107,9 @@ def _mine(user: User, today: date) -> QuerySet[Survey]:
 
 
 def _unassigned(user: User, today: date) -> QuerySet[Survey]:
-    return _unfinished(user, today).filter(surveyor=None)
+    # PostgreSQL does not take a null for a constant, so the order must name it to use the index.
+    unassigned = _unfinished(user, today).filter(surveyor=None)
+    return unassigned.order_by("surveyor_id", "scheduled_for", "pk")
 
 
 QUEUES = (

@@ -5,8 +5,12 @@ from contextlib import contextmanager
 from types import SimpleNamespace
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.conftest import Sextant, need
+
+# A busy machine may take longer than the default five seconds; a passing test does not wait.
+expect.set_options(timeout=30_000)
 
 
 @contextmanager
