@@ -37,6 +37,12 @@ def test_an_earlier_day_takes_its_own_tables(eedi):
     assert (result["phase"], result["required_eexi"]) == (2, None)
 
 
+def test_a_date_may_be_spelled_in_any_unambiguous_way(eedi):
+    assert eedi(KAMSARMAX | {"contract_date": "1 Mar 2021"}) == eedi(KAMSARMAX)
+    with pytest.raises(Refusal, match="contract_date: 01/03/2021 could be"):
+        eedi(KAMSARMAX | {"contract_date": "01/03/2021"})
+
+
 def test_the_faults_of_every_ship_are_named_together(eedi):
     with pytest.raises(
         Refusal, match=r"ship 2, speed: must be at least 1.*ship 3, ship: must be an"

@@ -13,8 +13,10 @@ from regulations.efficiency.checking import InvalidInput
 from regulations.reasons import Refusal
 from ships.arguments import day_argument
 from ships.plain_text import one_line
+from ships.spellings import parse_typed_date
 
 MOST_SHIPS = 20_000
+DATES = ("contract_date", "keel_date", "delivery_date", "rebuilt_on")
 ANSWERS = {True: "yes", False: "no", None: "unknown"}
 
 
@@ -53,13 +55,29 @@ def results_for(ships: list[Any], on: date) -> list[dict[str, Any]]:
         if isinstance(ship, dict) and {"ship"} <= ship.keys() <= {"ship", "note", "expected"}:
             ship = ship["ship"]
         try:
-            results.append(calculate(ship, on))
+            results.append(calculate(_with_dates_read(ship), on))
         except InvalidInput as invalid:
             prefix = f"ship {number}, " if len(ships) > 1 else ""
             faults |= {one_line(prefix + path): fault for path, fault in invalid.faults.items()}
     if faults:
         raise InvalidInput(faults)
     return results
+
+
+def _with_dates_read(ship: Any) -> Any:
+    """A file typed by hand may spell a date in any way that can mean only one day."""
+    if not isinstance(ship, dict):
+        return ship
+    days, faults = {}, {}
+    for key in DATES:
+        if isinstance(ship.get(key), str):
+            try:
+                days[key] = parse_typed_date(ship[key])
+            except ValueError as error:
+                faults[key] = one_line(str(error)).removesuffix(".")
+    if faults:
+        raise InvalidInput(faults)
+    return ship | days
 
 
 def table(result: dict[str, Any]) -> Iterator[str]:
