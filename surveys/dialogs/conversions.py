@@ -85,7 +85,7 @@ class RecordConversion(ShipDialog):
 
 
 class VoidConversion(ReasonDialog[Conversion]):
-    slug, title, model = "void-conversion", _("Void"), Conversion
+    slug, title, model = "void-conversion", _("Void the conversion"), Conversion
     roles, tone = (Role.CERTIFIER,), "danger"
     service, done = conversions.void_conversion, _("The conversion is void.")
     effect = _(
