@@ -37,6 +37,9 @@ class LadderAdmin(RoleAdmin):
     inlines = [RungInline]
     list_display = ["name", "steps", "told"]
 
+    class Media:
+        css = {"all": ["reminders/reminders.css"]}
+
     def get_queryset(self, request: HttpRequest) -> QuerySet[Ladder]:
         return Ladder.objects.prefetch_related("rungs")
 

@@ -10,6 +10,7 @@ from django.utils import timezone
 from reminders import letters
 from reminders.models import Mail, Reminder
 from reminders.models.ladders import Audience
+from reminders.urgency import places
 from reminders.wording import absolute, lines_of
 from ships.models import Office, User
 from ships.plain_text import one_line
@@ -17,7 +18,6 @@ from surveys.due.rewrite import batches
 from surveys.models import DueItem
 
 WRITTEN = ["subject", "text", "html", "written_at", "written_for", "count", "company_id"]
-URGENCY = ["closes", "ship_id"]
 # Mails written at a time, which bounds the memory and the time that SQLite stays locked.
 BATCH = 100
 
@@ -47,7 +47,9 @@ def write(mails: list[Mail], today: date) -> None:
             last_company=Max("ship__company"),
         )
     }
-    ranked = live.annotate(place=Window(DenseRank(), partition_by=F("mail"), order_by=URGENCY))
+    ranked = live.annotate(
+        place=Window(DenseRank(), partition_by=F("mail"), order_by=places(today))
+    )
     shown = list(ranked.filter(place__lte=letters.LONGEST_DIGEST).values_list("mail", "item_id"))
     items = load_items({item_id for _, item_id in shown})
     by_mail = defaultdict(list)

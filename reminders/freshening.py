@@ -49,7 +49,10 @@ def freshen(mails: list[Mail], today: date) -> list[Mail]:
         count, changed_at = now.get(mail.pk, (0, None))
         changed = changed_at and mail.written_at and changed_at > mail.written_at
         if mail.kind == Mail.Kind.SUMMARY and mail.written_for != today:
-            digests.set_words(mail, summary.summary(today), today)
+            if summary.is_subscribed(mail.address):
+                digests.set_words(mail, summary.summary(today), today)
+            else:
+                mail.state = Mail.State.CANCELLED
             _save(mail)
         elif mail.kind == Mail.Kind.DIGEST and (
             mail.written_for != today or mail.count != count or changed

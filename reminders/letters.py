@@ -9,17 +9,18 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from regulations.dates import spell
-from reminders.wording import Line, items_in, wrap
+from reminders.urgency import Group
+from reminders.wording import COLOURS, Line, items_in, wrap
 
 # In ships and last days: what a ship must do by one day is never cut in two.
 LONGEST_DIGEST = 50
 HEADINGS = {
-    "overdue": gettext_lazy("Overdue"),
-    "urgent": gettext_lazy("Closing within 14 days"),
-    "later": gettext_lazy("Coming up"),
-    "undated": gettext_lazy("Outstanding, with no last day"),
+    Group.OVERDUE: gettext_lazy("Overdue"),
+    Group.URGENT: gettext_lazy("Closing within 14 days"),
+    Group.OVERDUE_VERIFICATION: gettext_lazy("Overdue verifications"),
+    Group.LATER: gettext_lazy("Coming up"),
+    Group.UNDATED: gettext_lazy("Outstanding, with no last day"),
 }
-COLOURS = {"overdue": "#a5171b", "urgent": "#7d4a00", "later": "#134f7e", "undated": "#404a58"}
 
 
 @dataclass(frozen=True)

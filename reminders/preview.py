@@ -15,6 +15,7 @@ from reminders.digests import load_items, office_name
 from reminders.models import Pulse
 from reminders.planning import Call, plan
 from reminders.recipients import Rules
+from reminders.urgency import place_of
 from reminders.watching import awake
 from ships.models import Ship
 from surveys.due.dossier import load
@@ -37,10 +38,10 @@ class Digest:
         loaded = [item if item._state.adding else stored.get(item.pk) for item in items]
         return wording.lines_of([item for item in loaded if item], day)
 
-    def cut(self, longest: int) -> None:
-        places = sorted({wording.urgency(call.item)[:2] for call in self.calls})
+    def cut(self, longest: int, day: date) -> None:
+        places = sorted({place_of(call.item, day) for call in self.calls})
         if len(places) > longest:
-            self.calls = [c for c in self.calls if wording.urgency(c.item)[:2] < places[longest]]
+            self.calls = [c for c in self.calls if place_of(c.item, day) < places[longest]]
 
     def letter(self, day: date) -> letters.Letter:
         return letters.digest(
@@ -73,7 +74,7 @@ def preview(
             digest.overdue += (call.item.closes or date.max) < day
             digest.calls.append(call)
         for address in {call.address for call in calls}:
-            found[address].cut(longest)
+            found[address].cut(longest, day)
     return [found[address] for address in sorted(found)]
 
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 
 from reminders.ladders import Ladders
 from reminders.models.ladders import Audience
@@ -80,4 +80,6 @@ def contacts_by_ship(ship_ids: Collection[int]) -> dict[int, list[str]]:
 
 def ships_without_contact() -> QuerySet[Ship]:
     """The ships with something due whose company, if they have one, cannot be told."""
-    return Ship.objects.filter(watch__untold=True)
+    # Asked again, so that a ship leaves the list as soon as her contact is entered.
+    contact = Exists(Contact.objects.filter(company=OuterRef("company")))
+    return Ship.objects.filter(~contact, watch__untold=True)

@@ -18,6 +18,8 @@ from django.utils.html import escape
 from reminders.models import Mail
 from ships.plain_text import one_line
 
+# So many broken connections in a row are the server's doing, not the mails'.
+MOST_BREAKS = 3
 PAGE = (
     '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">\n'
     '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
@@ -97,7 +99,7 @@ class Server:
     """Connects when first needed, and again after the server has hung up."""
 
     def __init__(self) -> None:
-        self.backend = EmailBackend()
+        self.backend, self.breaks = EmailBackend(), 0
 
     def close(self) -> None:
         connection, self.backend.connection = self.backend.connection, None
@@ -108,7 +110,10 @@ class Server:
 
     def send(self, mail: Mail) -> None:
         message, recipient = as_bytes(mail), _recipient(mail.address)
-        connection, in_doubt = self._begin(), False
+        if self.breaks >= MOST_BREAKS:
+            raise ServerDown(f"{self.backend.host}:{self.backend.port}: it keeps breaking off.")
+        connection, in_doubt, breaks = self._begin(), False, self.breaks
+        self.breaks = 0
         try:
             code, reply = connection.docmd("RCPT", f"TO:<{recipient}>")
             if code in (250, 251):
@@ -120,6 +125,7 @@ class Server:
             code, reply = refusal.smtp_code, _as_bytes(refusal.smtp_error)
         except OSError as error:
             self._drop()
+            self.breaks = breaks + 1
             raise NotSent(f"The connection broke: {_reason(error)}", in_doubt=in_doubt) from None
         try:
             connection.rset()

@@ -9,8 +9,9 @@ from django.utils.translation import gettext as _
 from regulations.dates import spell
 from reminders.digests import office_name, set_words
 from reminders.letters import LONGEST_DIGEST, Letter
-from reminders.models import Mail, Preference, Watch
-from reminders.recipients import normal
+from reminders.models import Mail, Preference
+from reminders.recipients import normal, ships_without_contact
+from reminders.urgency import places
 from reminders.wording import absolute, items_in, lines_of
 from surveys.models import DueItem
 
@@ -25,6 +26,11 @@ def subscribers(day: date) -> list[Preference]:
     """Those who have not had the summary of that day's week."""
     owed = Preference.objects.filter(weekly_summary=True, summarised_week__lt=monday_of(day))
     return [each for each in owed.select_related("user") if each.user.in_office and each.user.email]
+
+
+def is_subscribed(address: str) -> bool:
+    found = Preference.objects.filter(weekly_summary=True, user__email__iexact=address)
+    return any(each.user.in_office for each in found.select_related("user"))
 
 
 def queue_summaries(today: date) -> int:
@@ -57,35 +63,25 @@ def summary(today: date) -> Letter:
         overdue=Count("pk", filter=Q(closes__lt=today)),
         closing=Count("pk", filter=Q(closes__gte=today)),
     )
-    shown = confirmed.order_by("closes", "ship", "pk").select_related("ship__company")
+    shown = confirmed.order_by(*places(today), "pk").select_related("ship__company")
     lines = lines_of(list(shown[: 5 * LONGEST_DIGEST]), today)[:LONGEST_DIGEST]
     due, until = absolute("due-list"), today + HORIZON
+    overdue, closing = counts["overdue"], counts["closing"]
+    unconfirmed, untold = items.filter(unconfirmed=True).count(), ships_without_contact().count()
+    subject = _("Fleet summary: %(overdue)d overdue, %(closing)d closing within 30 days")
     return Letter(
         office=office_name(),
-        subject=_("Fleet summary: %(overdue)d overdue, %(closing)d closing within 30 days")
-        % counts,
+        subject=subject % counts,
         heading=_("The fleet in the week of %s") % spell(monday_of(today)),
         introduction=_("As it stands on %s.") % spell(today),
         figures=[
-            (_("Overdue"), counts["overdue"], f"{due}?state=overdue&unconfirmed=no"),
-            (
-                _("Closing within 30 days"),
-                counts["closing"],
-                f"{due}?closes_from={today}&closes_to={until}",
-            ),
-            (
-                _("Unconfirmed windows"),
-                items.filter(unconfirmed=True).count(),
-                f"{due}?unconfirmed=yes",
-            ),
-            (
-                _("Ships with no contact"),
-                Watch.objects.filter(untold=True).count(),
-                absolute("untold-ships"),
-            ),
+            (_("Overdue"), overdue, f"{due}?state=overdue&unconfirmed=no"),
+            (_("Closing within 30 days"), closing, f"{due}?closes_from={today}&closes_to={until}"),
+            (_("Unconfirmed windows"), unconfirmed, f"{due}?unconfirmed=yes"),
+            (_("Ships with no contact"), untold, absolute("untold-ships")),
         ],
         lines=lines,
-        more=counts["overdue"] + counts["closing"] - items_in(lines),
+        more=overdue + closing - items_in(lines),
         button=_("See the whole list"),
         link=f"{due}?closes_to={until}&unconfirmed=no",
         footer=_("You asked for this summary. Stop it under “Mail and calendar” in Sextant."),

@@ -150,10 +150,8 @@ def _queue(planned: Plan, seen: dict[int, datetime | None], today: date, edition
 
 
 def _drafts(addresses: set[str]) -> dict[str, int]:
-    drafts: dict[str, int] = {}
-    for some in batches(addresses):
-        found = Mail.objects.filter(state=Mail.State.DRAFT, address__in=some)
-        drafts |= dict(found.values_list("address", "pk"))
+    found = Mail.objects.filter(state=Mail.State.DRAFT, address__in=addresses)
+    drafts = dict(found.values_list("address", "pk"))
     new = Mail.objects.bulk_create(Mail(address=each) for each in sorted(addresses - set(drafts)))
     return drafts | {mail.address: mail.pk for mail in new}
 

@@ -15,21 +15,19 @@ from regulations.dates import DAY, spell
 from regulations.iapp.windows import State
 from reminders.models.ladders import kind_name
 from reminders.planning import is_booked_in_time
-from reminders.riders import with_riders
+from reminders.riders import RIDING_KINDS, with_riders
+from reminders.urgency import Group, group_of, in_order
 from ships.plain_text import one_line
 from ships.templatetags.sextant import days_left
 from surveys.models import DueItem, DueKind
 from surveys.models.due import WINDOW_KINDS
 
-URGENT_DAYS = 14
+RED, AMBER, BLUE, GREY = "#a5171b", "#7d4a00", "#134f7e", "#404a58"
+COLOURS = dict(zip(Group, (RED, AMBER, RED, BLUE, GREY), strict=True))
 
 
 def absolute(route: str, *args: Any) -> str:
     return settings.SEXTANT_URL + reverse(route, args=args)
-
-
-def urgency(item: DueItem) -> tuple[date, int, int]:
-    return item.closes or date.max, item.ship_id, item.pk or 0
 
 
 @dataclass(frozen=True)
@@ -40,7 +38,7 @@ class Line:
     what: str
     window: str
     left: str
-    group: str
+    group: Group
     detail: str
     booking: str
     consequence: str
@@ -67,13 +65,17 @@ class Line:
             what=kind_name(item.kind),
             window=window(item),
             left=days_left(item.closes, today),
-            group=_group(item, today),
+            group=group_of(item, today),
             detail=_detail(item),
             booking=_booking(item, today),
             consequence=_consequence(item, today),
             link=link or absolute("ship", ship.pk),
             riders=tuple(f"{kind_name(each.kind)} ({each.regulation})" for each in riders),
         )
+
+    @property
+    def colour(self) -> str:
+        return COLOURS[self.group]
 
     @property
     def also(self) -> str:
@@ -92,11 +94,11 @@ class Line:
 
 
 def lines_of(
-    items: Sequence[DueItem], today: date, *, link: str = "", company: bool = True
+    items: list[DueItem], today: date, *, link: str = "", company: bool = True
 ) -> list[Line]:
     return [
         Line.of(item, today, riders=riders, link=link, company=company)
-        for item, riders in with_riders(sorted(items, key=urgency))
+        for item, riders in with_riders(in_order(items, today))
     ]
 
 
@@ -117,17 +119,14 @@ def wrap(text: str, indent: str = "") -> str:
     return textwrap.fill(text, 74, initial_indent=indent, subsequent_indent=indent)
 
 
-def _group(item: DueItem, today: date) -> str:
-    if item.closes is None:
-        return "undated"
-    days = (item.closes - today).days
-    return "overdue" if days < 0 else "urgent" if days <= URGENT_DAYS else "later"
-
-
 def _detail(item: DueItem) -> str:
     if item.kind == DueKind.RENEWAL and item.due and item.due != item.closes:
         return _("The certificate's expiry of %s has been extended.") % spell(item.due)
-    return "" if item.kind in WINDOW_KINDS else Truncator(one_line(item.reason)).chars(300)
+    if item.kind in WINDOW_KINDS:
+        return ""
+    reason = Truncator(one_line(item.reason)).chars(300)
+    # A verification's reason states the rule, which alone would read as if it had been met.
+    return _("Required: %s") % reason if item.kind in RIDING_KINDS else reason
 
 
 def _booking(item: DueItem, today: date) -> str:

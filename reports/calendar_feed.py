@@ -47,7 +47,7 @@ def calendar(user: User, today: date, *, mine: bool = False) -> Calendar:
     made.add("refresh-interval", timedelta(hours=4), parameters={"VALUE": "DURATION"})
     installation = Pulse.current().installation
     for event in (*_windows(user, today, mine), *_bookings(user, today, mine)):
-        event["uid"] = str(uuid5(installation, event["uid"]))
+        event["uid"] = str(uuid5(installation, str(event["uid"])))
         made.add_component(event)
     return made
 

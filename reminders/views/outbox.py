@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
+from django_stubs_ext import StrOrPromise
 
 from reminders import services
 from reminders.letters import LONGEST_DIGEST
@@ -19,7 +20,7 @@ from ships.roles import REGISTRARS
 
 State = Mail.State
 PAGE_SIZE = 50
-TABS = {
+TABS: dict[str, tuple[StrOrPromise, list[str]]] = {
     "": (_("All"), [state for state in State if state != State.DRAFT]),
     "waiting": (_("Waiting"), [State.QUEUED, State.SENDING]),
     "sent": (_("Sent"), [State.SENT]),
@@ -68,7 +69,7 @@ def mail(request: HttpRequest, pk: int) -> HttpResponse:
     since = mail.written_at or mail.queued_at
     overtaken = Reminder.objects.visible_to(user).filter(mail=mail, cancelled_at__gte=since)
     context = {
-        "title": mail.subject,
+        "title": mail.get_kind_display(),
         "mail": mail,
         "html": mail.html if theirs else mail.html.replace(link, here),
         "text": mail.text if theirs else mail.text.replace(link, here),

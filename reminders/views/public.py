@@ -13,13 +13,14 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
 from reminders import services
-from reminders.digests import URGENCY, load_items, office_name
+from reminders.digests import load_items, office_name
 from reminders.health import check
 from reminders.models import Mail, Reminder
 from reminders.recipients import contacts_by_ship
 from reminders.riders import with_riders
+from reminders.urgency import in_order, places
 from reminders.views.outbox import number
-from reminders.wording import Line, urgency
+from reminders.wording import Line
 from ships.models import User
 from ships.plain_text import one_line
 
@@ -42,9 +43,10 @@ def acknowledge(request: HttpRequest, token: str) -> HttpResponse:
     mail = Mail.objects.filter(token=one_line(token), kind=Mail.Kind.DIGEST).first()
     if mail is None or (mail.sent_at and timezone.now() - mail.sent_at > LINK_LIFE):
         return render(request, "reminders/acknowledge.html", {"office": office_name()}, status=404)
-    reminders = Reminder.objects.live().filter(mail=mail).order_by(*URGENCY, "item_id")
+    today = timezone.localdate()
+    reminders = Reminder.objects.live().filter(mail=mail).order_by(*places(today), "item_id")
     page = Paginator(reminders, PAGE_SIZE).get_page(request.GET.get("page"))
-    entries = _entries(mail, list(page))
+    entries = _entries(mail, list(page), today)
     if request.method == "POST":
         undo = "undo" in request.POST
         pressed = number(request.POST.get("undo" if undo else "reminder", ""))
@@ -58,14 +60,14 @@ def acknowledge(request: HttpRequest, token: str) -> HttpResponse:
         "entries": entries,
         "settled": len(page) - sum(len(entry.ids) for entry in entries),
         "open_count": sum(not entry.acknowledged for entry in entries),
-        "today": timezone.localdate(),
+        "today": today,
     }
     return render(request, "reminders/acknowledge.html", context)
 
 
-def _entries(mail: Mail, reminders: list[Reminder]) -> list[Entry]:
+def _entries(mail: Mail, reminders: list[Reminder], today: date) -> list[Entry]:
     """As the items stand today, and only while the recipient still has to do with the ship."""
-    today, ship_ids = timezone.localdate(), {reminder.ship_id for reminder in reminders}
+    ship_ids = {reminder.ship_id for reminder in reminders}
     items = load_items({reminder.item_id for reminder in reminders})
     contacts = contacts_by_ship(ship_ids)
     staff = any(user.in_office for user in User.objects.filter(email__iexact=mail.address))
@@ -77,7 +79,7 @@ def _entries(mail: Mail, reminders: list[Reminder]) -> list[Entry]:
     ids = {reminder.item_id: reminder.pk for reminder in reminders}
     shown = [
         item
-        for item in sorted(items.values(), key=urgency)
+        for item in in_order(list(items.values()), today)
         if item.ends_on >= today and (staff or mail.address in contacts[item.ship_id])
     ]
     return [

@@ -9,6 +9,7 @@ from django.template.loader import render_to_string
 
 from reminders.models import Mail, Reminder, Watch
 from reminders.models.ladders import Audience
+from reminders.recipients import ships_without_contact
 from reminders.riders import with_riders
 from reminders.smtp import has_server
 from ships.models import Contact
@@ -63,7 +64,7 @@ def _dropped(reminder: Reminder) -> bool:
 def untold(request: HttpRequest, today: date) -> str:
     if not user_of(request).in_office:
         return ""
-    count = Watch.objects.filter(untold=True)[: MOST_COUNTED + 1].count()
+    count = ships_without_contact().values("pk")[: MOST_COUNTED + 1].count()
     told = holding(Role.COORDINATOR) | holding(Role.ADMINISTRATOR)
     office_is_told = user_of(request).email and user_of(request).has_role(*REGISTRARS)
     context = {

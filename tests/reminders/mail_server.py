@@ -18,7 +18,7 @@ class MailServer:
         # By address: the reply to RCPT, or to the message itself.
         self.refuse_recipient, self.refuse_message = {}, {}
         self.refuse_sender = None
-        self.most_per_connection = None
+        self.most_per_connection, self.hang_up = None, False
         # Takes the message to this address and then says nothing.
         self.stall_on, self.stalled = None, threading.Event()
         # Keeps the sender to this address waiting until it is set to None.
@@ -54,6 +54,8 @@ class MailServer:
         return "250 OK"
 
     async def handle_RCPT(self, server, session, envelope, address, options):
+        if self.hang_up:
+            server.transport.abort()
         while address == self.pause_on:
             await asyncio.sleep(0.05)
         if address in self.refuse_recipient:

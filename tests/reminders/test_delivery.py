@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 import pytest
-from django.db import connection
+from django.db import OperationalError, connection
 from django.utils import timezone
 
 from reminders import letters, services
@@ -14,6 +14,7 @@ from reminders.health import check
 from reminders.models import Mail, Pulse
 from reminders.sweep import SweepRunning
 from ships.models import Contact, Ship
+from surveys.models import DueItem
 from tests.fleet import OFFICE, day
 from tests.reminders.mail_server import html_of, text_of
 from tests.reminders.office import CONTACT, coordinator, remind_on, ship_of, sweep_on
@@ -77,6 +78,14 @@ def test_a_long_digest_is_cut_with_a_count_and_a_link_to_the_rest(smtp, monkeypa
     assert [number for number in range(5) if f"SHIP {number}" in text] == [3, 4]
     assert "And 3 more items" in text
     assert "SHIP 0" in client.get(f"/reminder/{Mail.objects.get().token}/").text
+
+
+def test_an_old_verification_does_not_push_a_closing_window_out_of_a_cut_digest(smtp, monkeypatch):
+    monkeypatch.setattr(letters, "LONGEST_DIGEST", 1)
+    ship = ship_of()
+    DueItem.objects.create(ship=ship, key="old", kind="seemp_part_iii", closes=day("2023-01-01"))
+    remind_on("2023-06-10")
+    assert smtp.messages[0]["Subject"] == "TEST SHIP: Annual survey, 5 days left (and 1 more)"
 
 
 @pytest.mark.parametrize(
@@ -267,3 +276,35 @@ def test_summaries_do_not_pile_up(smtp):
     sweep_on("2023-05-01", "2023-05-08", "2023-05-15")
     assert deliver(today=TODAY).sent == 1
     assert "As it stands on 16 May 2023" in text_of(smtp.messages[0])
+
+
+def test_a_waiting_summary_does_not_go_to_somebody_who_has_left(smtp):
+    services.choose_summary(user := coordinator(), wanted=True)
+    sweep_on("2023-05-15")
+    user.is_active = False
+    user.save()
+    assert deliver(today=TODAY).sent == 0 and states() == ["cancelled"]
+
+
+def test_a_server_that_breaks_off_every_mail_counts_as_down(smtp, three_queued):
+    smtp.hang_up = True
+    ship_of()
+    delivered = remind_on(TODAY)
+    assert (delivered.postponed, problems()) == (3, ["mail_server_down"])
+    smtp.hang_up = False
+    assert remind_on(TODAY).sent == len(smtp.messages) == 4
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_database_that_is_briefly_away_after_a_send_does_not_double_the_mail(smtp):
+    faults = [OperationalError("database is locked")]
+
+    def once_away(execute, sql, *args):
+        if "state = 'sent'" in sql and faults:
+            raise faults.pop()
+        return execute(sql, *args)
+
+    ship_of()
+    with connection.execute_wrapper(once_away):
+        remind_on(TODAY, TODAY)
+    assert (faults, states(), len(smtp.messages)) == ([], ["sent"], 1)

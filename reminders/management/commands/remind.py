@@ -97,6 +97,8 @@ class Command(BaseCommand):
             f"A sweep on {spell(day)} would queue {_reminders(total)} in {_digests(len(digests))}. "
             "Nothing was queued or sent."
         )
+        if waiting := Mail.objects.filter(state=Mail.State.QUEUED).count():
+            self.stdout.write(f"Already waiting in the outbox: {waiting}.")
 
 
 def _reminders(count: int) -> str:

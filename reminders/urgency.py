@@ -1,0 +1,49 @@
+"""The order of a digest, in Python and in SQL."""
+
+from datetime import date, timedelta
+from enum import IntEnum
+from typing import Any
+
+from django.db.models import Case, Q, When
+
+from reminders.riders import RIDING_KINDS
+from surveys.models import DueItem
+
+URGENT = timedelta(days=14)
+
+
+class Group(IntEnum):
+    OVERDUE = 0
+    URGENT = 1
+    # These void no certificate, and may be years old: they must not bury a closing window.
+    OVERDUE_VERIFICATION = 2
+    LATER = 3
+    UNDATED = 4
+
+
+def group_of(item: DueItem, today: date) -> Group:
+    if item.closes is None:
+        return Group.UNDATED
+    if item.closes < today:
+        return Group.OVERDUE_VERIFICATION if item.kind in RIDING_KINDS else Group.OVERDUE
+    return Group.URGENT if item.closes <= today + URGENT else Group.LATER
+
+
+def place_of(item: DueItem, today: date) -> tuple[Group, date, int]:
+    """What one ship must do by one day shares a place."""
+    return group_of(item, today), item.closes or date.max, item.ship_id
+
+
+def in_order(items: list[DueItem], today: date) -> list[DueItem]:
+    return sorted(items, key=lambda item: (place_of(item, today), item.pk or 0))
+
+
+def places(today: date) -> list[Any]:
+    """`place_of` as an ordering of reminders, or of items that have a last day."""
+    group = Case(
+        When(Q(closes__lt=today, kind__in=RIDING_KINDS), then=Group.OVERDUE_VERIFICATION.value),
+        When(closes__lt=today, then=Group.OVERDUE.value),
+        When(closes__lte=today + URGENT, then=Group.URGENT.value),
+        default=Group.LATER.value,
+    )
+    return [group, "closes", "ship_id"]
