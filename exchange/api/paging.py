@@ -14,10 +14,13 @@ from pydantic import BaseModel, Field, ValidationInfo, model_validator
 from exchange.api.schemas.common import LARGEST_ID, FlagCode, one_of
 from regulations.efficiency.checking import InvalidInput
 from regulations.particulars import ShipType
+from ships.models import Ship
+from ships.pages import user_of
 
 T = TypeVar("T")
 QueryId = Annotated[int, Field(ge=1, le=LARGEST_ID)]
 Imo = Annotated[str, Field(pattern=r"^[0-9]{7}$")]
+FEW = 500
 CURSOR = r"^[0-9]{1,18}(-[1-9][0-9]{0,5})?$"
 
 
@@ -93,7 +96,12 @@ class Fleet(Paged):
     ship_type: Types
     company_id: QueryId | None = None
 
-    def narrow(self, rows: QuerySet[Any], path: str = "ship__") -> QuerySet[Any]:
+    def narrow(self, request: HttpRequest, rows: QuerySet[Any]) -> QuerySet[Any]:
+        path = "" if rows.model is Ship else "ship__"
+        if path and (company := user_of(request).company_id or self.company_id):
+            # Unless a small company's ships are named, SQLite walks the whole fleet's rows.
+            ids = Ship.objects.filter(company=company).values_list("pk", flat=True)[: FEW + 1]
+            rows = rows.filter(ship__in=list(ids)) if len(ids) <= FEW else rows
         wanted = {
             f"{path}pk__in": self.ship_id,
             f"{path}imo__in": self.imo,

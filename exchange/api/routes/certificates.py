@@ -36,7 +36,7 @@ class CertificateFilter(Fleet):
 
 @router.get("/certificates", response=Page[schemas.Certificate])
 def list_certificates(request: HttpRequest, wanted: Query[CertificateFilter]) -> Any:
-    return wanted.page(request, wanted.narrow(CERTIFICATES.visible(request)))
+    return wanted.page(request, wanted.narrow(request, CERTIFICATES.visible(request)))
 
 
 @router.get("/certificates/{int:id}", response=schemas.Certificate)

@@ -33,7 +33,7 @@ class FindingFilter(Fleet):
 
 @router.get("/findings", response=Page[schemas.Finding])
 def list_findings(request: HttpRequest, wanted: Query[FindingFilter]) -> Any:
-    return wanted.page(request, wanted.narrow(FINDINGS.visible(request)))
+    return wanted.page(request, wanted.narrow(request, FINDINGS.visible(request)))
 
 
 @router.get("/findings/{int:id}", response=schemas.Finding)

@@ -48,7 +48,7 @@ class ShipFilter(Fleet):
         rows = SHIPS.visible(request).alias(iapp_status=iapp_status(today, "standing__"))
         if self.name:
             rows = rows.filter(folded_name__contains=fold(self.name) or self.name)
-        return self.narrow(rows, path="")
+        return self.narrow(request, rows)
 
 
 @router.get("/ships", response=Page[schemas.Ship])

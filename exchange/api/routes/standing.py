@@ -61,7 +61,7 @@ def get_status(request: HttpRequest, response: HttpResponse, id: int, wanted: Qu
 @router.get("/status", response=Page[schemas.ShipStatus])
 def list_statuses(request: HttpRequest, wanted: Query[FleetOnDay]) -> Any:
     """The standing of each ship, on any day."""
-    page = wanted.page(request, wanted.narrow(SHIPS.visible(request), path=""))
+    page = wanted.page(request, wanted.narrow(request, SHIPS.visible(request)))
     dossiers, day = load([ship.pk for ship in page["items"]]), wanted.on or timezone.localdate()
     return page | {"items": [_status(dossier, day) for dossier in dossiers]}
 
@@ -75,7 +75,9 @@ def list_due(request: HttpRequest, wanted: Query[DueFilter]) -> Any:
         rows = reduce(or_, (rows.in_state(state, today) for state in set(wanted.state)))
     if wanted.booked is not None:
         rows = rows.filter(booked_for__isnull=not wanted.booked)
-    page = wanted.page_by_day(request, wanted.narrow(rows.select_related("ship")), "closes")
+    page = wanted.page_by_day(
+        request, wanted.narrow(request, rows.select_related("ship")), "closes"
+    )
     return page | {"items": [_item(item, today) for item in page["items"]]}
 
 

@@ -38,7 +38,7 @@ class SurveyFilter(Fleet):
 
 @router.get("/surveys", response=Page[schemas.Survey])
 def list_surveys(request: HttpRequest, wanted: Query[SurveyFilter]) -> Any:
-    return wanted.page(request, wanted.narrow(SURVEYS.visible(request)))
+    return wanted.page(request, wanted.narrow(request, SURVEYS.visible(request)))
 
 
 @router.get("/surveys/{int:id}", response=schemas.SurveyInFull)
