@@ -11,9 +11,9 @@ from django.db.models import Q, QuerySet
 from django.http import HttpRequest
 from pydantic import BaseModel, Field, ValidationInfo, model_validator
 
-from exchange.api.schemas.common import LARGEST_ID, FlagCode, one_of
+from exchange.api.schemas.common import LARGEST_ID, FlagCode
+from exchange.api.schemas.ships import TypeCode
 from regulations.efficiency.checking import InvalidInput
-from regulations.particulars import ShipType
 from ships.models import Ship
 from ships.pages import user_of
 
@@ -22,14 +22,8 @@ QueryId = Annotated[int, Field(ge=1, le=LARGEST_ID)]
 Imo = Annotated[str, Field(pattern=r"^[0-9]{7}$")]
 FEW = 500
 CURSOR = r"^[0-9]{1,18}(-[1-9][0-9]{0,5})?$"
-
-
-def any_of(kind: Any) -> Any:
-    """A filter that may be repeated, to accept any of its values."""
-    return Annotated[list[kind], Field(default=[], max_length=200)]
-
-
-ShipIds, Imos, Flags, Types = map(any_of, (QueryId, Imo, FlagCode, one_of(ShipType)))
+# A filter that may be repeated, to accept any of its values.
+AnyOf = Annotated[list[T], Field(default=[], max_length=200)]
 
 
 class Page(BaseModel, Generic[T]):
@@ -90,10 +84,10 @@ class Fleet(Paged):
     # A subclass's filters, to their lookups.
     lookups: ClassVar[dict[str, str]] = {}
 
-    ship_id: ShipIds
-    imo: Imos
-    flag: Flags
-    ship_type: Types
+    ship_id: AnyOf[QueryId]
+    imo: AnyOf[Imo]
+    flag: AnyOf[FlagCode]
+    ship_type: AnyOf[TypeCode]
     company_id: QueryId | None = None
 
     def narrow(self, request: HttpRequest, rows: QuerySet[Any]) -> QuerySet[Any]:

@@ -112,8 +112,8 @@ class RecordForm(forms.Form):
         required=False,
     )
 
-    def __init__(self, *args: Any, combination_carrier: bool, **kwargs: Any) -> None:
-        super().__init__(*args, label_suffix="", **kwargs)
+    def __init__(self, data: Any = None, *, combination_carrier: bool, initial: Any = None) -> None:
+        super().__init__(data, initial=initial, label_suffix="")
         if not combination_carrier:
             del self.fields["relies"], self.fields["procedures"]
 

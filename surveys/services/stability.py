@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from datetime import date
+from typing import Any
 
 from django.db.models import Exists, OuterRef, Prefetch, Q
 from django.utils.translation import gettext as _
@@ -89,16 +90,15 @@ def keep_stability_tasks(ship_ids: Collection[int], today: date) -> None:
     tank_ship = Q(ship_type__in=scope.TANK_SHIPS) | Q(other_type__in=scope.TANK_SHIPS)
     converted = Exists(Conversion.objects.filter(ship=OuterRef("pk")))
     has_duty = Exists(StabilityDuty.objects.filter(ship=OuterRef("pk")))
-    concerned = Ship.objects.filter(
-        tank_ship & (Q(state=Ship.State.UNDER_CONSTRUCTION) | converted) | has_duty
-    ).prefetch_related(
+    standing = StabilityCheck.objects.filter(voided_on=None).defer("loading", "result")
+    records: list[Any] = [
         "stability_duties__task",
         Prefetch("conversions", Conversion.objects.filter(voided_on=None)),
-        Prefetch(
-            "stability_checks",
-            StabilityCheck.objects.filter(voided_on=None).defer("loading", "result"),
-        ),
-    )
+        Prefetch("stability_checks", standing),
+    ]
+    concerned = Ship.objects.filter(
+        tank_ship & (Q(state=Ship.State.UNDER_CONSTRUCTION) | converted) | has_duty
+    ).prefetch_related(*records)
     for batch in batches(ship_ids):
         for ship in concerned.filter(pk__in=batch):
             _keep_task(Change(ship, Operator("Sextant"), today))

@@ -1,11 +1,11 @@
 from functools import partial
-from typing import Any
+from typing import Annotated, Any
 
 from django.http import HttpRequest, HttpResponse
 from ninja import Query, Router
 
 from certificates.models import Certificate
-from exchange.api.paging import Fleet, Page, any_of
+from exchange.api.paging import AnyOf, Fleet, Page
 from exchange.api.resources import CERTIFICATES, SHIPS, SURVEYS
 from exchange.api.schemas import certificates as schemas
 from exchange.api.schemas.common import Line, WithReason, one_of
@@ -13,7 +13,6 @@ from regulations.efficiency.checking import Day
 from surveys.services import certification, iee
 
 router = Router(tags=["Certificates"])
-Kinds, States = any_of(one_of(Certificate.Kind)), any_of(one_of(Certificate.State))
 
 
 class CertificateFilter(Fleet):
@@ -26,8 +25,8 @@ class CertificateFilter(Fleet):
         "issued_to": "issued_on__lte",
     }
 
-    kind: Kinds
-    state: States
+    kind: AnyOf[Annotated[str, one_of(Certificate.Kind)]]
+    state: AnyOf[Annotated[str, one_of(Certificate.State)]]
     number: Line | None = None
     recorded: bool | None = None
     issued_from: Day | None = None

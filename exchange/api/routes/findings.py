@@ -1,10 +1,10 @@
 from functools import partial
-from typing import Any
+from typing import Annotated, Any
 
 from django.http import HttpRequest, HttpResponse
 from ninja import Query, Router
 
-from exchange.api.paging import Fleet, Page, any_of
+from exchange.api.paging import AnyOf, Fleet, Page
 from exchange.api.resources import FINDINGS, SURVEYS
 from exchange.api.schemas import surveys as schemas
 from exchange.api.schemas.certificates import Enforcement
@@ -14,7 +14,6 @@ from surveys.models import Finding
 from surveys.services import findings
 
 router = Router(tags=["Findings"])
-States, Severities = any_of(one_of(Finding.State)), any_of(schemas.Severity)
 
 
 class FindingFilter(Fleet):
@@ -25,8 +24,8 @@ class FindingFilter(Fleet):
         "due_to": "due_on__lte",
     }
 
-    state: States
-    severity: Severities
+    state: AnyOf[Annotated[str, one_of(Finding.State)]]
+    severity: AnyOf[schemas.Severity]
     due_from: Day | None = None
     due_to: Day | None = None
 

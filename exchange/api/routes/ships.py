@@ -1,6 +1,6 @@
 from datetime import date
 from functools import partial
-from typing import Any
+from typing import Annotated, Any
 
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
@@ -8,7 +8,7 @@ from ninja import Query, Router
 from pydantic import Field
 
 from exchange.api.access import writer
-from exchange.api.paging import Fleet, Page, Paged, any_of
+from exchange.api.paging import AnyOf, Fleet, Page, Paged
 from exchange.api.resources import SHIPS
 from exchange.api.schemas import ships as schemas
 from exchange.api.schemas.common import Line, one_of
@@ -21,7 +21,6 @@ from surveys.models.due import iapp_status
 from surveys.services import ship_events
 
 router = Router(tags=["Ships"])
-States, Statuses = any_of(one_of(Ship.State)), any_of(one_of(Status))
 
 
 class ShipFilter(Fleet):
@@ -38,9 +37,9 @@ class ShipFilter(Fleet):
     name: Line | None = Field(None, description="Any part of it, in any case")
     official_number: Line | None = None
     call_sign: Line | None = None
-    state: States
-    iapp_status: Statuses
-    iee_status: Statuses
+    state: AnyOf[Annotated[str, one_of(Ship.State)]]
+    iapp_status: AnyOf[Annotated[str, one_of(Status)]]
+    iee_status: AnyOf[Annotated[str, one_of(Status)]]
     valid_until_from: Day | None = None
     valid_until_to: Day | None = None
 

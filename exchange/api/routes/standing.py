@@ -1,14 +1,14 @@
 from datetime import date
 from functools import reduce
 from operator import or_
-from typing import Any
+from typing import Annotated, Any
 
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from ninja import Query, Router
 from pydantic import Field
 
-from exchange.api.paging import Fleet, Page, Parameters, any_of
+from exchange.api.paging import AnyOf, Fleet, Page, Parameters
 from exchange.api.resources import SHIPS, TASKS
 from exchange.api.schemas import standing as schemas
 from exchange.api.schemas.common import one_of
@@ -22,7 +22,6 @@ from surveys.models import DueItem, DueKind
 from surveys.services.tasks import finish_task
 
 router = Router(tags=["Standing and what is due"])
-States, Kinds = any_of(one_of(State)), any_of(one_of(DueKind))
 
 
 class OnDay(Parameters):
@@ -43,8 +42,8 @@ class DueFilter(Fleet):
         "closes_to": "closes__lte",
     }
 
-    state: States
-    kind: Kinds
+    state: AnyOf[Annotated[str, one_of(State)]]
+    kind: AnyOf[Annotated[str, one_of(DueKind)]]
     booked: bool | None = None
     unconfirmed: bool | None = None
     closes_from: Day | None = None

@@ -1,10 +1,10 @@
 from functools import partial
-from typing import Any
+from typing import Annotated, Any
 
 from django.http import HttpRequest, HttpResponse
 from ninja import Query, Router
 
-from exchange.api.paging import Fleet, Page, QueryId, any_of
+from exchange.api.paging import AnyOf, Fleet, Page, QueryId
 from exchange.api.resources import SHIPS, SURVEYS
 from exchange.api.schemas import surveys as schemas
 from exchange.api.schemas.common import WithReason, one_of
@@ -13,7 +13,6 @@ from surveys.models import Survey
 from surveys.services import attendance, booking, completion, ship_events
 
 router = Router(tags=["Surveys"])
-Kinds, States = any_of(schemas.Kind), any_of(one_of(Survey.State))
 
 
 class SurveyFilter(Fleet):
@@ -27,8 +26,8 @@ class SurveyFilter(Fleet):
         "completed_to": "completed_on__lte",
     }
 
-    kind: Kinds
-    state: States
+    kind: AnyOf[schemas.Kind]
+    state: AnyOf[Annotated[str, one_of(Survey.State)]]
     surveyor_id: QueryId | None = None
     scheduled_from: Day | None = None
     scheduled_to: Day | None = None

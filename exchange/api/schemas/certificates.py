@@ -12,7 +12,8 @@ from regulations.efficiency.checking import Day, Flag
 from regulations.iapp.extensions import GROUNDS
 
 Rows = BeforeValidator(lambda related: list(related.all()))
-Paragraph, Recordable = one_of(GROUNDS), one_of(["IAPP", "IEE"])
+Paragraph = Annotated[str, one_of(GROUNDS)]
+Recordable = Annotated[str, one_of(["IAPP", "IEE"])]
 
 
 class Endorsement(Output):

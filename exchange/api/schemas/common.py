@@ -1,8 +1,9 @@
 from collections.abc import Iterable
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from django.db.models import QuerySet
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, GetPydanticSchema
+from pydantic_core import core_schema
 
 from regulations.efficiency.checking import InvalidInput, Strict
 
@@ -18,9 +19,9 @@ FlagCode = Annotated[str, Field(pattern=r"^[A-Za-z]{2}$", examples=["MT"])]
 Known = Annotated[str | None, BeforeValidator(lambda text: text or None)]
 
 
-def one_of(values: Iterable[Any]) -> Any:
-    """The type of a choice, taken from the model so that the two cannot drift apart."""
-    return Literal[tuple(map(str, values))]
+def one_of(values: Iterable[Any]) -> GetPydanticSchema:
+    """Limits text to a model's choices. In OpenAPI its enum would clash with its namesakes."""
+    return GetPydanticSchema(lambda *_: core_schema.literal_schema([str(v) for v in values]))
 
 
 def among(values: Iterable[Any]) -> Any:

@@ -23,7 +23,9 @@ from regulations.iapp.standing import Status
 from regulations.particulars import Propulsion, ShipType, TankerKind
 from ships import models
 
-TypeCode, KindCode, PropulsionCode = map(one_of, (ShipType, TankerKind, Propulsion))
+TypeCode = Annotated[str, one_of(ShipType)]
+KindCode = Annotated[str, one_of(TankerKind)]
+PropulsionCode = Annotated[str, one_of(Propulsion)]
 
 
 class ShipName(Output):

@@ -25,8 +25,10 @@ from surveys import models
 from surveys.outlook import booking_warnings
 from surveys.services.completion import obstacles
 
-Kind, Result = one_of(models.Survey.Kind), one_of(models.ChecklistItem.Result)
-Severity, IncidentKind = one_of(models.Finding.Severity), one_of(models.Incident.Kind)
+Kind = Annotated[str, one_of(models.Survey.Kind)]
+Result = Annotated[str, one_of(models.ChecklistItem.Result)]
+Severity = Annotated[str, one_of(models.Finding.Severity)]
+IncidentKind = Annotated[str, one_of(models.Incident.Kind)]
 
 
 class Person(Output):
@@ -171,7 +173,9 @@ class Checklist(Input):
 
 class Completion(Input):
     completed_on: Day
-    kind: Kind = Field(None, description="Turns an annual into an intermediate survey, or back")
+    kind: Kind | None = Field(
+        None, description="Turns an annual into an intermediate survey, or back"
+    )
     new_anniversary: Day | None = Field(None, description="After an early survey (9.8)")
     revalidation_reason: Prose = Field("", description="After a missed window; takes a certifier")
     remarks: Prose = ""
