@@ -59,16 +59,15 @@ class Installation:
         """Seed it unless that was done. A larger fleet is grown from a copy of the smallest."""
         start, seeded = time.monotonic(), self.home / "seeded"
         fresh = not (seeded.exists() and self._exists())
+        if not fresh:
+            with self.process() as call:
+                fresh = not call("fleet.seeding.migrate")
         if fresh:
             tell(f"Seeding {self.ships:,} ships on {self.database}.")
             self._create(None if self.ships == smallest else replace(self, ships=smallest))
         with self.process() as call:
-            if not fresh:
-                call("fleet.seeding.migrate")
-            elif self.ships == smallest:
-                call("fleet.seeding.build", self.ships)
-            else:
-                call("fleet.seeding.grow", self.ships)
+            if fresh:
+                call(f"fleet.seeding.{'build' if self.ships == smallest else 'grow'}", self.ships)
             loaded = time.monotonic()
             call("fleet.seeding.catch_up")
             size = call("fleet.seeding.size")

@@ -1,10 +1,12 @@
 """The steps of seeding. Each runs in a process of the installation that it fills."""
 
+from django.core.management import call_command
 from django.db import connection
 from django.utils import timezone
 
 from benchmarks.fleet import copies, histories
 from config import schema
+from regulations.reasons import Refusal
 from reminders.models import Mail
 from reminders.sweep import sweep
 from reports.dashboards.settling import settle
@@ -12,8 +14,16 @@ from ships.models import Ship
 from surveys.models import Survey
 
 
-def migrate() -> None:
-    schema.prepare()
+def migrate() -> bool:
+    """False if it cannot be. Unlike an upgrade, this derives nothing afresh: seeding is quicker."""
+    try:
+        with schema.changing_schema() as behind:
+            if behind:
+                call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+                schema.mark_finished(schema.version(), schema.shipped_migrations())
+    except Refusal:
+        return False
+    return True
 
 
 def build(ships: int) -> None:
