@@ -72,7 +72,7 @@ class Source:
         for row in self.table.rows():
             self.size += 1
             if self.size % _STEP == 0:
-                progress("reading", 0, self.size)
+                progress("reading", self.size, 0)
             if row.fault:
                 continue
             for name in dated:

@@ -5,7 +5,8 @@ from typing import Any, Self
 from exchange.reading.numbers import DecimalMark
 from ships.spellings import DateOrder
 
-# Called with the stage ("reading", "checking" or "saving"), the rows done, and the rows in all.
+# Called with the stage ("reading", "checking" or "saving"), the rows done, and the rows in all,
+# which is 0 while they are being counted.
 Progress = Callable[[str, int, int], None]
 
 

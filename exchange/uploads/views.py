@@ -140,7 +140,7 @@ def _progress(upload: Upload) -> dict[str, Any]:
     stage = step.get("stage", "waiting" if upload.state == Upload.State.WAITING else "reading")
     done, total = step.get("done", 0), step.get("total", 0)
     words = str(STAGES[stage])
-    if done:
+    if done and total:
         words += _(": %(done)s of %(total)s rows") % {"done": f"{done:,}", "total": f"{total:,}"}
     return {"busy": upload.busy, "words": words, "done": done, "total": total}
 

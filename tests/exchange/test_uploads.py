@@ -148,5 +148,6 @@ def test_a_new_user_imports_a_messy_file_with_the_real_server_and_worker(sextant
             confirm.click()
             expect(page.get_by_text("The file was imported")).to_be_visible(timeout=30000)
         finally:
+            page.goto("about:blank")
             server.terminate()
     assert "<b>ALPHA</b>" in sextant("status", "9074729").stdout

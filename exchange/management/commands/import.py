@@ -182,7 +182,7 @@ def _write_refused(rows: bytes, path: Path, source: Path) -> Path:
 def _advance(bar: Any, stage: str, done: int, total: int) -> None:
     if bar.disable:
         return
-    if bar.desc != stage or bar.total != total:
+    if bar.desc != stage or (bar.total or 0) != total:
         bar.set_description_str(stage, refresh=False)
         bar.reset(total)
     bar.update(done - bar.n)

@@ -9,7 +9,7 @@ async function follow() {
     const step = await response.json();
     if (!step.busy) return location.reload();
     const bar = card.querySelector("progress");
-    if (step.done) Object.assign(bar, { max: step.total, value: step.done });
+    if (step.total) Object.assign(bar, { max: step.total, value: step.done });
     else bar.removeAttribute("value");
     card.querySelector("[role=status]").textContent = step.words;
   } catch {
