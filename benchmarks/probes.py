@@ -26,7 +26,8 @@ SAMPLE = 100
 
 @contextmanager
 def _stopwatch() -> Iterator[list[float]]:
-    taken, start = [], time.perf_counter()
+    taken: list[float] = []
+    start = time.perf_counter()
     yield taken
     taken.append((time.perf_counter() - start) * 1000)
 

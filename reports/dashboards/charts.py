@@ -74,7 +74,7 @@ class Group:
     rare: bool = False
 
 
-def options(name: str, titles: Mapping[str, Any], tones: Mapping[str, str] = {}) -> list[Group]:
+def options(name: str, titles: Mapping[str, Any], tones: Mapping[Any, str] = {}) -> list[Group]:
     """A group for each value of the filter `name`."""
     return [
         Group(title, [value], {name: value}, tones.get(value, "info"))

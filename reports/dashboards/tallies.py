@@ -59,7 +59,7 @@ def add_up(entries: Iterable[Any], amounts: Amounts, sign: int = 1) -> None:
 
 def write(amounts: Amounts, *, settled: bool = False) -> None:
     """Add rows, or add to the settled ones. The order keeps two settlers from deadlocking."""
-    rows = [(*key, amount, settled) for key, amount in sorted(amounts.items()) if amount]
+    rows: list[Any] = [(*key, amount, settled) for key, amount in sorted(amounts.items()) if amount]
     table, key = Tally._meta.db_table, ", ".join(map(connection.ops.quote_name, TALLY_KEY))
     sql = f"INSERT INTO {table} ({key}, amount, settled) VALUES ({'%s, ' * len(TALLY_KEY)}%s, %s)"
     if settled:

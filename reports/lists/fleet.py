@@ -100,7 +100,7 @@ class FleetFilter(forms.Form):
             wanted &= Q(**{f"{prefix}company": company})
         if types := self.stored("type"):
             wanted &= Q(**{f"{prefix}ship_type__in": types})
-        return rows.visible_to(self.user).filter(wanted)  # type: ignore[attr-defined, no-any-return]
+        return rows.visible_to(self.user).filter(wanted)  # type: ignore[attr-defined]
 
     def stored(self, name: str) -> list[str]:
         """The chosen flags or types, with the empty text for "not known"."""

@@ -118,8 +118,11 @@ class Listing(FleetFilter):
         if not sort.startswith("-"):
             return self.rows().order_by(F(path).asc(nulls_last=True), "pk")
         # PostgreSQL reads an index backwards only if nothing is said about nulls.
-        never_empty = any(f.name == path and not f.null for f in self.model._meta.concrete_fields)
-        return self.rows().order_by(F(path).desc(nulls_last=None if never_empty else True), "-pk")
+        nulls_last = None if self.never_empty(path) else True
+        return self.rows().order_by(F(path).desc(nulls_last=nulls_last), "-pk")
+
+    def never_empty(self, path: str) -> bool:
+        return any(f.name == path and not f.null for f in self.model._meta.concrete_fields)
 
     def records(self, ids: list[int]) -> list[Any]:
         """One page of rows. Sorting bare ids first keeps the joins out of the sort."""

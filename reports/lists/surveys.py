@@ -68,6 +68,10 @@ class SurveyList(Listing):
             staff = User.objects.filter(Q(is_surveyor=True) | Q(is_superuser=True))
             field.offer({"me": _("Me"), **field.widget.options, **{str(s.pk): s for s in staff}})
 
+    def never_empty(self, path: str) -> bool:
+        completed = path == "completed_on" and self.chosen.get("state") == ["completed"]
+        return completed or super().never_empty(path)
+
     def for_export(self, rows: QuerySet[Any]) -> QuerySet[Any]:
         name = Trim(Concat("surveyor__first_name", Value(" "), "surveyor__last_name"))
         return rows.annotate(surveyor_name=Coalesce(NullIf(name, Value("")), "surveyor__username"))
