@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import date
 from typing import Any, TypeVar
@@ -21,6 +22,7 @@ M = TypeVar("M", bound=models.Model)
 Follower = Callable[[Collection[int], date], None]
 
 _followers: list[Follower] = []
+_unfollowed: ContextVar[set[int] | None] = ContextVar("unfollowed", default=None)
 
 
 class Stale(Refusal):
@@ -37,8 +39,24 @@ def follow_changes(follower: Follower) -> None:
 
 
 def run_followers(ship_ids: Collection[int], today: date) -> None:
+    if (waiting := _unfollowed.get()) is not None:
+        waiting.update(ship_ids)
+        return
     for follower in _followers:
         follower(ship_ids, today)
+
+
+@contextmanager
+def followed_once(today: date) -> Iterator[None]:
+    """One transaction for many changes, with the followers run at its end instead of after each."""
+    waiting: set[int] = set()
+    with transaction.atomic():
+        token = _unfollowed.set(waiting)
+        try:
+            yield
+        finally:
+            _unfollowed.reset(token)
+        run_followers(sorted(waiting), today)
 
 
 @dataclass

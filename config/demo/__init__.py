@@ -7,10 +7,12 @@ from django.db import transaction
 
 from certificates.documents.publishing import deferred
 from config.demo.office import Demo, SignIn, sign_ins
+from ships.changes import followed_once
 
-# Each module has a `build(demo)`. Reminders come last, so that they see the whole fleet.
+# Each module has a `build(demo)`, and sees what is due after those before it.
 TOPICS = [
     "routine",
+    "bookings",
     "situations",
     "annex_i",
     "efficiency",
@@ -26,5 +28,6 @@ def build(today: date) -> list[SignIn]:
     with transaction.atomic(), deferred():
         demo = Demo(today)
         for topic in TOPICS:
-            import_module(f"config.demo.{topic}").build(demo)
+            with followed_once(today):
+                import_module(f"config.demo.{topic}").build(demo)
         return sign_ins()

@@ -1,42 +1,27 @@
-"""What others had verified before the demo office took its ships over.
+"""What others had verified before the demo office took its ships over."""
 
-Written in bulk, as an import is: one service call for each paper would treble the demo's start.
-"""
-
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from datetime import date
 from typing import Any
 
-from certificates import ledger
-from certificates.models import Certificate
 from config.demo.office import Demo
-from regulations.efficiency.seemp import SURVEYS, Part
-from ships.changes import Change, run_followers
-from ships.models import HistoryEntry, Ship
+from regulations.efficiency.seemp import Part
+from ships.models import Ship
 from ships.roles import Role
 from surveys.due.dossier import load_for
 from surveys.efficiency.position import Position
-from surveys.models import SeempVerification, TechnicalFile
-from surveys.services.seemp import plan_shown, usual_first_year
-from surveys.services.technical_files import result_of
+from surveys.services import certification, seemp, technical_files
 
 OTHERS = "Example Register of Shipping"
 
 
 def take_over(demo: Demo, ships: Iterable[Ship], day: date) -> None:
     """Her IEE certificate, indices and confirmations, as of that day or her registration."""
-    records: list[Any] = []
     for dossier in load_for(ships):
         position = Position(dossier, max(day, dossier.known_since or day))
         applies = position.applies
         if applies.chapter_4.applies and not applies.missing and position.iee is None:
-            change = Change(dossier.ship, demo.users[Role.COORDINATOR], position.on)
-            summary = "IEE certificate, indices and SEEMP confirmations recorded, as by others"
-            records += [*_papers(demo, position), change.entry("certificate.record", summary)]
-    in_order: tuple[Any, ...] = (Certificate, SeempVerification, TechnicalFile, HistoryEntry)
-    for model in in_order:
-        model._base_manager.bulk_create([each for each in records if type(each) is model])
-    run_followers({record.ship_id for record in records}, demo.today)
+            _record_papers(demo, position)
 
 
 def complying_design(demo: Demo, position: Position, index: str) -> dict[str, Any]:
@@ -46,61 +31,26 @@ def complying_design(demo: Demo, position: Position, index: str) -> dict[str, An
     return {"entered_attained": {"value": value, "source": "the yard's file", "total_mcr": 30_000}}
 
 
-def _papers(demo: Demo, position: Position) -> Iterator[Any]:
+def _record_papers(demo: Demo, position: Position) -> None:
     ship, applies, day = position.dossier.ship, position.applies, position.on
-    yield _certificate(ship, "IEE", day)
+    who = demo.by(Role.ADMINISTRATOR, day)
     for index, ruling in (("eedi", applies.attained_eedi), ("eexi", applies.attained_eexi)):
         if ruling.applies:
-            yield _file(demo, position, index)
+            design = complying_design(demo, position, index)
+            file = technical_files.enter_technical_file(
+                ship, **who, index=index, number=f"XRS-{index.upper()}-{ship.imo}", design=design
+            )
+            technical_files.verify_technical_file(file, **who, verified_by=OTHERS)
     for part in (Part.FUEL_DATA, Part.CARBON_INTENSITY):
         if applies.seemp[part].applies:
-            plan = SeempVerification(
-                ship=ship,
+            seemp.verify_seemp(
+                ship,
+                **who,
                 part=part,
-                state="verified",
-                regulation=SURVEYS[part],
-                raised_on=day,
                 revision=f"SEEMP-{ship.imo}, revision 1",
-                first_year=usual_first_year(position) if part == Part.CARBON_INTENSITY else None,
-                verified_on=day,
                 verified_by=OTHERS,
+                confirmation_number=f"XRS-SEEMP-{part}-{ship.imo}",
             )
-            kind = SeempVerification.CONFIRMATIONS[part]
-            plan.confirmation = _certificate(ship, kind, day, seemp=plan_shown(plan))
-            yield from (plan.confirmation, plan)
-
-
-def _certificate(ship: Ship, kind: str, day: date, **shown: Any) -> Certificate:
-    return Certificate(
-        ship=ship,
-        kind=kind,
-        number=f"XRS-{kind}-{ship.imo}",
-        issuer=OTHERS,
-        issued_on=day,
-        valid_from=day,
-        recorded=True,
-        particulars=ledger.snapshot(ship) | shown,
+    certification.record_certificate(
+        ship, **who, kind="IEE", number=f"XRS-IEE-{ship.imo}", issuer=OTHERS, issued_on=day
     )
-
-
-def _file(demo: Demo, position: Position, index: str) -> TechnicalFile:
-    ship = position.dossier.ship
-    file = TechnicalFile(
-        ship=ship,
-        index=index,
-        number=f"XRS-{index.upper()}-{ship.imo}",
-        state="verified",
-        entered_on=position.on,
-        design=complying_design(demo, position, index),
-        conversion=position.conversion,
-        verified_on=position.on,
-        verified_by=OTHERS,
-        ship_type=ship.ship_type,
-    )
-    result = file.result = result_of(file, position)
-    file.attained, file.required, file.phase = (
-        result["attained"],
-        result["required"],
-        result["phase"],
-    )
-    return file

@@ -93,7 +93,7 @@ class Demo:
         ship_type, smallest, largest, share = pick.choice(DESIGNS)
         deadweight, flag = pick.randrange(smallest, largest, 50), pick.choice(list(HOME_PORTS))
         delivered = date(pick.randint(2003, 2012), pick.randint(1, 12), pick.randint(1, 28))
-        made_up = {
+        made_up: dict[str, Any] = {
             "name": next(self._names),
             "imo": digits + check_digit(digits),
             "call_sign": f"D{digits[1:]}",
