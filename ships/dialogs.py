@@ -9,7 +9,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from regulations.iapp.scope import longest_exemption
-from ships import services
+from ships import labels, services
 from ships.dialog import Dialog, Note
 from ships.fields import DayField, LongTextField
 from ships.models import Company, Ship
@@ -20,6 +20,12 @@ def particular_fields() -> dict[str, forms.Field]:
     def formfield(field: Any, **kwargs: Any) -> Any:
         if isinstance(field, models.DateField):
             kwargs["form_class"] = DayField
+        elif isinstance(field, models.FloatField):
+            kwargs["widget"] = PlainNumberInput
+        elif field.choices:
+            kwargs["choices"] = [("", _("Not known")), *field.choices]
+        elif field.is_relation:
+            kwargs["empty_label"] = _("Not known")
         return field.formfield(**kwargs)
 
     fields = forms.fields_for_model(Ship, services.PARTICULARS, formfield_callback=formfield)
@@ -27,8 +33,14 @@ def particular_fields() -> dict[str, forms.Field]:
     fields["company"] = forms.CharField(
         label=_("Company"), required=False, max_length=200, widget=CompanyInput
     )
+    fields["other_type"].choices = [("", _("No other")), *labels.SHIP_TYPES.items()]  # type: ignore[attr-defined]
     fields["imo"] = ImoField(label=_("IMO number"), required=False)
     return fields
+
+
+class PlainNumberInput(forms.NumberInput):
+    def format_value(self, value: Any) -> str | None:
+        return f"{value:.10g}" if isinstance(value, float) else super().format_value(value)
 
 
 class ImoField(forms.CharField):

@@ -1,6 +1,7 @@
 """What would follow from a booking or a completion, in words, before anybody confirms it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 
 from django.utils.translation import gettext as _
@@ -11,11 +12,14 @@ from regulations.iapp import record as law
 from regulations.iapp.cycle import aim_on, cycle, endorse
 from regulations.iapp.placing import Timing, latest_new_anniversary
 from regulations.iapp.standing import certificate_standing
+from regulations.iapp.takeover import bearing
 from regulations.iapp.windows import renewal_window
 from regulations.reasons import Refusal
 from ships.dialog import Note
 from ships.models import Ship, User
+from surveys.due.dossier import load_one
 from surveys.models import Survey
+from surveys.services.booking import rival_of
 from surveys.services.certification import longest_term
 
 
@@ -68,6 +72,51 @@ def completion_notes(
     yield Note(
         text % {"certificate": certificate, "kind": following.kind.words, "span": following.span}
     )
+
+
+def standing_note(certificate: law.Certificate, today: date) -> Note:
+    """Where a change would leave the certificate today."""
+    standing = certificate_standing(certificate, today)
+    text = _("Afterwards the certificate is %(status)s. %(why)s")
+    words = {"status": standing.status.value, "why": standing.reason}
+    return Note(text % words, "info" if standing.status == "valid" else "warning")
+
+
+def recording_notes(
+    ship: Ship, kind: str, day: date, new_anniversary: date | None, today: date
+) -> Iterator[Note]:
+    if kind not in Survey.PERIODIC:
+        return
+    bearers = bearing(load_one(ship).iapps_in_law, day)
+    if not bearers:
+        yield Note(_("No certificate of that time is on record, so nothing is endorsed."))
+        return
+    entry = law.Endorsement(
+        kind=law.Kind(kind), completed_on=day, new_anniversary=new_anniversary, recorded=True
+    )
+    after = endorse(bearers[-1], entry)
+    window = [window for window in cycle(after).windows if window.held_on == day][-1]
+    yield Note(_("It counts for the window %(span)s.") % {"span": window.span})
+    if after.succeeded_on is None:
+        yield standing_note(after, today)
+
+
+def voiding_notes(survey: Survey, today: date) -> Iterator[Note]:
+    certificate = ledger.latest(survey.ship)
+    if certificate and survey.kind in Survey.PERIODIC:
+        before = certificate.in_law()
+        kept = tuple(e for e in before.endorsements if e.completed_on != survey.completed_on)
+        yield standing_note(replace(before, endorsements=kept), today)
+
+
+def rival_notes(ship: Ship, kind: str, *, unless: str = "") -> Iterator[Note]:
+    rival = rival_of(ship, kind)
+    if rival and rival.state != unless:
+        text = _("%(survey)s: one is already requested. The office will book it.")
+        if rival.scheduled_for:
+            text = _("%(survey)s: one is already booked for %(day)s. Move or cancel that one.")
+        words = {"survey": rival, "day": spell(rival.scheduled_for or rival.requested_on)}
+        yield Note(text % words, "danger")
 
 
 def _periodic(certificate: law.Certificate, kind: str, day: date) -> Iterator[Note]:

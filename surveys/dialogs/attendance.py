@@ -67,11 +67,18 @@ class CompleteSurvey(Dialog[Survey]):
             kinds = [kind for kind in kinds if kind in aim.kinds or kind == posted]
             if aim.timing is Timing.EARLY:
                 self.initial["new_anniversary"] = latest_new_anniversary(day)
+            # Asked for only where the day calls for them; another day's refusal brings them back.
+            for name, timing in (
+                ("new_anniversary", Timing.EARLY),
+                ("revalidation_reason", Timing.LATE),
+            ):
+                if aim.timing is not timing and not self.data.get(name):
+                    del self.fields[name]
         self.fields["kind"].choices = [(kind.value, kind.label) for kind in kinds]  # type: ignore[attr-defined]
         if survey.kind not in kinds:
             self.initial["kind"] = kinds[0].value
         if not self.user.has_role(Role.CERTIFIER):
-            del self.fields["revalidation_reason"]
+            self.fields.pop("revalidation_reason", None)
 
     def consequences(self) -> Iterator[Note]:
         for obstacle in completion.obstacles(
@@ -126,8 +133,12 @@ class VoidSurvey(ReasonDialog[Survey]):
     service, done = completion.void_survey, _("The survey is void, and her dates are recomputed.")
     effect = _(
         "For a survey entered by mistake. Its endorsement or certificate is voided with it, and "
-        "its window is owed again. If that window has closed, the certificate lapses."
+        "its window is owed again."
     )
+
+    def consequences(self) -> Iterator[Note]:
+        yield from super().consequences()
+        yield from outlook.voiding_notes(self.record, self.today)
 
 
 class RecordSurvey(ShipDialog):
@@ -155,6 +166,10 @@ class RecordSurvey(ShipDialog):
             text = _("Nothing is on record for the window %(opens)s to %(closes)s.")
             if item.opens and item.closes:
                 yield Note(text % {"opens": spell(item.opens), "closes": spell(item.closes)})
+
+        if (kind := self.typed("kind")) and (day := self.typed("completed_on")):
+            moved = self.typed("new_anniversary")
+            yield from outlook.recording_notes(self.ship, kind, day, moved, self.today)
 
     def perform(self) -> str:
         survey = completion.record_survey(self.ship, **self.answers)

@@ -55,6 +55,9 @@ class Booking(Dialog[Any]):
         if (day := self.typed("scheduled_for")) and self.survey_kind:
             yield from outlook.booking_notes(self.ship, self.survey_kind, day)
             yield from outlook.clash_notes(self.typed("surveyor"), day, self.ship)
+            if day < self.today:
+                text = _("That day has passed. Use it only to enter a survey already held.")
+                yield Note(text, "warning")
 
     def booked(self, survey: Survey) -> str:
         day = self.cleaned_data["scheduled_for"]
@@ -86,6 +89,11 @@ class BookSurvey(Booking, ShipDialog):
             # The service explains why a kind does not suit the day, better than "invalid choice".
             chosen = [c for c in Survey.Kind.choices if c[0] == self.data.get("kind")]
             self.fields["kind"].choices = list(dict([*kinds, *chosen]).items())  # type: ignore[attr-defined]
+
+    def consequences(self) -> Iterator[Note]:
+        # A request is taken up by the booking; any other unfinished survey stands in its way.
+        rivals = list(outlook.rival_notes(self.ship, self.survey_kind or "", unless="requested"))
+        yield from rivals or super().consequences()
 
     def perform(self) -> str:
         return self.booked(booking.book_survey(self.ship, **self.answers))
@@ -125,6 +133,9 @@ class RequestSurvey(ShipDialog):
         self.fields["kind"].choices = lawful_kinds(self.ship, self.today)  # type: ignore[attr-defined]
         if item := self.ship.due.filter(key=self.query.get("item", "")).first():
             self.initial["kind"] = item.kind
+
+    def consequences(self) -> Iterator[Note]:
+        yield from outlook.rival_notes(self.ship, self.typed("kind") or "")
 
     def perform(self) -> str:
         survey = booking.request_survey(self.ship, **self.answers)

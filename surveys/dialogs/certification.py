@@ -8,9 +8,10 @@ from django.utils.translation import gettext_lazy as _
 from certificates import ledger
 from certificates.drafts import Drafted
 from certificates.models import Certificate, Extension
-from regulations.dates import spell
+from regulations.dates import DAY, spell
 from regulations.iapp import terms
 from regulations.iapp.extensions import GROUNDS
+from regulations.iapp.windows import renewal_window
 from regulations.reasons import Refusal
 from ships.dialog import Dialog, Note
 from ships.fields import DayField, LongTextField
@@ -89,7 +90,11 @@ class RecordCertificate(ShipDialog):
     number = forms.CharField(label=_("Number"), max_length=60)
     issuer = forms.CharField(label=_("Issued by"), required=False, max_length=200)
     issued_on = DayField(label=_("Date of issue"))
-    expires_on = DayField(label=_("Valid until"), required=False, help_text=_("IAPP only."))
+    expires_on = DayField(
+        label=_("Valid until"),
+        required=False,
+        help_text=_("Needed for an IAPP certificate. An IEE has none."),
+    )
     surveyed_on = DayField(label=_("Survey completed on"), required=False)
     short_term = forms.BooleanField(label=_("Short-term or interim"), required=False)
 
@@ -152,6 +157,10 @@ class ExtendCertificate(OnStandingIapp, Drafted[Certificate]):
             "why": limit.reason,
         }
         yield Note(text, "danger" if too_long else "info")
+        opens = renewal_window(self.record.in_law(), day).opens
+        if paragraph != "9.3" and day < opens:
+            text = _("Her renewal window does not open until %(day)s. Is an extension needed yet?")
+            yield Note(text % {"day": spell(opens)}, "warning")
         if paragraph == "9.5":
             yield Note(_("She may not leave that port on the extension."), "warning")
         if paragraph != "9.3":
@@ -185,7 +194,16 @@ class ConfirmMiss(ReasonDialog[Certificate], OnStandingIapp):
         certification.confirm_miss,
         _("The miss is confirmed: the certificate has lapsed."),
     )
-    effect = _("The certificate counts as lapsed from the day after that window closed.")
+
+    def consequences(self) -> Iterator[Note]:
+        owed = self.ship.due.outstanding(self.today).filter(unconfirmed=True).by_urgency().first()
+        if owed and owed.opens and owed.closes:
+            text = _(
+                "The window %(opens)s to %(closes)s counts as missed, and the certificate as "
+                "lapsed from %(lapse)s (regulation 9.9.1)."
+            )
+            days = {"opens": owed.opens, "closes": owed.closes, "lapse": owed.closes + DAY}
+            yield Note(text % {name: spell(day) for name, day in days.items()}, "warning")
 
 
 class WithdrawCertificate(ReasonDialog[Certificate], OnStandingIapp):

@@ -4,6 +4,7 @@ from datetime import date
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from regulations.dates import spell
 from ships.dialog import Dialog, Note
 from ships.fields import DayField, LongTextField
 from ships.roles import WORKERS, Role
@@ -87,6 +88,9 @@ class PostponeFinding(FindingDialog):
     field_order = ["due_on"]
 
     due_on = DayField(label=_("To be corrected by"))
+
+    def consequences(self) -> Iterator[Note]:
+        yield Note(_("It is now due on %(day)s.") % {"day": spell(self.record.due_on)})
 
 
 class DeclareNotCorrected(FindingDialog):

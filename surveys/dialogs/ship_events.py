@@ -112,6 +112,11 @@ class Reactivate(ReasonDialog[Ship], ShipDialog):
 
     reason = LongTextField(label=_("Reason"), required=False)
 
+    def consequences(self) -> Iterator[Note]:
+        standing = status_on(load_one(self.ship), self.today).iapp
+        if standing.status not in ("valid", "not_required"):
+            yield Note(str(standing.reason), "danger")
+
 
 class ChangeFlag(ShipDialog):
     slug, title, roles, tone = "change-flag", _("Change flag"), ship_events.ENDERS, "danger"

@@ -45,7 +45,7 @@ def book_survey(
     A day outside the window is accepted: `surveys.outlook.booking_warnings` says what follows.
     """
     with changing(ship.pk, *BOOKERS, actor=actor, today=today) as change:
-        survey = _rival(change.ship, kind)
+        survey = rival_of(change.ship, kind)
         if survey is None or survey.state != Survey.State.REQUESTED:
             survey = raise_survey(change, kind=kind, note=note, partial=partial, quietly=True)
         check_kind(change.ship, kind)
@@ -95,7 +95,7 @@ def raise_survey(
 ) -> Survey:
     ship = change.ship
     check_kind(ship, kind)
-    if rival := _rival(ship, kind):
+    if rival := rival_of(ship, kind):
         raise Refusal(
             _("%(survey)s: one is already “%(state)s”. Move or cancel that one instead.")
             % {"survey": rival, "state": rival.get_state_display()},
@@ -166,7 +166,7 @@ def check_kind(ship: Ship, kind: str) -> None:
         )
 
 
-def _rival(ship: Ship, kind: str) -> Survey | None:
+def rival_of(ship: Ship, kind: str) -> Survey | None:
     """The unfinished survey that already does this job. Additional surveys may run side by side."""
     if kind == Survey.Kind.ADDITIONAL:
         return None

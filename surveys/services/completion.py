@@ -106,7 +106,7 @@ def major_findings(ship: Ship, *, efficiency: bool = False) -> list[Refusal]:
     findings = ship.findings.filter(severity="major", state__in=Finding.OUTSTANDING)
     if not efficiency:
         findings = findings.exclude(survey__kind__in=Survey.EFFICIENCY)
-    text = _("A major finding of %(day)s is open: “%(finding)s”. Close it once it is corrected.")
+    text = _("A major finding of %(day)s is open: “%(finding)s” Close it once it is corrected.")
     return [
         Refusal(text % {"day": spell(finding.raised_on), "finding": finding}, paragraph="5.3.3")
         for finding in findings

@@ -138,3 +138,39 @@ def test_a_dialog_never_leads_to_another_site(office):
     ship = fleet.make_ship()
     response = office.post(url_of("lay-up", ship) + "?next=//elsewhere.example/")
     assert response.url == ship.get_absolute_url()
+
+
+def previewed(client, slug, record, **typed):
+    return client.post(url_of(slug, record), typed, headers={"X-Preview": "1"}).text
+
+
+def test_the_completion_asks_for_an_anniversary_or_a_revalidation_only_when_the_day_needs_it(
+    office,
+):
+    survey = fleet.survey_in_progress(fleet.certified_ship(), "annual", TODAY)
+    fields = office.get(url_of("complete-survey", survey)).context["form"].fields
+    assert not {"new_anniversary", "revalidation_reason"} & set(fields)
+    confirm(
+        office, "complete-survey", survey, completed_on="1 Oct 2022", new_anniversary="1 Nov 2022"
+    )
+    assert survey.ship.due.get(key__endswith=":2").due == date(2023, 11, 1)
+
+
+def test_recording_confirming_and_voiding_say_where_they_leave_the_certificate(office):
+    ship, dates = (
+        fleet.make_ship(),
+        {"issued_on": date(2021, 3, 16), "expires_on": date(2026, 3, 15)},
+    )
+    certificate = certification.record_certificate(ship, **at(TODAY), number="X", **dates)
+    assert "lapsed from 16 Jun 2022" in previewed(office, "confirm-miss", certificate)
+    typed = {"kind": "annual", "completed_on": "1 Mar 2022"}
+    outcome = previewed(office, "record-survey", ship, **typed)
+    assert "window 15 Dec 2021 to 15 Jun 2022" in outcome and "certificate is valid" in outcome
+    confirm(office, "record-survey", ship, **typed)
+    assert "certificate is unconfirmed" in previewed(office, "void-survey", ship.surveys.get())
+
+
+def test_a_second_booking_is_warned_of_before_it_is_confirmed(office):
+    ship = fleet.certified_ship()
+    confirm(office, "book-survey", ship)
+    assert "already booked for 1 Mar 2023" in office.get(url_of("book-survey", ship)).text
