@@ -21,6 +21,8 @@ _sqlite = "sqlite" in DATABASES["default"]["ENGINE"]
 DATABASES["default"]["TEST"] = {
     "NAME": f"{_home}/test.sqlite3" if _sqlite else f"sextant_test_{os.getpid()}"
 }
+# The live server's threads would otherwise hold the test database open.
+DATABASES["default"]["CONN_MAX_AGE"] = 0
 if _sqlite:
     DATABASES["default"]["OPTIONS"]["init_command"] = (
         "PRAGMA journal_mode=WAL; PRAGMA synchronous=OFF"
