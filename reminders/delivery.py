@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
 from django.conf import settings
-from django.db import InterfaceError, OperationalError, connection, transaction
+from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
@@ -16,6 +16,7 @@ from reminders.claims import claim_expiry, is_abandoned, new_claim
 from reminders.digests import BATCH
 from reminders.freshening import freshen, merge_waiting
 from reminders.models import Mail, Pulse
+from reminders.receipts import note_sent
 from reminders.smtp import NotSent, Server, ServerDown, has_server
 
 logger = logging.getLogger(__name__)
@@ -130,31 +131,8 @@ def _send(mail: Mail, server: Server, delivered: Delivered) -> None:
         server.close()
         _note_failure(mail, NotSent(type(error).__name__, permanent=True), delivered)
     else:
-        _note_sent(mail)
+        note_sent(mail)
         delivered.sent += 1
-
-
-def _note_sent(mail: Mail) -> None:
-    """Unrecorded, it would go again. So wait for a database that is busy or restarting."""
-    deadline = time.monotonic() + settings.REMINDERS_CLAIM_SECONDS / 2
-    while True:
-        try:
-            return _write_sent(mail)
-        except (OperationalError, InterfaceError):
-            if time.monotonic() > deadline or connection.in_atomic_block:
-                raise
-            connection.close()
-            time.sleep(1)
-
-
-def _write_sent(mail: Mail) -> None:
-    # Runs once a message, where compiling the query would take as long as sending it.
-    with connection.cursor() as cursor:
-        cursor.execute(
-            "UPDATE reminders_mail SET state = 'sent', sent_at = %s, attempts = attempts + 1, "
-            "error = '', failing_since = NULL WHERE id = %s",
-            [connection.ops.adapt_datetimefield_value(timezone.now()), mail.pk],
-        )
 
 
 def _note_failure(mail: Mail, refusal: NotSent, delivered: Delivered) -> None:

@@ -20,6 +20,8 @@ from ships.plain_text import one_line
 
 # So many broken connections in a row are the server's doing, not the mails'.
 MOST_BREAKS = 3
+# Well inside SMTP's limit of 998 for a line.
+LONGEST_PLAIN_SUBJECT = 200
 PAGE = (
     '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">\n'
     '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
@@ -48,16 +50,14 @@ def message_id(mail: Mail) -> str:
 
 def as_bytes(mail: Mail) -> bytes:
     """The shape never varies, and `email` takes longer to build it than SMTP to send it."""
-    subject = one_line(mail.subject)
-    # Text that looks like an encoded word must be encoded itself, or readers would decode it.
-    charset = "us-ascii" if subject.isascii() and "=?" not in subject else "utf-8"
+    subject = mail.subject if mail.subject.isprintable() else one_line(mail.subject)
     # Quoted-printable text cannot hold "=_".
     boundary = f"=_{mail.uuid.hex}"
     head = [
         f"From: {_sender(settings.DEFAULT_FROM_EMAIL)[0]}",
         f"To: {_recipient(mail.address)}",
-        "Subject: " + Header(subject, charset, header_name="Subject").encode(linesep="\r\n"),
-        f"Date: {format_datetime(timezone.localtime())}",
+        f"Subject: {_encoded(subject)}",
+        f"Date: {format_datetime(timezone.now())}",
         f"Message-ID: {message_id(mail)}",
         "Auto-Submitted: auto-generated",
         "MIME-Version: 1.0",
@@ -73,6 +73,13 @@ def as_bytes(mail: Mail) -> bytes:
     return b"\r\n".join([*parts, f"--{boundary}--\r\n".encode()])
 
 
+def _encoded(subject: str) -> str:
+    # Text that looks like an encoded word must be encoded itself, or readers would decode it.
+    if subject.isascii() and "=?" not in subject and len(subject) < LONGEST_PLAIN_SUBJECT:
+        return subject
+    return Header(subject, "utf-8", header_name="Subject").encode(linesep="\r\n")
+
+
 @lru_cache(maxsize=4)
 def _sender(given: str) -> tuple[str, str]:
     """For the header, and for the envelope."""
@@ -84,6 +91,7 @@ def _sender(given: str) -> tuple[str, str]:
     return header, parseaddr(header)[1]
 
 
+@lru_cache(maxsize=1)
 def _recipient(address: str) -> str:
     try:
         validate_email(address)

@@ -308,3 +308,17 @@ def test_a_database_that_is_briefly_away_after_a_send_does_not_double_the_mail(s
     with connection.execute_wrapper(once_away):
         remind_on(TODAY, TODAY)
     assert (faults, states(), len(smtp.messages)) == ([], ["sent"], 1)
+
+
+@pytest.mark.django_db(transaction=True)
+def test_sending_leaves_every_other_write_as_durable_as_it_was(smtp):
+    def durability():
+        sqlite = connection.vendor == "sqlite"
+        with connection.cursor() as cursor:
+            cursor.execute("PRAGMA synchronous" if sqlite else "SHOW synchronous_commit")
+            return cursor.fetchone()
+
+    ship_of()
+    before = durability()
+    assert remind_on(TODAY).sent == 1
+    assert (states(), durability()) == (["sent"], before)
