@@ -21,7 +21,7 @@ from exchange.api.routes import (
     surveys,
 )
 from exchange.json_input import parse_json
-from regulations.efficiency.checking import InvalidInput, _fault, _path
+from regulations.efficiency.checking import InvalidInput, fault_in_words, field_path
 
 DESCRIPTION = """
 Ships, their standing, surveys and certificates under MARPOL Annex VI, through the same checks and
@@ -52,10 +52,13 @@ class Api(NinjaAPI):
         for context in error_contexts:
             model: Any = context.model
             for error in context.pydantic_validation_error.errors():
-                fault, pattern = _fault(model, error), error.get("ctx", {}).get("pattern", "")
+                fault, pattern = (
+                    fault_in_words(model, error),
+                    error.get("ctx", {}).get("pattern", ""),
+                )
                 if pattern and not pattern.startswith("^[^"):
                     fault = f"is not in the right form, {pattern}"
-                faults[_path(error["loc"][1:] or error["loc"])] = fault
+                faults[field_path(error["loc"][1:] or error["loc"])] = fault
         return InvalidInput(faults)
 
     def get_openapi_schema(self, **kwargs: Any) -> Any:

@@ -80,16 +80,16 @@ def read(model: type[Model], data: object) -> Model:
     try:
         return model.model_validate(data)
     except ValidationError as error:
-        faults = {_path(each["loc"]): _fault(model, each) for each in error.errors()}
+        faults = {field_path(each["loc"]): fault_in_words(model, each) for each in error.errors()}
         raise InvalidInput(faults) from None
 
 
-def _path(location: tuple[int | str, ...]) -> str:
+def field_path(location: tuple[int | str, ...]) -> str:
     steps = (f"[{step}]" if isinstance(step, int) else f".{step[:60]}" for step in location)
     return "".join(steps).removeprefix(".") or "ship"
 
 
-def _fault(model: type[Strict], error: ErrorDetails) -> str:
+def fault_in_words(model: type[Strict], error: ErrorDetails) -> str:
     if error["type"] == "missing":
         return "is missing"
     if error["type"] == "extra_forbidden":
