@@ -28,7 +28,7 @@ class Line:
 
 def read(items: list[ChecklistItem], posted: QueryDict | None = None) -> list[Line]:
     def typed(name: str, item: ChecklistItem, stored: str) -> str:
-        return (posted or {}).get(f"{name}-{item.pk}", stored).strip()
+        return (posted.get(f"{name}-{item.pk}", stored) if posted else stored).strip()
 
     lines = []
     for item in items:
