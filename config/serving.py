@@ -11,7 +11,7 @@ from typing import Any
 
 from django.conf import settings
 from django.urls import reverse
-from waitress import create_server
+from waitress.server import create_server
 
 from config.celery import CatchingUp, app
 from regulations.reasons import Refusal
