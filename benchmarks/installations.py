@@ -62,6 +62,8 @@ class Installation:
         if not fresh:
             with self.process() as call:
                 fresh = not call("fleet.seeding.migrate")
+            # The copy that is kept before a SQLite file is migrated runs to gigabytes.
+            shutil.rmtree(self.home / "backups", ignore_errors=True)
         if fresh:
             tell(f"Seeding {self.ships:,} ships on {self.database}.")
             self._create(None if self.ships == smallest else replace(self, ships=smallest))
