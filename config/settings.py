@@ -117,7 +117,7 @@ USE_TZ = True
 MEDIA_ROOT = SEXTANT_HOME / "documents"
 STORAGES = {
     "default": {"BACKEND": "config.storage.DurableStorage"},
-    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+    "staticfiles": {"BACKEND": "config.storage.PackagedFiles"},
 }
 FILE_UPLOAD_PERMISSIONS = 0o600
 FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700

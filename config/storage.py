@@ -2,9 +2,11 @@
 
 import os
 import shutil
+from functools import cache
 from pathlib import Path
 from typing import Any
 
+from django.contrib.staticfiles.storage import StaticFilesStorage
 from django.core.files.storage import FileSystemStorage
 
 # Less than this, and the next attachment may not fit.
@@ -39,3 +41,11 @@ def _flush(path: Path) -> None:
             os.fsync(descriptor)
         finally:
             os.close(descriptor)
+
+
+class PackagedFiles(StaticFilesStorage):
+    """Every page names some twenty static files, whose addresses never change."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.url = cache(self.url)  # type: ignore[method-assign]

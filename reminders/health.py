@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import Any
 
 from django.conf import settings
-from django.db.models import Exists
+from django.db.models import Exists, QuerySet
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils import timezone
@@ -15,6 +16,7 @@ from django.utils.translation import gettext as _
 from reminders.models import Mail, Pulse
 from reminders.smtp import has_server
 from ships.pages import user_of
+from ships.prepared import A_MOMENT, Prepared
 
 
 @dataclass(frozen=True)
@@ -37,16 +39,23 @@ class Health:
         return not any(problem.serious for problem in self.problems)
 
 
+def _pulse_with_mail(late_before: datetime) -> QuerySet[Pulse]:
+    waiting = Mail.objects.filter(state__in=[Mail.State.QUEUED, Mail.State.SENDING])
+    return Pulse.objects.annotate(
+        waiting=Exists(waiting),
+        stuck=Exists(waiting.filter(queued_at__lt=late_before)),
+        failed=Exists(Mail.objects.filter(state=Mail.State.FAILED)),
+        ever_sent=Exists(Mail.objects.filter(state=Mail.State.SENT)),
+    )
+
+
+_pulse = Prepared(_pulse_with_mail, A_MOMENT)
+
+
 def check() -> Health:
     """One query, on indexes."""
     now, patience = timezone.now(), timedelta(minutes=settings.REMINDERS_LATE_MINUTES)
-    waiting = Mail.objects.filter(state__in=[Mail.State.QUEUED, Mail.State.SENDING])
-    pulse = Pulse.objects.annotate(
-        waiting=Exists(waiting),
-        stuck=Exists(waiting.filter(queued_at__lt=now - patience)),
-        failed=Exists(Mail.objects.filter(state=Mail.State.FAILED)),
-        ever_sent=Exists(Mail.objects.filter(state=Mail.State.SENT)),
-    ).first()
+    pulse: Any = next(iter(_pulse(now - patience)), None)
     if pulse is None:
         return Health(None, [Problem("sweep_late", _("No reminder sweep has ever run."))])
     problems = []
@@ -58,7 +67,7 @@ def check() -> Health:
     if pulse.waiting and not has_server():
         text = _("No mail server is set, so reminders are not being sent.")
         # An office may choose to work without mail. One that had a server has lost it.
-        problems.append(Problem("no_mail_server", text, pulse.ever_sent, "waiting"))
+        problems.append(Problem("no_mail_server", text, bool(pulse.ever_sent), "waiting"))
     elif pulse.waiting and pulse.server_error:
         text = _("The mail server takes no mail, so reminders are waiting.")
         problems.append(Problem("mail_server_down", text, tab="waiting"))

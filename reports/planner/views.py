@@ -11,6 +11,7 @@ from regulations.dates import DAY
 from reports.planner import load
 from reports.planner.windows import Axis, PlannerFilter
 from ships.pages import for_roles, render_page, user_of
+from ships.prepared import OfShip
 from ships.roles import STAFF
 from surveys.due.dossier import Dossier
 from surveys.models import DueItem
@@ -18,6 +19,7 @@ from surveys.services.booking import BOOKERS
 from surveys.visits import best_visit
 
 PAGE = 50
+_items_of = OfShip(DueItem.objects.all().by_urgency())
 
 
 @for_roles(*STAFF)
@@ -57,7 +59,7 @@ def _row(item: DueItem, axis: Axis, today: date) -> dict[str, Any]:
 
 def visit_section(request: HttpRequest, dossier: Dossier, on: date) -> str:
     """For the ship's page. It plans from today, so it has nothing to say about another day."""
-    visit = on == timezone.localdate() and best_visit(list(dossier.ship.due.by_urgency()), on)
+    visit = on == timezone.localdate() and best_visit(_items_of(dossier.ship), on)
     if not visit or len(visit.clears) < 2:
         return ""
     return render_to_string("reports/planner/visit.html", {"visit": visit, "today": on})

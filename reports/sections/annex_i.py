@@ -11,20 +11,23 @@ from regulations.annex_i.special_area import CAVEAT
 from regulations.annex_i.stability import PROCEDURES, figures
 from reports.report_table import ReportTable
 from ships.pages import user_of
+from ships.prepared import OfShip
 from ships.roles import WORKERS
 from surveys.due.dossier import Dossier
 from surveys.models import Incident, StabilityCheck, Survey
 from surveys.services.stability import stability_scope
 
+checks_of = OfShip(StabilityCheck.objects.defer("loading", "result"))
+placed_incidents_of = OfShip(Incident.objects.exclude(latitude=None).order_by("-occurred_on"))
+
 
 def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
     ship = dossier.ship
-    checks = list(ship.stability_checks.filter(checked_on__lte=on).defer("loading", "result"))
-    placed = ship.incidents.filter(occurred_on__lte=on).exclude(latitude=None)
+    checks = [check for check in checks_of(ship) if check.checked_on <= on]
     context = _standing(dossier, checks, on) | {
         "ship": ship,
         "checks": checks[::-1],
-        "incidents": placed.order_by("-occurred_on"),
+        "incidents": [each for each in placed_incidents_of(ship) if each.occurred_on <= on],
         "caveat": CAVEAT,
         "may_check": user_of(request).has_role(*WORKERS) and not dossier.withdrawn_by(on),
     }

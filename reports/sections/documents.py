@@ -3,21 +3,26 @@
 from collections import defaultdict
 from datetime import date
 
+from django.db.models import prefetch_related_objects
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 
 from certificates.documents.content import grouped
 from certificates.models import Document
 from ships.pages import user_of
+from ships.prepared import OfShip
 from surveys.documents.handover import SENDERS
 from surveys.documents.report import report_number
 from surveys.due.dossier import Dossier
 
+_documents_of = OfShip(Document.objects.defer("content").order_by("-pk"))
+
 
 def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
     ship, papers = dossier.ship, defaultdict(list)
-    documents = Document.objects.filter(ship=ship, dated__lte=on).defer("content")
-    for document in documents.select_related("certificate").order_by("-pk"):
+    documents = [document for document in _documents_of(ship) if document.dated <= on]
+    prefetch_related_objects(documents, "certificate")
+    for document in documents:
         papers[document.number].append(document)
     may_send = user_of(request).has_role(*SENDERS) and bool(dossier.certificates)
     if not papers and not (may_send and ship.flag_since):

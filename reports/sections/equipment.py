@@ -8,14 +8,19 @@ from django.template.loader import render_to_string
 from ships import equipment
 from ships.models import EmissionRecord, Engine, Installation
 from ships.pages import user_of
+from ships.prepared import OfShip
 from surveys.due.dossier import Dossier
+
+engines_of = OfShip(Engine.objects.all())
+installations_of = OfShip(Installation.objects.all())
+emission_records_of = OfShip(EmissionRecord.objects.all())
 
 
 def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
     ship = dossier.ship
-    engines = list(Engine.objects.filter(ship=ship))
-    installations = list(Installation.objects.filter(ship=ship))
-    record = EmissionRecord.objects.filter(ship=ship).first()
+    engines = engines_of(ship)
+    installations = installations_of(ship)
+    record = next(iter(emission_records_of(ship)), None)
     keeps = user_of(request).has_role(*equipment.KEEPERS)
     if not (engines or installations or record or keeps):
         return ""

@@ -15,12 +15,14 @@ from reminders.smtp import has_server
 from ships.models import Contact
 from ships.models.users import holding
 from ships.pages import user_of
+from ships.prepared import Prepared
 from ships.roles import REGISTRARS, Role
 from surveys.due.dossier import Dossier
 from surveys.models import DueItem
 
 SHOWN = 6
 MOST_COUNTED = 1000
+_contacts_of = Prepared(lambda company_id: Contact.objects.filter(company=company_id))
 
 
 def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
@@ -40,12 +42,12 @@ def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
         for _, of_mail in groupby(rows, lambda row: row.mail_id)
         for group in with_riders(of_mail)
     ]
-    contacts = Contact.objects.filter(company=ship.company_id or 0).values_list("email", flat=True)
+    contacts = _contacts_of(ship.company_id or 0)
     context = {
         "ship": ship,
         "rows": [(row, riders, _dropped(row)) for row, riders in groups[:SHOWN]],
         "more": len(groups) > SHOWN,
-        "contacts": list(contacts),
+        "contacts": [contact.email for contact in contacts],
         "has_server": has_server(),
     }
     return render_to_string("reports/sections/reminders.html", context)

@@ -11,10 +11,11 @@ from regulations.dates import spell
 from regulations.iapp.standing import Standing
 from reports.ship.timeline import term_reason
 from ships.changes import describe
-from ships.models import Ship
+from ships.models import FormerName, HistoryEntry, Ship
+from ships.prepared import OfShip
 from surveys.due.dossier import Dossier
 from surveys.due.status import ShipStatus
-from surveys.models import Survey
+from surveys.models import Incident, Survey
 
 # Shown even when unknown, because the rules need them.
 MAIN_PARTICULARS = (
@@ -42,6 +43,15 @@ OTHER_PARTICULARS = (
     "opted_in",
 )
 
+RECENT_HISTORY = 5
+
+incidents_of = OfShip(Incident.objects.order_by("-occurred_on"))
+recent_history_of = OfShip(HistoryEntry.objects.all(), first=RECENT_HISTORY)
+_former_names_of = OfShip(FormerName.objects.order_by("-pk"))
+_a_voiding_of = OfShip(
+    HistoryEntry.objects.filter(event__endswith=".void").order_by().only("pk"), first=1
+)
+
 
 @dataclass(frozen=True)
 class Paper:
@@ -59,7 +69,7 @@ def particulars(ship: Ship) -> dict[str, str]:
 
 def former_names(ship: Ship) -> list[str]:
     text = _("%(name)s, until %(day)s")
-    names = ship.former_names.order_by("-pk")
+    names = _former_names_of(ship)
     return [text % {"name": former.name, "day": spell(former.until)} for former in names]
 
 
@@ -84,7 +94,7 @@ def with_void(dossier: Dossier) -> dict[str, list[Any]]:
         "findings": dossier.findings,
     }
     # Few ships have any, so one look at the history usually saves three queries.
-    if ship.history.filter(event__endswith=".void").exists():
+    if _a_voiding_of(ship):
         for name, kept in records.items():
             void = getattr(ship, name).filter(state="void")
             if name == "certificates":

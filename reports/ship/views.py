@@ -27,7 +27,6 @@ from ships.pages import for_roles, render_page, user_of
 from surveys.due.dossier import load_one
 from surveys.due.status import status_on
 
-RECENT_HISTORY = 5
 RECENT_SURVEYS = 8
 # The ship's dialogs that get a button of their own; the rest are under "More".
 LEADING = ("book-survey", "request-survey", "report-incident")
@@ -75,11 +74,11 @@ def ship(request: HttpRequest, pk: int) -> HttpResponse:
         "surveys": surveys[:RECENT_SURVEYS],
         "earlier_surveys": surveys[RECENT_SURVEYS:],
         "findings": kept["findings"][::-1],
-        "incidents": dossier.ship.incidents.order_by("-occurred_on"),
+        "incidents": records.incidents_of(dossier.ship),
         "tasks": [task for task in reversed(dossier.tasks) if task.done_on],
         "particulars": records.particulars(dossier.ship),
         "former_names": records.former_names(dossier.ship),
-        "entries": dossier.ship.history.all()[:RECENT_HISTORY],
+        "entries": records.recent_history_of(dossier.ship),
         "sections": [section(request, dossier, on) for section in SECTIONS],
     }
     return render_page(request, "reports/ship/page.html", context)

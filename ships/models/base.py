@@ -4,6 +4,7 @@ from collections.abc import Collection
 from typing import Any, ClassVar, NoReturn, Self, TypeVar
 
 from django.db import models
+from django.utils.encoding import force_str
 from django_fsm import ConcurrentTransition
 
 from ships.roles import STAFF, Actor, Role
@@ -50,6 +51,11 @@ class Kept(models.Model):
 
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
         raise Frozen(f"{type(self).__name__} records are voided, never deleted.")
+
+    def _get_FIELD_display(self, field: Any) -> Any:
+        # Django's own translates every label of the field on each call.
+        value = getattr(self, field.attname)
+        return force_str(dict(field.flatchoices).get(value, value), strings_only=True)
 
 
 class StateMachine(Kept):

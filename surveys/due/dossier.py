@@ -7,11 +7,12 @@ from datetime import date
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Min
+from django.db.models import Min, prefetch_related_objects
 
 from certificates.models import Certificate
 from regulations.iapp import record as law
 from ships.models import HistoryEntry, Ship
+from ships.prepared import OfShip
 from surveys.models import (
     Conversion,
     Finding,
@@ -91,6 +92,20 @@ class Dossier:
         return survey if completed_on > issued_on or same_day else None
 
 
+RECORDS: dict[str, OfShip[Any]] = {
+    "certificates": OfShip(Certificate.objects.exclude(state="void").order_by("valid_from", "pk")),
+    "surveys": OfShip(Survey.objects.exclude(state="void").order_by("pk")),
+    "findings": OfShip(Finding.objects.exclude(state="void").order_by("pk")),
+    "tasks": OfShip(Task.objects.order_by("pk")),
+    "technical_files": OfShip(
+        TechnicalFile.objects.exclude(state="void").defer("design", "result")
+    ),
+    "seemp": OfShip(SeempVerification.objects.exclude(state="void")),
+    "conversions": OfShip(Conversion.objects.filter(voided_on=None)),
+    "waivers": OfShip(Waiver.objects.all()),
+}
+
+
 def load(ship_ids: Collection[int]) -> list[Dossier]:
     """Pass at most a few hundred ids: SQLite limits the parameters of a query."""
     return load_for(Ship.objects.filter(pk__in=ship_ids).select_related("flag").order_by("pk"))
@@ -98,23 +113,11 @@ def load(ship_ids: Collection[int]) -> list[Dossier]:
 
 def load_for(ships: Iterable[Ship]) -> list[Dossier]:
     ships = list(ships)
-    mine = {"ship__in": [ship.pk for ship in ships]}
-    querysets: dict[str, Any] = {
-        "certificates": Certificate.objects.exclude(state=Certificate.State.VOID)
-        .prefetch_related("endorsements", "extensions")
-        .order_by("valid_from", "pk"),
-        "surveys": Survey.objects.exclude(state="void").order_by("pk"),
-        "findings": Finding.objects.exclude(state="void").order_by("pk"),
-        "tasks": Task.objects.order_by("pk"),
-        "technical_files": TechnicalFile.objects.exclude(state="void").defer("design", "result"),
-        "seemp": SeempVerification.objects.exclude(state="void"),
-        "conversions": Conversion.objects.filter(voided_on=None),
-        "waivers": Waiver.objects.all(),
-    }
-    records: dict[str, Any] = {
-        name: _by_ship(rows.filter(**mine)) for name, rows in querysets.items()
-    }
-    first_days = dict(HistoryEntry.objects.filter(**mine).values_list("ship").annotate(Min("on")))
+    loaded = {name: query.of_several(ships) for name, query in RECORDS.items()}
+    prefetch_related_objects(loaded["certificates"], "endorsements", "extensions")
+    records: dict[str, Any] = {name: _by_ship(rows) for name, rows in loaded.items()}
+    history = HistoryEntry.objects.filter(ship__in=[ship.pk for ship in ships])
+    first_days = dict(history.values_list("ship").annotate(Min("on")))
     return [
         Dossier(
             ship,
