@@ -33,7 +33,7 @@ def particular_fields() -> dict[str, forms.Field]:
     fields["company"] = forms.CharField(
         label=_("Company"), required=False, max_length=200, widget=CompanyInput
     )
-    fields["other_type"].choices = [("", _("No other")), *labels.SHIP_TYPES.items()]  # type: ignore[attr-defined]
+    fields["other_type"].choices = [("", _("No other")), *labels.SHIP_TYPES.items()]
     fields["imo"] = ImoField(label=_("IMO number"), required=False)
     return fields
 

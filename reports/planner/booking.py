@@ -77,8 +77,8 @@ def book(request: HttpRequest) -> HttpResponse:
                 done = ngettext("%d survey is booked.", "%d surveys are booked.", len(booked))
                 messages.success(request, done % len(booked))
                 return redirect("planner")
-    context = {"title": _("Book surveys"), "rows": rows, "warned": warned}
-    context["refused"] = any(row.errors for row in rows)
+    faulty = any(row.errors for row in rows)
+    context = {"title": _("Book surveys"), "rows": rows, "warned": warned, "refused": faulty}
     return render_page(request, "reports/planner/book.html", context)
 
 

@@ -159,8 +159,8 @@ class ExtendCertificate(OnStandingIapp, Drafted[Certificate]):
         yield Note(text, "danger" if too_long else "info")
         opens = renewal_window(self.record.in_law(), day).opens
         if paragraph != "9.3" and day < opens:
-            text = _("Her renewal window does not open until %(day)s. Is an extension needed yet?")
-            yield Note(text % {"day": spell(opens)}, "warning")
+            early = _("Her renewal window does not open until %(day)s. Is an extension needed yet?")
+            yield Note(early % {"day": spell(opens)}, "warning")
         if paragraph == "9.5":
             yield Note(_("She may not leave that port on the extension."), "warning")
         if paragraph != "9.3":

@@ -138,7 +138,7 @@ def test_a_damaged_backup_is_refused_and_leaves_nothing_behind(office, backup_of
     assert (office.home / "keys/secret.key").read_text() == "the office's key"
 
 
-@pytest.mark.parametrize("content", [b"", b"imo,name\n", gzip.compress(b"x" * 2000)])
+@pytest.mark.parametrize("content", [b"", b"imo,name\n", gzip.compress(b"x" * 2000, mtime=0)])
 def test_another_kind_of_file_is_named_as_such(content):
     with pytest.raises(Refusal, match="not an archive made by `sextant backup`"):
         restore(content)
