@@ -3,6 +3,7 @@
 The rows come from the list itself, so a number cannot mean something else than its link.
 """
 
+import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -54,6 +55,10 @@ class Measure:
 
     def facts(self, ship_ids: Collection[int]) -> Iterator[Fact]:
         sql, params = self._query
+        if connection.vendor == "sqlite":
+            # Without statistics it prefers the index on kind or state to the ships', and reads the
+            # whole fleet's rows. A unary plus keeps a term from choosing the index.
+            sql = re.sub(r'"\w+"\."(?:kind|state)" (?:IN|=) ', r"+\g<0>", sql)
         with connection.cursor() as cursor:
             cursor.execute(sql.replace(SHIPS, ",".join(f"{pk:d}" for pk in ship_ids)), params)
             rows = cursor.fetchall()
