@@ -23,7 +23,7 @@ CONTENT_TYPES = {
     "csv": "text/csv; charset=utf-8",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
-_NUMBERS = (values.tonnage, values.eedi, values.year)
+_NUMBERS = (values.tonnage, values.eedi, values.attained, values.year)
 
 
 def write_export(out: IO[bytes], kind: str, file_format: str, ships: QuerySet[Ship]) -> None:

@@ -7,6 +7,12 @@ from typing import Any
 from django.db.models import OuterRef, QuerySet, Subquery
 
 from certificates.models import Certificate
+from exchange.exporting.verifications import (
+    travelling_confirmations,
+    travelling_files,
+    travelling_plans,
+    verification_rows,
+)
 from exchange.importing.certificates import FROZEN
 from exchange.importing.confirmations import PARTS
 from exchange.importing.record_fields import SURVEY_KINDS
@@ -27,6 +33,9 @@ from surveys.models import (
 )
 
 Row = dict[str, Any]
+_FILES = "unverified or unimportable technical files"
+_PLANS = "unimportable SEEMP Part I verifications"
+_CONFIRMATIONS = "unimportable SEEMP confirmations"
 
 
 def ship_rows(ships: QuerySet[Ship]) -> Iterator[Row]:
@@ -48,10 +57,12 @@ def ship_rows(ships: QuerySet[Ship]) -> Iterator[Row]:
 
 def certificate_rows(ships: QuerySet[Ship]) -> Iterator[Row]:
     for dossier in _dossiers(ships):
+        for row in verification_rows(dossier):
+            yield _which_ship(dossier.ship) | row
+        for confirmation in travelling_confirmations(dossier):
+            yield _which_ship(dossier.ship) | _confirmation(confirmation)
         for certificate in dossier.certificates:
             if certificate.kind in PARTS:
-                if certificate.state == Certificate.State.ISSUED:
-                    yield _which_ship(dossier.ship) | _confirmation(certificate)
                 continue
             row = _which_ship(dossier.ship) | _certificate(certificate)
             extensions = [e for e in certificate.extensions.all() if not e.voided_on]
@@ -94,16 +105,25 @@ ROWS: dict[str, Callable[[QuerySet[Ship]], Iterator[Row]]] = {
 
 def left_behind(ships: QuerySet[Ship]) -> dict[str, int]:
     """What bears on a ship's status but has no place in the import format, where there is any."""
+    files = TechnicalFile.objects.exclude(state="void")
     querysets: dict[str, QuerySet[Any]] = {
         "open findings": Finding.objects.filter(closed_on=None),
         "open tasks": Task.objects.filter(done_on=None),
         "unfinished surveys": Survey.objects.filter(state__in=Survey.UNFINISHED),
-        "technical files": TechnicalFile.objects.exclude(state="void"),
-        "SEEMP Part I verifications": SeempVerification.objects.filter(part="I", state="verified"),
+        "calculations behind an index": files.filter(design__has_key="main_engines"),
+        _FILES: files,
+        _PLANS: SeempVerification.objects.filter(part="I", state="verified"),
+        _CONFIRMATIONS: Certificate.objects.filter(kind__in=PARTS, state="issued"),
         "conversions": Conversion.objects.filter(voided_on=None),
         "waivers": Waiver.objects.all(),
     }
     counts = {name: rows.filter(ship__in=ships).count() for name, rows in querysets.items()}
+    if counts[_FILES] or counts[_PLANS] or counts[_CONFIRMATIONS]:
+        for dossier in _dossiers(ships):
+            counts[_FILES] -= len(list(travelling_files(dossier)))
+            counts[_PLANS] -= len(travelling_plans(dossier))
+            standing = [c for c in travelling_confirmations(dossier) if c.state == "issued"]
+            counts[_CONFIRMATIONS] -= len(standing)
     return {name: count for name, count in counts.items() if count}
 
 

@@ -54,6 +54,11 @@ class CertificateImporter(Importer):
     def plan(self, batch: Batch) -> Plan:
         plan = Plan()
         for dossier, entries in self.dossiers(take_confirmations(self, batch)):
+            for entry in entries:
+                if "attained" in entry.values:
+                    cause = "An index takes a row of its own, of kind EEDI or EEXI. It is left out."
+                    self.source.warn(entry, cause, "attained")
+                    del entry.values["attained"]
             known = {(c.kind, c.number.casefold(), c.issued_on): c for c in dossier.certificates}
             papers = list(map(Paper, dossier.iapps, dossier.iapps_in_law))
             added: list[Certificate] = []

@@ -20,13 +20,16 @@ _CERTIFICATE_KINDS = Choice(
         "IAPP": _IAPP,
         "IEE": "IEEC|energy efficiency|rendement énergétique|eficiencia energética|"
         "энергоэффективности",
+        "EEDI": "attained EEDI|verified EEDI|EEDI technical file",
+        "EEXI": "attained EEXI|verified EEXI|EEXI technical file",
+        "SEEMP1": "SEEMP I|SEEMP Part I|SEEMP Part 1",
         "SEEMP2": "SEEMP II|SEEMP Part II|SEEMP Part 2",
         "SEEMP3": "SEEMP III|SEEMP Part III|SEEMP Part 3",
         SHORT_TERM_IAPP: "|".join(f"{word} IAPP|IAPP {word}" for word in _SHORT.split("|")),
     },
     noise="confirmation of compliance international certificate cert certificat certificado de "
     "международное свидетельство о об",
-    shown="IAPP, IEE, SEEMP II, SEEMP III",
+    shown="IAPP, IEE, EEDI, EEXI, SEEMP I, SEEMP II, SEEMP III",
 )
 _TERM = Choice(
     {True: f"{YES}|{_SHORT}|short|ST", False: f"{NO}|full|full term|FT|définitif|полное"},
@@ -70,7 +73,8 @@ CERTIFICATE_FIELDS = (
     Field(
         "number",
         values.text,
-        "As the paper shows it.",
+        "As the paper shows it. For an EEDI or EEXI, the technical file's number; "
+        "for SEEMP I, the plan's revision.",
         "certificate number|cert no|IAPP number|IAPP certificate number|numéro du certificat|"
         "número de certificado|номер свидетельства",
         required=True,
@@ -79,7 +83,7 @@ CERTIFICATE_FIELDS = (
     Field(
         "issued_on",
         values.day,
-        "The date of issue.",
+        "The date of issue. For an EEDI, EEXI or SEEMP, the day of verification.",
         "issue date|issued|date issued|issuance date|IAPP issue date|IAPP issued|"
         "certificate issue date|date de délivrance|date d'émission|délivré le|"
         "fecha de expedición|fecha de emisión|expedido el|дата выдачи|выдано",
@@ -127,8 +131,15 @@ CERTIFICATE_FIELDS = (
     Field(
         "issuer",
         values.text,
-        "Who issued it.",
+        "Who issued or verified it.",
         "issued by|issuing authority|issuing body|délivré par|expedido por|кем выдано",
+        usual=True,
+    ),
+    Field(
+        "attained",
+        values.attained,
+        "For an EEDI or EEXI: the verified value, in grams of CO2 per tonne-mile.",
+        "attained value|attained index|valeur obtenue|valor obtenido|достигнутое значение",
         usual=True,
     ),
     Field(

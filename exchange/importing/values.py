@@ -116,6 +116,17 @@ def technical_efficiency(cell: Cell, conventions: Conventions) -> float:
     return _index(cell, labels=("eedi",))
 
 
+def attained(cell: Cell, conventions: Conventions) -> float:
+    """A bare figure, with or without its unit: the row's kind says which index it is."""
+    found = _INDEX.fullmatch(as_text(cell)[:100])
+    readings = number_readings(found["number"]) if found and not found["label"].strip() else {}
+    if not readings:
+        raise ValueError("Give the figure alone, such as 4.56.")
+    if not LOWEST_EEDI <= (value := min(readings.values())) <= HIGHEST_EEDI:
+        raise ValueError(f"An index outside {LOWEST_EEDI} to {HIGHEST_EEDI} is not plausible.")
+    return value
+
+
 def _index(cell: Cell, *, labels: tuple[str, ...]) -> float:
     found = _INDEX.fullmatch(as_text(cell)[:100])
     label = found["label"].strip().casefold() if found else "?"

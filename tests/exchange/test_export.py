@@ -7,12 +7,23 @@ from django.db import transaction
 from openpyxl import load_workbook
 
 from exchange.exporting.files import write_export, write_template
-from exchange.exporting.rows import ROWS
+from exchange.exporting.rows import ROWS, left_behind
 from regulations.particulars import ShipType
 from regulations.reasons import Refusal
 from ships.models import Ship
 from ships.services import exempt_barge
-from surveys.services import certification, ship_events
+from surveys.models import Task
+from surveys.services import certification, conversions, ship_events
+from tests.efficiency import (
+    KAMSARMAX,
+    design,
+    due,
+    enter_file,
+    newbuilding,
+    verified_file,
+    verify_plan,
+    with_iee,
+)
 from tests.exchange.loading import TODAY, load, load_cycles
 from tests.fleet import (
     at,
@@ -76,6 +87,34 @@ def build_every_situation():
     exempt_barge(
         ship, **at(TODAY), granted_on=day("2024-01-01"), until=day("2028-12-31"), reason="Unmanned"
     )
+    build_indices()
+
+
+def entered(value):
+    return {"entered_attained": {"value": value, "source": "Class"}}
+
+
+def build_indices():
+    ship = certified_ship(name="EEXI REVISED", **KAMSARMAX)
+    verify_plan(ship, "2022-05-02")
+    verified_file(ship, "2023-02-01", entered(3.9), "eexi")
+    verified_file(ship, "2024-03-01", entered(3.125), "eexi")
+    verified_file(ship, "2024-03-01", design(), "eexi")
+    new = {"contract_date": day("2016-03-01"), "delivery_date": day("2018-03-01")}
+    serves = certified_ship(name="EEDI SERVES", **KAMSARMAX | new)
+    verified_file(serves, "2022-04-01", entered(3.25))
+    high = certified_ship(name="EEXI TOO HIGH", **KAMSARMAX)
+    verified_file(high, "2023-02-01", entered(4.567), "eexi")
+    with_iee(newbuilding(name="NEWBUILDING"))
+    # Her report to IMO is a task, and an open task does not travel.
+    assert Task.objects.filter(kind="report_eedi").update(done_on=day("2024-03-01")) == 1
+    for on, number, year in (("2022-11-01", "S-1", 2023), ("2025-11-01", "S-2", 2026)):
+        verify_plan(
+            ship, on, "III", verified_by="Class", confirmation_number=number, first_year=year
+        )
+    assert "eexi" not in due(ship, TODAY) | due(serves, TODAY)
+    assert "above the required" in due(ship, "2023-06-20")["eexi"].reason
+    assert "4.57 is above the required" in due(high, TODAY)["eexi"].reason
 
 
 @pytest.mark.parametrize("file_format", ["csv", "xlsx"])
@@ -83,6 +122,8 @@ def test_an_export_imported_into_an_empty_installation_gives_the_same_status(fil
     with transaction.atomic():
         build_every_situation()
         before = statuses()
+        left = left_behind(Ship.objects.all())
+        assert left["unverified or unimportable technical files"] == 1
         files = {kind: exported(kind) for kind in ROWS}
         sources = files if file_format == "csv" else dict.fromkeys(ROWS, exported("all", "xlsx"))
         for kind, data in sources.items():
@@ -98,6 +139,45 @@ def test_an_export_imported_into_an_empty_installation_gives_the_same_status(fil
     assert (exported("ships"), exported("surveys")) == (files["ships"], files["surveys"])
     seen = {found["iapp"]["status"] for found in before.values()}
     assert seen == {"valid", "unconfirmed", "lapsed", "expired", "ceased", "none", "not_required"}
+
+
+def test_what_the_copy_would_refuse_or_misjudge_is_left_out_and_counted():
+    with transaction.atomic():
+        names = ("RECYCLED", "NO DEADWEIGHT", "NOW TOO HIGH", "REFLAGGED")
+        recycled, unknown, larger, reflagged = (make_ship(name=n, **KAMSARMAX) for n in names)
+        for ship in (recycled, unknown, larger):
+            verified_file(ship, "2023-02-01", entered(2), "eexi")
+            verified_file(ship, "2023-03-01", entered(3.4), "eexi")
+        for ship in (recycled, reflagged):
+            verify_plan(ship, "2023-02-01")
+        verify_plan(recycled, "2023-02-01", "II", verified_by="Class", confirmation_number="C-2")
+        enter_file(reflagged, "2023-02-01", index="eexi")
+        ship_events.withdraw_from_service(recycled, **at(TODAY), on=day(TODAY), reason="Old")
+        ship_events.change_flag(reflagged, **at(TODAY), flag=flag("PA"), on=day(TODAY))
+        Ship.objects.filter(pk=unknown.pk).update(deadweight=None)
+        Ship.objects.filter(pk=larger.pk).update(deadweight=150_000)
+        left = left_behind(Ship.objects.all())
+        assert left["unverified or unimportable technical files"] == 7
+        assert left["unimportable SEEMP Part I verifications"] == 2
+        files = {kind: exported(kind) for kind in ROWS}
+        transaction.set_rollback(True)
+    assert load("ships", files["ships"]).counts == {"new": 4}
+    assert load("certificates", files["certificates"]).counts == {}
+
+
+def test_only_the_index_from_after_a_conversion_travels():
+    with transaction.atomic():
+        ship = make_ship(**KAMSARMAX)
+        verified_file(ship, "2023-02-01", entered(3.3), "eexi")
+        conversions.record_conversion(
+            ship, **at(TODAY), description="Longer", started_on=day("2024-01-01"), deadweight=90_000
+        )
+        verified_file(ship, "2024-06-01", entered(3.1), "eexi")
+        files = {kind: exported(kind) for kind in ROWS}
+        assert load("certificates", files["certificates"]).counts == {"unchanged": 1}
+        transaction.set_rollback(True)
+    assert [load(kind, data).errors for kind, data in files.items()] == [[], [], []]
+    assert Ship.objects.get().technical_files.get().attained == 3.1
 
 
 @pytest.mark.parametrize("name", ["=1+1", "@SUM(A1)", "-2+3", "'=quoted", '="007"', "<r>x</r>"])
