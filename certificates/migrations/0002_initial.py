@@ -21,6 +21,32 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="document",
+            name="certificate",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="documents",
+                to="certificates.certificate",
+            ),
+        ),
+        migrations.AddField(
+            model_name="document",
+            name="ship",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="documents",
+                to="ships.ship",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="documentsettings",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("id", 1)), name="one_document_settings"
+            ),
+        ),
+        migrations.AddField(
             model_name="endorsement",
             name="certificate",
             field=models.ForeignKey(
@@ -63,6 +89,12 @@ class Migration(migrations.Migration):
                     _connector="OR",
                 ),
                 name="iapp_expires",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="document",
+            constraint=models.UniqueConstraint(
+                fields=("form", "number", "version"), name="one_version"
             ),
         ),
     ]

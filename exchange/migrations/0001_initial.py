@@ -1,6 +1,4 @@
-import django.db.models.deletion
 import django.utils.timezone
-from django.conf import settings
 from django.db import migrations, models
 
 import exchange.models.uploads
@@ -9,11 +7,32 @@ import exchange.models.uploads
 class Migration(migrations.Migration):
     initial = True
 
-    dependencies = [
-        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
-    ]
+    dependencies = []
 
     operations = [
+        migrations.CreateModel(
+            name="ApiToken",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=100, verbose_name="name")),
+                ("digest", models.CharField(editable=False, max_length=64, unique=True)),
+                ("prefix", models.CharField(editable=False, max_length=12)),
+                ("read_only", models.BooleanField(default=False, verbose_name="read-only")),
+                ("made_on", models.DateField()),
+                ("expires_on", models.DateField(blank=True, null=True, verbose_name="last day")),
+                ("last_used_on", models.DateField(blank=True, null=True)),
+                ("revoked_on", models.DateField(blank=True, null=True)),
+                ("revoked_by", models.TextField(blank=True)),
+            ],
+            options={
+                "verbose_name": "API token",
+            },
+        ),
         migrations.CreateModel(
             name="Upload",
             fields=[
@@ -64,14 +83,6 @@ class Migration(migrations.Migration):
                 (
                     "problems",
                     models.FileField(blank=True, upload_to=exchange.models.uploads.upload_path),
-                ),
-                (
-                    "user",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
                 ),
             ],
             options={

@@ -1,5 +1,6 @@
 import datetime
 
+import django.core.serializers.json
 import django.db.models.deletion
 import django_fsm
 from django.conf import settings
@@ -35,7 +36,55 @@ class Migration(migrations.Migration):
                 ("unconfirmed_after", models.DateField(null=True)),
                 ("exempt_until", models.DateField(null=True)),
                 ("iee", models.CharField(default="none", max_length=20)),
+                ("eedi_phase", models.PositiveSmallIntegerField(null=True)),
+                ("required_eedi", models.FloatField(null=True)),
+                ("attained_eedi", models.FloatField(null=True)),
             ],
+        ),
+        migrations.CreateModel(
+            name="Conversion",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("description", models.TextField(max_length=5000, verbose_name="description")),
+                (
+                    "contract_date",
+                    models.DateField(blank=True, null=True, verbose_name="conversion contract"),
+                ),
+                ("started_on", models.DateField(verbose_name="work started on")),
+                (
+                    "newly_built",
+                    models.BooleanField(default=False, verbose_name="treated as newly built"),
+                ),
+                (
+                    "decision",
+                    models.TextField(
+                        blank=True, max_length=5000, verbose_name="the Administration's decision"
+                    ),
+                ),
+                ("survey_kind", models.CharField(blank=True, max_length=30)),
+                ("regulation", models.CharField(max_length=10)),
+                ("consequence", models.TextField()),
+                ("before", models.JSONField(editable=False)),
+                ("after", models.JSONField(editable=False)),
+                ("voided_on", models.DateField(blank=True, null=True)),
+                (
+                    "ship",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="conversions",
+                        to="ships.ship",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "major conversion",
+                "ordering": ["id"],
+            },
         ),
         migrations.CreateModel(
             name="Gap",
@@ -99,6 +148,55 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="StabilityCheck",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("checked_on", models.DateField()),
+                ("checked_by", models.TextField()),
+                (
+                    "reference",
+                    models.CharField(max_length=200, verbose_name="source of the curves"),
+                ),
+                ("scope", models.TextField()),
+                ("loading", models.JSONField()),
+                ("result", models.JSONField()),
+                ("procedures", models.JSONField(blank=True, null=True)),
+                ("passed", models.BooleanField()),
+                ("voided_on", models.DateField(blank=True, null=True)),
+                (
+                    "void_reason",
+                    models.TextField(blank=True, max_length=5000, verbose_name="reason"),
+                ),
+                (
+                    "conversion",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="surveys.conversion",
+                    ),
+                ),
+                (
+                    "ship",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="stability_checks",
+                        to="ships.ship",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "stability check",
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
             name="Survey",
             fields=[
                 (
@@ -117,6 +215,10 @@ class Migration(migrations.Migration):
                             ("annual_or_intermediate", "Annual/intermediate survey"),
                             ("renewal", "Renewal survey"),
                             ("additional", "Additional survey"),
+                            ("iee_initial", "Initial energy efficiency survey"),
+                            ("conversion", "EEDI survey after conversion"),
+                            ("rebuilt", "EEDI survey as newly built"),
+                            ("eexi_conversion", "EEXI survey after conversion"),
                         ],
                         max_length=30,
                         verbose_name="kind",
@@ -185,6 +287,16 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "conversion",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="surveys",
+                        to="surveys.conversion",
+                    ),
+                ),
+                (
                     "incident",
                     models.ForeignKey(
                         blank=True,
@@ -217,6 +329,117 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "survey",
                 "verbose_name_plural": "surveys",
+            },
+        ),
+        migrations.CreateModel(
+            name="SeempVerification",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "part",
+                    models.CharField(
+                        choices=[
+                            ("I", "Part I, management plan"),
+                            ("II", "Part II, fuel data collection"),
+                            ("III", "Part III, carbon intensity"),
+                        ],
+                        max_length=3,
+                        verbose_name="part",
+                    ),
+                ),
+                (
+                    "state",
+                    django_fsm.FSMField(
+                        choices=[
+                            ("pending", "Pending"),
+                            ("verified", "Verified"),
+                            ("deficient", "Deficient"),
+                            ("void", "Void"),
+                        ],
+                        default="pending",
+                        max_length=50,
+                        protected=True,
+                        verbose_name="state",
+                    ),
+                ),
+                ("regulation", models.CharField(max_length=10)),
+                ("raised_on", models.DateField()),
+                (
+                    "revision",
+                    models.CharField(
+                        blank=True, max_length=100, verbose_name="revision of the plan"
+                    ),
+                ),
+                (
+                    "first_year",
+                    models.PositiveSmallIntegerField(
+                        blank=True, null=True, verbose_name="first year covered"
+                    ),
+                ),
+                (
+                    "deficient_on",
+                    models.DateField(blank=True, null=True, verbose_name="found deficient on"),
+                ),
+                (
+                    "deficiency",
+                    models.TextField(blank=True, max_length=5000, verbose_name="deficiency"),
+                ),
+                (
+                    "verified_on",
+                    models.DateField(blank=True, null=True, verbose_name="verified on"),
+                ),
+                (
+                    "verified_by",
+                    models.CharField(blank=True, max_length=400, verbose_name="verified by"),
+                ),
+                (
+                    "confirmation",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="certificates.certificate",
+                    ),
+                ),
+                (
+                    "plan",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ships.attachment",
+                        verbose_name="plan",
+                    ),
+                ),
+                (
+                    "ship",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="seemp_verifications",
+                        to="ships.ship",
+                    ),
+                ),
+                (
+                    "survey",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="seemp_verifications",
+                        to="surveys.survey",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "SEEMP verification",
+                "ordering": ["id"],
             },
         ),
         migrations.CreateModel(
@@ -401,6 +624,172 @@ class Migration(migrations.Migration):
                 "verbose_name": "task",
             },
         ),
+        migrations.CreateModel(
+            name="StabilityDuty",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "conversion",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="surveys.conversion",
+                    ),
+                ),
+                (
+                    "ship",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="stability_duties",
+                        to="ships.ship",
+                    ),
+                ),
+                (
+                    "task",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="surveys.task",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="TechnicalFile",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "index",
+                    models.CharField(
+                        choices=[("eedi", "EEDI"), ("eexi", "EEXI")],
+                        max_length=4,
+                        verbose_name="index",
+                    ),
+                ),
+                ("number", models.CharField(max_length=60, verbose_name="file number")),
+                (
+                    "state",
+                    django_fsm.FSMField(
+                        choices=[
+                            ("draft", "Not verified"),
+                            ("verified", "Verified"),
+                            ("superseded", "Superseded"),
+                            ("void", "Void"),
+                        ],
+                        default="draft",
+                        max_length=50,
+                        protected=True,
+                        verbose_name="state",
+                    ),
+                ),
+                ("entered_on", models.DateField()),
+                ("design", models.JSONField(editable=False)),
+                (
+                    "verified_on",
+                    models.DateField(blank=True, null=True, verbose_name="verified on"),
+                ),
+                (
+                    "verified_by",
+                    models.CharField(blank=True, max_length=400, verbose_name="verified by"),
+                ),
+                (
+                    "result",
+                    models.JSONField(
+                        editable=False,
+                        encoder=django.core.serializers.json.DjangoJSONEncoder,
+                        null=True,
+                    ),
+                ),
+                ("attained", models.FloatField(blank=True, null=True, verbose_name="attained")),
+                ("required", models.FloatField(blank=True, null=True, verbose_name="required")),
+                (
+                    "phase",
+                    models.PositiveSmallIntegerField(blank=True, null=True, verbose_name="phase"),
+                ),
+                ("underpowered", models.BooleanField(default=False)),
+                ("ship_type", models.CharField(blank=True, max_length=30)),
+                (
+                    "conversion",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="surveys.conversion",
+                    ),
+                ),
+                (
+                    "document",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="ships.attachment",
+                    ),
+                ),
+                (
+                    "ship",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="technical_files",
+                        to="ships.ship",
+                    ),
+                ),
+                (
+                    "survey",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="technical_files",
+                        to="surveys.survey",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "technical file",
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Waiver",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("granted_on", models.DateField(verbose_name="granted on")),
+                ("reason", models.TextField(max_length=5000, verbose_name="reason")),
+                ("ended_on", models.DateField(blank=True, null=True, verbose_name="ended on")),
+                (
+                    "ship",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="waivers",
+                        to="ships.ship",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "waiver",
+                "ordering": ["id"],
+            },
+        ),
         migrations.AddIndex(
             model_name="survey",
             index=models.Index(fields=["completed_on"], name="survey_by_completion"),
@@ -411,6 +800,14 @@ class Migration(migrations.Migration):
                 condition=models.Q(("state__in", ["requested", "scheduled", "in_progress"])),
                 fields=["scheduled_for"],
                 name="unfinished_survey_by_day",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="survey",
+            index=models.Index(
+                condition=models.Q(("state__in", ["requested", "scheduled", "in_progress"])),
+                fields=["surveyor", "scheduled_for", "id"],
+                name="unfinished_by_surveyor",
             ),
         ),
         migrations.AddConstraint(
@@ -424,6 +821,14 @@ class Migration(migrations.Migration):
                 name="completed_survey_has_its_day",
             ),
         ),
+        migrations.AddConstraint(
+            model_name="seempverification",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("state__in", ["pending", "deficient"])),
+                fields=("ship", "part"),
+                name="one_open_verification_per_part",
+            ),
+        ),
         migrations.AddIndex(
             model_name="finding",
             index=models.Index(fields=["state", "due_on"], name="finding_by_state"),
@@ -434,10 +839,52 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="dueitem",
-            index=models.Index(fields=["kind", "closes"], name="due_by_kind"),
+            index=models.Index(
+                condition=models.Q(("subject_id__isnull", False)),
+                fields=["kind", "closes", "id"],
+                name="due_in_hand",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="dueitem",
+            index=models.Index(fields=["due"], name="due_by_day"),
+        ),
+        migrations.AddIndex(
+            model_name="dueitem",
+            index=models.Index(fields=["kind", "closes", "id"], name="due_by_kind"),
+        ),
+        migrations.AddIndex(
+            model_name="dueitem",
+            index=models.Index(
+                condition=models.Q(
+                    ("kind__in", ["annual", "intermediate", "annual_or_intermediate", "renewal"]),
+                    ("unconfirmed", False),
+                ),
+                fields=["closes", "id"],
+                name="window_by_closing",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="dueitem",
+            index=models.Index(
+                condition=models.Q(
+                    ("kind__in", ["annual", "intermediate", "annual_or_intermediate", "renewal"]),
+                    ("unconfirmed", False),
+                ),
+                fields=["opens", "id"],
+                name="window_by_opening",
+            ),
         ),
         migrations.AddConstraint(
             model_name="dueitem",
             constraint=models.UniqueConstraint(fields=("ship", "key"), name="one_item_per_duty"),
+        ),
+        migrations.AddConstraint(
+            model_name="technicalfile",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("state__in", ["draft", "verified"])),
+                fields=("ship", "index", "state"),
+                name="one_draft_and_one_verified_file_per_index",
+            ),
         ),
     ]

@@ -3,9 +3,11 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
+    initial = True
+
     dependencies = [
         ("reports", "0001_initial"),
-        ("ships", "0002_emissionrecord_engine_installation"),
+        ("ships", "0001_initial"),
     ]
 
     operations = [
@@ -24,6 +26,15 @@ class Migration(migrations.Migration):
                 ),
                 ("entries", models.JSONField(default=list)),
             ],
+        ),
+        migrations.AddField(
+            model_name="searchterm",
+            name="ship",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="search_terms",
+                to="ships.ship",
+            ),
         ),
         migrations.CreateModel(
             name="Tally",
@@ -84,5 +95,9 @@ class Migration(migrations.Migration):
                     )
                 ],
             },
+        ),
+        migrations.AddIndex(
+            model_name="searchterm",
+            index=models.Index(fields=["term", "ship"], name="search_by_term"),
         ),
     ]
