@@ -14,6 +14,10 @@ class SextantSite(UnfoldAdminSite):
     def has_permission(self, request: HttpRequest) -> bool:
         return bool(getattr(request.user, "roles", None))
 
+    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
+        # Every page asks for the whole list, which our sidebar does not show.
+        return list(super().get_app_list(request, app_label)) if app_label else []
+
     def index(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> Any:
         return redirect("home")
 

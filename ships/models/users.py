@@ -50,14 +50,15 @@ class User(AbstractUser):
 
     @property
     def roles(self) -> list[Role]:
-        if not self.is_active:
-            return []
-        if self.company_id:
-            return [Role.COMPANY]
-        return [role for role in STAFF if self.is_superuser or getattr(self, f"is_{role}")]
+        return [role for role in Role if self.has_role(role)]
 
     def has_role(self, *roles: Role) -> bool:
-        return any(role in roles for role in self.roles)
+        if not self.is_active:
+            return False
+        if self.company_id:
+            return Role.COMPANY in roles
+        held = (role for role in roles if role != Role.COMPANY)
+        return any(self.is_superuser or getattr(self, f"is_{role}") for role in held)
 
     @property
     def in_office(self) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from html import escape
 from typing import Any
 
 from django import template
@@ -67,14 +68,11 @@ def why(shown: date | str | None, paragraph: str, reason: str) -> str:
 def button(action: Action | None, size: str = "") -> str:
     if action is None:
         return ""
-    return format_html(
-        '<a class="sx-button {} {}" href="{}"{}>{}</a>',
-        f"sx-{action.tone}" if action.tone else "",
-        f"sx-{size}" if size else "",
-        action.url,
-        " data-dialog" if action.opens_dialog else "",
-        action.label,
-    )
+    # A page has dozens of these, and format_html takes several times as long.
+    tone, size = (f"sx-{escape(name)}" if name else "" for name in (action.tone, size))
+    dialog = " data-dialog" if action.opens_dialog else ""
+    link = f'<a class="sx-button {tone} {size}" href="{escape(action.url)}"{dialog}>'
+    return SafeString(f"{link}{escape(str(action.label))}</a>")
 
 
 @register.simple_tag
@@ -88,7 +86,7 @@ def more(offered: Sequence[Action], size: str = "", label: str = "") -> str:
         '<span class="sx-menu" popover>{}</span>',
         f"sx-{size}" if size else "",
         label or gettext("More"),
-        format_html_join("", "{}", ((button(action),) for action in ordered)),
+        SafeString("".join(map(button, ordered))),
     )
 
 

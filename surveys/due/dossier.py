@@ -104,6 +104,7 @@ RECORDS: dict[str, OfShip[Any]] = {
     "conversions": OfShip(Conversion.objects.filter(voided_on=None)),
     "waivers": OfShip(Waiver.objects.all()),
 }
+_earliest_entry_of = OfShip(HistoryEntry.objects.order_by("on").only("ship", "on"), first=1)
 
 
 def load(ship_ids: Collection[int]) -> list[Dossier]:
@@ -116,8 +117,7 @@ def load_for(ships: Iterable[Ship]) -> list[Dossier]:
     loaded = {name: query.of_several(ships) for name, query in RECORDS.items()}
     prefetch_related_objects(loaded["certificates"], "endorsements", "extensions")
     records: dict[str, Any] = {name: _by_ship(rows) for name, rows in loaded.items()}
-    history = HistoryEntry.objects.filter(ship__in=[ship.pk for ship in ships])
-    first_days = dict(history.values_list("ship").annotate(Min("on")))
+    first_days = _first_days(ships)
     return [
         Dossier(
             ship,
@@ -130,6 +130,13 @@ def load_for(ships: Iterable[Ship]) -> list[Dossier]:
 
 def load_one(ship: Ship) -> Dossier:
     return load_for([ship])[0]
+
+
+def _first_days(ships: list[Ship]) -> dict[int, date]:
+    if len(ships) == 1:
+        return {entry.ship_id: entry.on for entry in _earliest_entry_of(ships[0])}
+    history = HistoryEntry.objects.filter(ship__in=[ship.pk for ship in ships])
+    return dict(history.values_list("ship").annotate(Min("on")))
 
 
 def _by_ship(records: Iterable[Any]) -> dict[int, list[Any]]:
