@@ -78,11 +78,18 @@ def sextant(tmp_path):
 def page(monkeypatch):
     """A Chromium page. The test fails on a console error or a request to another host."""
     need("chromium")
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import Locator, sync_playwright
 
     # Playwright runs an event loop in this thread, which Django would take for async code.
     monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
-    problems = []
+    problems, click = [], Locator.click
+
+    def click_and_let_load(locator, **options):
+        # A test, unlike a person, can type into the next page before its scripts have run.
+        click(locator, **options)
+        locator.page.wait_for_load_state()
+
+    monkeypatch.setattr(Locator, "click", click_and_let_load)
 
     def only_loopback(route):
         if route.request.url.startswith(("http://127.0.0.1", "http://localhost")):
