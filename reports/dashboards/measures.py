@@ -60,7 +60,9 @@ class Measure:
             # whole fleet's rows. A unary plus keeps a term from choosing the index.
             sql = re.sub(r'"\w+"\."(?:kind|state)" (?:IN|=) ', r"+\g<0>", sql)
         with connection.cursor() as cursor:
-            cursor.execute(sql.replace(SHIPS, ",".join(f"{pk:d}" for pk in ship_ids)), params)
+            # PostgreSQL refuses an empty list.
+            listed = ",".join(f"{pk:d}" for pk in ship_ids) or "NULL"
+            cursor.execute(sql.replace(SHIPS, listed), params)
             rows = cursor.fetchall()
         split = len(self.by)
         for ship_id, day, value, *rest in rows:
