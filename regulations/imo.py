@@ -4,14 +4,16 @@ import re
 
 from regulations.reasons import Refusal
 
+_SEVEN_DIGITS = re.compile(r"[1-9][0-9]{6}")
+
 
 def check_digit(first_six: str) -> str:
-    weighted = zip(first_six, range(7, 1, -1), strict=True)
-    return str(sum(int(digit) * weight for digit, weight in weighted) % 10)
+    a, b, c, d, e, f = map(int, first_six)
+    return str((7 * a + 6 * b + 5 * c + 4 * d + 3 * e + 2 * f) % 10)
 
 
 def check_imo_number(number: str) -> None:
-    if not re.fullmatch(r"[1-9][0-9]{6}", number):
+    if not _SEVEN_DIGITS.fullmatch(number):
         raise Refusal(f"An IMO number has seven digits; {number!r} is not one.", field="imo")
     if number[6] != check_digit(number[:6]):
         raise Refusal(

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import lru_cache
 
 from regulations.particulars import ShipType
 from regulations.reasons import Reason, Verdict
@@ -50,14 +51,18 @@ def fact_names(missing: Iterable[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
+# Most answers are the same for a whole fleet, and cost more to make than to look up.
+@lru_cache(maxsize=1024)
 def yes(paragraph: str, text: str) -> Ruling:
     return Ruling(True, Reason(paragraph, text))
 
 
+@lru_cache(maxsize=1024)
 def no(paragraph: str, text: str, *grounds: Ground) -> Ruling:
     return Ruling(False, Reason(paragraph, text), grounds=grounds)
 
 
+@lru_cache(maxsize=1024)
 def cannot_tell(paragraph: str, *missing: str) -> Ruling:
     facts = tuple(dict.fromkeys(missing))
     return Ruling(None, Reason(paragraph, f"Cannot tell without the {fact_names(facts)}"), facts)
@@ -65,15 +70,22 @@ def cannot_tell(paragraph: str, *missing: str) -> Ruling:
 
 def all_of(conclusion: Ruling, *conditions: Ruling) -> Ruling:
     """The conclusion if every condition holds. One that fails decides, whatever is unknown."""
-    rulings = (*conditions, conclusion)
-    if failed := [ruling for ruling in rulings if ruling.applies is False]:
+    failed: list[Ruling] = []
+    missing: tuple[str, ...] = ()
+    for ruling in (*conditions, conclusion):
+        missing += ruling.missing
+        if ruling.applies is False:
+            failed.append(ruling)
+    if failed:
         grounds = dict.fromkeys(ground for ruling in failed for ground in ruling.grounds)
-        return Ruling(False, failed[0].reason, grounds=tuple(grounds))
-    if missing := [fact for ruling in rulings for fact in ruling.missing]:
-        return cannot_tell(conclusion.reason.paragraph, *missing)
-    return conclusion
+        return no(failed[0].reason.paragraph, failed[0].reason.text, *grounds)
+    return cannot_tell(conclusion.reason.paragraph, *missing) if missing else conclusion
 
 
-def any_of(*alternatives: Ruling) -> Ruling:
+def any_of(first: Ruling, *others: Ruling) -> Ruling:
     """The first that holds; failing that, the first that may; failing that, the first."""
-    return min(alternatives, key=lambda ruling: (True, None, False).index(ruling.applies))
+    best = first
+    for ruling in others:
+        if not best.applies and (ruling.applies or (best.applies, ruling.applies) == (False, None)):
+            best = ruling
+    return best

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 
 from regulations.dates import spell
 from regulations.efficiency import sources
@@ -20,10 +19,11 @@ from regulations.efficiency.rulings import (
     type_name,
     yes,
 )
-from regulations.efficiency.seemp import Part, part_applies
+from regulations.efficiency.seemp import PARAGRAPHS, Part, part_applies
 from regulations.efficiency.tables import TWELVE_TYPES
 from regulations.particulars import Particulars, Propulsion, ShipType
 from regulations.reasons import Reason
+from regulations.remembering import remembered
 
 NON_CONVENTIONAL = {Propulsion.DIESEL_ELECTRIC, Propulsion.TURBINE, Propulsion.HYBRID}
 ANY_PROPULSION = {ShipType.CRUISE_PASSENGER, ShipType.LNG_CARRIER}
@@ -37,22 +37,22 @@ class Applicability:
     on: date
     background: Background
 
-    @cached_property
+    @remembered
     def chapter_4(self) -> Ruling:
         return in_chapter_4(self.ship, self.on)
 
-    @cached_property
+    @remembered
     def new_ship(self) -> Ruling:
         return is_new(self.ship, self.background)
 
-    @cached_property
+    @remembered
     def phase(self) -> Phase:
         if self.attained_eedi.applies is False:
             return Phase(self.attained_eedi)
         limit = self.required_eedi.limit
         return self._phases[limit.ship_type if limit else self.ship.ship_type]
 
-    @cached_property
+    @remembered
     def attained_eedi(self) -> Ruling:
         by_type = (_has_attained_eedi(self.ship, t, self.on, self.background) for t in self._types)
         conditions = [self.chapter_4, self.new_ship]
@@ -62,7 +62,7 @@ class Applicability:
             conditions.append(no("19.4", "The Administration has waived the EEDI", Ground.WAIVER))
         return all_of(any_of(*by_type), *conditions)
 
-    @cached_property
+    @remembered
     def required_eedi(self) -> Requirement:
         by_type = [
             _required_eedi(self.ship, ship_type, phase, self.on, self.background)
@@ -70,25 +70,25 @@ class Applicability:
         ]
         return _lowest(by_type, self.attained_eedi)
 
-    @cached_property
+    @remembered
     def attained_eexi(self) -> Ruling:
         by_type = (_has_eexi(self.ship, ship_type, self.on) for ship_type in self._types)
         return all_of(any_of(*by_type), self.chapter_4)
 
-    @cached_property
+    @remembered
     def required_eexi(self) -> Requirement:
         by_type = [_required_eexi(self.ship, ship_type, self.on) for ship_type in self._types]
         return _lowest(by_type, self.attained_eexi)
 
-    @cached_property
+    @remembered
     def seemp(self) -> dict[Part, Ruling]:
-        return {p: all_of(part_applies(p, self.ship, self.on), self.chapter_4) for p in Part}
+        return {p: all_of(part_applies(p, self.ship, self.on), self.chapter_4) for p in PARAGRAPHS}
 
     @property
     def _types(self) -> tuple[ShipType | None, ...]:
         return (self.ship.ship_type, *self.ship.other_types)
 
-    @cached_property
+    @remembered
     def _phases(self) -> dict[ShipType | None, Phase]:
         return {t: phase_of(self.ship, t, self.on, self.background) for t in self._types}
 

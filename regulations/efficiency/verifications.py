@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum
+from functools import lru_cache
 
 from regulations.dates import add_months, spell
 from regulations.efficiency import seemp
@@ -28,6 +29,7 @@ SEEMP_DUTIES = {
     Part.FUEL_DATA: Duty.SEEMP_II,
     Part.CARBON_INTENSITY: Duty.SEEMP_III,
 }
+SUBJECTS = {Part.FUEL_DATA: "fuel data", Part.CARBON_INTENSITY: "carbon intensity"}
 SEEMP_FROM, EEXI_FROM = date(2013, 1, 1), date(2023, 1, 1)
 SEEMP_SURVEYS = ("intermediate", "renewal")
 EEXI_SURVEYS = ("annual", *SEEMP_SURVEYS)
@@ -95,9 +97,9 @@ def joining(kind: str, on: date, applies: Applicability, done: Collection[Duty])
     """What joins a survey of 5.1 held on that day. None of it holds that survey up."""
     triggers: list[Trigger] = []
     if kind in SEEMP_SURVEYS and on >= SEEMP_FROM:
-        triggers += _seemp(applies)
+        triggers += _seemp(applies.new_ship.applies, applies.seemp[Part.MANAGEMENT])
     if kind in EEXI_SURVEYS and on >= EEXI_FROM:
-        triggers += _eexi(applies)
+        triggers += _eexi(applies.attained_eexi)
     return [trigger for trigger in triggers if trigger.duty not in done]
 
 
@@ -107,25 +109,40 @@ def outstanding(ship: Particulars, applies: Applicability, record: Record) -> li
     [choice] One whose moment passed with nothing on record joins the next qualifying survey.
     It is open until then if the office saw the moment pass, and otherwise opens with that survey.
     """
-    owed = []
-    for trigger in _seemp(applies):
+    deadlines = None
+    if ship.delivery_date or record.flag_since:
+        deadlines = tuple(seemp.deadline(part, ship) for part in SUBJECTS)
+    if not isinstance(record.done, frozenset) or not isinstance(record.surveys, tuple):
+        record = replace(record, done=frozenset(record.done), surveys=tuple(record.surveys))
+    plans = tuple(applies.seemp.items())
+    return list(_owed(applies.new_ship.applies, plans, applies.attained_eexi, deadlines, record))
+
+
+@lru_cache(maxsize=1024)
+def _owed(
+    new_ship: bool | None,
+    plans: tuple[tuple[Part, Ruling], ...],
+    eexi: Ruling,
+    deadlines: tuple[date, ...] | None,
+    record: Record,
+) -> tuple[Obligation, ...]:
+    """Given only what decides it, so that ships that are alike in that share one answer."""
+    owed, asked = [], dict(plans)
+    for trigger in _seemp(new_ship, asked[Part.MANAGEMENT]):
         period = record.next_intermediate_or_renewal
         owed.append(_at_survey(trigger, period, record, SEEMP_SURVEYS, SEEMP_FROM))
-    for trigger in _eexi(applies):
+    for trigger in _eexi(eexi):
         owed.append(_at_survey(trigger, record.next_survey, record, EEXI_SURVEYS, EEXI_FROM))
-    for part, subject in (
-        (Part.FUEL_DATA, "fuel data"),
-        (Part.CARBON_INTENSITY, "carbon intensity"),
-    ):
+    for at, (part, subject) in enumerate(SUBJECTS.items()):
         text = f"Part {part} of her SEEMP ({subject}) is to be verified and confirmed"
-        for trigger in _if(applies.seemp[part], SEEMP_DUTIES[part], seemp.SURVEYS[part], text):
-            owed.append(_by_deadline(trigger, part, ship, record))
+        for trigger in _if(asked[part], SEEMP_DUTIES[part], seemp.SURVEYS[part], text):
+            owed.append(_by_deadline(trigger, deadlines[at] if deadlines else None, record))
     owed = [each for each in owed if each.trigger.duty not in record.done]
     if record.part_iii_until and Duty.SEEMP_III in record.done:
         text = f"Part III covers the years to {spell(record.part_iii_until)}; the next must follow"
-        for trigger in _if(applies.seemp[Part.CARBON_INTENSITY], Duty.SEEMP_III, "5.4.6", text):
+        for trigger in _if(asked[Part.CARBON_INTENSITY], Duty.SEEMP_III, "5.4.6", text):
             owed.append(Obligation(trigger, _up_to(record.part_iii_until)))
-    return owed
+    return tuple(owed)
 
 
 def report_to_imo(completed_on: date) -> Period:
@@ -142,18 +159,18 @@ def _if(ruling: Ruling, duty: Duty, paragraph: str, text: str) -> Iterator[Trigg
         yield Trigger(duty, Reason(str(paragraph), text), ruling.missing)
 
 
-def _seemp(applies: Applicability) -> Iterator[Trigger]:
+def _seemp(new_ship: bool | None, plan: Ruling) -> Iterator[Trigger]:
     # A new ship's plan is seen at 5.4.1. One of unknown age needs a plan either way.
-    if not applies.new_ship.applies:
+    if not new_ship:
         text = "Her SEEMP is to be verified at her first intermediate or renewal survey since 2013"
-        yield from _if(applies.seemp[Part.MANAGEMENT], Duty.SEEMP, "5.4.4", text)
+        yield from _if(plan, Duty.SEEMP, "5.4.4", text)
 
 
-def _eexi(applies: Applicability) -> Iterator[Trigger]:
+def _eexi(attained: Ruling) -> Iterator[Trigger]:
     text = (
         "Her EEXI is to be verified at her first annual, intermediate or renewal survey since 2023"
     )
-    return _if(applies.attained_eexi, Duty.EEXI, "5.4.7", text)
+    return _if(attained, Duty.EEXI, "5.4.7", text)
 
 
 def _at_survey(
@@ -165,11 +182,11 @@ def _at_survey(
     return _carried_over(trigger, min(passed), period, record)
 
 
-def _by_deadline(trigger: Trigger, part: Part, ship: Particulars, record: Record) -> Obligation:
-    if not (ship.delivery_date or record.flag_since):
+def _by_deadline(trigger: Trigger, deadline: date | None, record: Record) -> Obligation:
+    if deadline is None:
         return Obligation(trigger, record.next_survey)
     # [choice] A confirmation is the flag's, so a new flag needs its own.
-    deadline = max(seemp.deadline(part, ship), record.flag_since or date.min)
+    deadline = max(deadline, record.flag_since or date.min)
     if deadline >= record.known_since:
         return Obligation(trigger, _up_to(deadline))
     return _carried_over(trigger, deadline, record.next_survey, record)
@@ -185,7 +202,7 @@ def _carried_over(
         text = f"{trigger.reason.text}. It has been owed since {spell(missed_on)}"
         period = period and replace(period, opens=min(missed_on, period.opens))
     reason = Reason(trigger.reason.paragraph, text)
-    return Obligation(replace(trigger, reason=reason), period, missed_on)
+    return Obligation(Trigger(trigger.duty, reason, trigger.missing), period, missed_on)
 
 
 def _up_to(day: date) -> Period:
