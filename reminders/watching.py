@@ -7,6 +7,7 @@ from django.db.models import Q
 from django.utils import timezone
 
 from reminders.models import Watch
+from ships.bulk import store_columns
 
 
 def wake(ship_ids: Collection[int], today: date | None = None) -> None:
@@ -14,14 +15,10 @@ def wake(ship_ids: Collection[int], today: date | None = None) -> None:
 
     The sweep re-aims a marked ship's reminders, and the sender checks the mark before it sends.
     """
-    now = timezone.now()
-    Watch.objects.bulk_create(
-        [Watch(ship_id=pk, changed_at=now) for pk in sorted(set(ship_ids))],
-        update_conflicts=True,
-        unique_fields=["ship"],
-        update_fields=["next_on", "changed_at"],
-        batch_size=2000,
-    )
+    ships = sorted(set(ship_ids))
+    marks = {"next_on": date.min, "changed_at": timezone.now(), "edition": 0, "untold": False}
+    alike = {name: [value] * len(ships) for name, value in marks.items()}
+    store_columns(Watch, {"ship": ships, **alike}, update=["next_on", "changed_at"])
 
 
 def awake(day: date, edition: int, prefix: str = "") -> Q:

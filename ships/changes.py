@@ -5,13 +5,14 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import date
+from functools import cache, lru_cache
 from typing import Any, TypeVar
 
-from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.core.exceptions import ValidationError
 from django.db import models, transaction
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
-from django_fsm import can_proceed
+from django_fsm import FSMField, can_proceed
 
 from regulations.dates import spell
 from regulations.reasons import Refusal
@@ -27,6 +28,10 @@ _unfollowed: ContextVar[set[int] | None] = ContextVar("unfollowed", default=None
 
 class Stale(Refusal):
     """The ship changed after the actor last looked at her."""
+
+
+class JustSaved(dict[int, Ship]):
+    """Ids for the followers, each with her ship as it is now stored, to spare them reading it."""
 
 
 def follow_changes(follower: Follower) -> None:
@@ -144,25 +149,36 @@ def required(text: str, field: str = "reason") -> str:
 
 def validate(record: models.Model, *, only: Collection[str] | None = None) -> None:
     """Check lengths, choices and ranges. SQLite would store what PostgreSQL refuses."""
-    fields = record._meta.concrete_fields
-    skipped = [
-        f.name
-        for f in fields
-        if f.is_relation
-        or not f.editable
-        or (only is not None and f.name not in only)
-        or (f.null and getattr(record, f.attname) is None)
-    ]
-    try:
-        record.clean_fields(exclude=skipped)
-    except ValidationError as error:
-        name, (message, *_others) = next(iter(error.message_dict.items()))
-        label = "" if name == NON_FIELD_ERRORS else f"{label_of(record, name)}: "
-        raise Refusal(f"{label}{message}", field=name) from None
-    for field in fields:
-        value = getattr(record, field.attname) if field.name not in skipped else None
-        if isinstance(value, str) and "\x00" in value:
-            raise Refusal(_("Text cannot hold a null character."), field=field.name)
+    unreadable = None
+    for field in _checked_fields(type(record)):
+        if only is not None and field.name not in only:
+            continue
+        value = getattr(record, field.attname)
+        if (value is None and field.null) or (field.blank and value in field.empty_values):
+            continue
+        try:
+            common = type(value) in (bool, date) or (field.choices and isinstance(value, str))
+            cleaned = _cleaned_once(field, value) if common else field.clean(value, record)
+        except ValidationError as error:
+            message = f"{label_of(record, field.name)}: {error.messages[0]}"
+            raise Refusal(message, field=field.name) from None
+        if cleaned is not value:
+            setattr(record, field.attname, cleaned)
+        if isinstance(cleaned, str) and "\x00" in cleaned:
+            unreadable = unreadable or field.name
+    if unreadable:
+        raise Refusal(_("Text cannot hold a null character."), field=unreadable)
+
+
+@cache
+def _checked_fields(model: type[models.Model]) -> list[Any]:
+    fields = model._meta.concrete_fields
+    return [f for f in fields if f.editable and not f.is_relation and not isinstance(f, FSMField)]
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _cleaned_once(field: Any, value: Any) -> Any:
+    return field.clean(value, None)
 
 
 def label_of(record: Any, name: str) -> str:

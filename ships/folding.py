@@ -6,5 +6,7 @@ STROKED = str.maketrans({"ø": "o", "đ": "d", "ł": "l", "ı": "i", "æ": "ae",
 
 def fold(text: str) -> str:
     """Text without case, accents or extra spaces. SQLite cannot ignore non-ASCII case itself."""
+    if text.isascii():
+        return " ".join(text.lower().split())
     letters = unicodedata.normalize("NFKD", text.casefold()).translate(STROKED)
     return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())

@@ -52,6 +52,8 @@ _TIME = re.compile(
     r"(?:t|,?\s+)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.?m\.?)?"
     r"\s*(?:z|utc|gmt)?(?:[+-]\d\d(?::?\d\d)?)?$"
 )
+_ISO = re.compile(r"(?:19|20)[0-9]{2}-[0-9]{2}-[0-9]{2}")
+_ORDERS = tuple(DateOrder)
 _TOKEN = re.compile(r"[0-9]+|[^\W\d_]+")
 _PUNCTUATION = re.compile(r"[\s./,'’°\-‐-―−]*")
 
@@ -73,6 +75,9 @@ def date_readings(text: str, *, year_first: bool = False) -> dict[DateOrder, dat
     A spelling that does not depend on the order, such as ISO, is given under all three.
     A year of two digits is taken to come last, except between dashes or with `year_first`.
     """
+    if _ISO.fullmatch(text):
+        with suppress(ValueError):
+            return dict.fromkeys(_ORDERS, date.fromisoformat(text))
     shown = text.strip()[:_LONGEST]
     if not shown:
         raise ValueError("No date is given.")

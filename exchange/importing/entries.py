@@ -17,8 +17,10 @@ from exchange.reading.numbers import AmbiguousNumber, find_decimal_mark
 from regulations.reasons import Refusal
 
 DATES = (values.day, values.building_day)
+_NAMING = frozenset(each.name for each in IDENTIFIERS)
 _STEP = 1000
 _SHOWN = 80
+_REMEMBERED = 20_000
 _TOTAL = re.compile(r"((grand |sub-?)?totals?|итого|всего)\b.*", re.IGNORECASE)
 
 
@@ -44,6 +46,8 @@ class Source:
         given = set(self.table.mapping.values())
         self.fields = [each for each in self.fields if each.name in given]
         self.headings = {name: self.table.heading(name) for name in given}
+        # Flags, types and dates come again and again.
+        self._understood: dict[str, dict[Cell, Any]] = {name: {} for name in given}
 
     def refuse(self, entry: Entry, cause: str | Refusal, name: str = "") -> None:
         name = name or getattr(cause, "field", "")
@@ -59,16 +63,16 @@ class Source:
     def settle_conventions(self, options: Options, progress: Progress) -> None:
         """The first pass: what the whole file says of its dates and numbers."""
         if not any(each.name in self.headings for each in IDENTIFIERS):
-            seen = ", ".join(f"“{text[:40]}”" for text in self.table.header[:15] if text)
+            header = ", ".join(f"“{text[:40]}”" for text in self.table.header[:15] if text)
             raise ReadingError(
                 "No column was found for the IMO number (imo), official number or call sign. "
-                f"The header seems to be: {seen}.",
+                f"The header seems to be: {header}.",
                 option="column",
             )
         dated = [each.name for each in self.fields if each.parse in DATES]
         numeric = (values.tonnage, values.eedi, values.imo)
         numbered = [each.name for each in self.fields if each.parse in numeric]
-        evidence, marked = OrderEvidence(), set[Cell]()
+        evidence, seen, marked = OrderEvidence(), set[Cell](), set[Cell]()
         for row in self.table.rows():
             self.size += 1
             if self.size % _STEP == 0:
@@ -76,7 +80,8 @@ class Source:
             if row.fault:
                 continue
             for name in dated:
-                if cell := row.values[name]:
+                if (cell := row.values[name]) and cell not in seen:
+                    seen.add(cell)
                     evidence.observe(cell, row.place)
             for name in numbered:
                 cell = row.values[name]
@@ -103,8 +108,7 @@ class Source:
                 for each in self.fields
                 if (problem := self._read(each, row.values[each.name], entry))
             ]
-            named = any(each.name in entry.values for each in IDENTIFIERS)
-            if not named and _is_total(row):
+            if _NAMING.isdisjoint(entry.values) and _is_total(row):
                 self.report.notes.append(f"The totals in {row.place} are left out.")
             elif errors:
                 self.report.errors += errors
@@ -114,13 +118,19 @@ class Source:
 
     def _read(self, each: Field, cell: Cell, entry: Entry) -> Problem | None:
         name = each.name
+        known = self._understood[name]
+        if cell in known:
+            entry.values[name] = known[cell]
+            return None
         if cell == "":
             return self._problem(entry, name, "", "This is needed.") if each.required else None
         try:
             # A ship or a certificate may really be called "NA".
             if name != "name" and not each.required and values.is_blank_word(cell, each.parse):
                 raise LeftOut("This is read as an empty cell.")
-            entry.values[name] = each.parse(cell, self.conventions)
+            entry.values[name] = value = each.parse(cell, self.conventions)
+            if len(known) < _REMEMBERED:
+                known[cell] = value
         except AmbiguousNumber as doubt:
             raise ReadingError(
                 f"In {entry.place}, column “{self.headings[name]}”, {doubt} The file's other "

@@ -1,25 +1,27 @@
 """What the three importers share. Each plans a batch of ships in memory, then writes it in bulk."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, ClassVar
 
 from django.db import models
 from django.db.models import F
+from django.utils import timezone
 
 from exchange.importing.entries import Entry, Source, shown
 from exchange.importing.fields import Field
 from exchange.importing.options import Options
 from exchange.importing.register import Register
 from regulations.reasons import Refusal
-from ships.bulk import insert
+from ships.bulk import insert, store
 from ships.changes import run_followers
 from ships.folding import fold
 from ships.models import HistoryEntry, Ship
 from ships.roles import Actor
 from surveys.due.dossier import Dossier, load
+from surveys.due.rewrite import BATCH
 
 # Each ship's key, or for a new ship a text that stands for her, with her rows.
 Batch = list[tuple[Any, list[Entry]]]
@@ -40,13 +42,20 @@ class Importer(ABC):
     usual_sheets: ClassVar[Sequence[str]]
     # Those that others point at come first.
     creates: ClassVar[Sequence[type[models.Model]]]
+    # How many ships are planned and written together.
+    batch_size: ClassVar[int] = BATCH
 
     def __init__(
         self, source: Source, options: Options, *, actor: Actor, today: date, file_name: str
     ) -> None:
         self.source, self.report, self.options = source, source.report, options
         self.actor, self.today = actor, today
-        self._signature = {"on": today, "user_id": actor.pk, "actor_name": str(actor)}
+        self._signature = {
+            "at": timezone.now(),
+            "on": today,
+            "user_id": actor.pk,
+            "actor_name": str(actor),
+        }
         self._reason = f"Imported from {file_name}" if file_name else "Imported"
 
     def group(self, entries: Iterable[Entry]) -> Batch:
@@ -76,8 +85,11 @@ class Importer(ABC):
             insert([record for record in plan.new if type(record) is model])
         self.save_edited(plan.edited)
         Ship.objects.filter(pk__in=known).update(revision=F("revision") + 1)
-        insert(plan.history)
-        run_followers(sorted({entry.ship_id for entry in plan.history}), self.today)
+        store(plan.history)
+        run_followers(self.to_follow(plan), self.today)
+
+    def to_follow(self, plan: Plan) -> Collection[int]:
+        return sorted({entry.ship_id for entry in plan.history})
 
     def save_edited(self, records: list[models.Model]) -> None:
         for record in records:

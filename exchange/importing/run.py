@@ -1,7 +1,8 @@
 """One import, from the file's bytes to the report. The command and the browser both call this."""
 
-from collections.abc import Callable
-from contextlib import nullcontext
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from datetime import date
 
 from django.db import IntegrityError, connection, transaction
@@ -19,13 +20,13 @@ from exchange.reading.headers import Vocabulary
 from regulations.reasons import Refusal
 from ships.models import Ship
 from ships.roles import Actor, Role, require
-from surveys.due.rewrite import BATCH
 
 IMPORTERS: dict[str, type[Importer]] = {
     importer.kind: importer for importer in (ShipImporter, CertificateImporter, SurveyImporter)
 }
 # Any number that no other advisory lock of ours uses.
 _POSTGRES_LOCK = 0x53585449
+_USUAL_THRESHOLDS = gc.get_threshold()
 
 
 def open_table(kind: str, data: bytes, options: Options, *, check: bool = True) -> Table:
@@ -41,6 +42,17 @@ def open_table(kind: str, data: bytes, options: Options, *, check: bool = True) 
     )
 
 
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """By default a quarter of the time goes on searching the file's rows for garbage."""
+    gc.set_threshold(200_000, *_USUAL_THRESHOLDS[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*_USUAL_THRESHOLDS)
+
+
+@_collecting_seldom()
 def import_file(
     kind: str,
     data: bytes,
@@ -105,8 +117,8 @@ def _load(importer: Importer, entries: list[Entry], progress: Progress) -> bool:
             cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_POSTGRES_LOCK])
     groups, done = importer.group(entries), 0
     total = sum(len(rows) for _key, rows in groups)
-    for start in range(0, len(groups), BATCH):
-        batch = groups[start : start + BATCH]
+    for start in range(0, len(groups), importer.batch_size):
+        batch = groups[start : start + importer.batch_size]
         if saving():
             known = Ship.objects.filter(pk__in=[key for key, _ in batch if isinstance(key, int)])
             list(known.select_for_update().order_by("pk").values_list("pk"))

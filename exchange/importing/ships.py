@@ -14,7 +14,7 @@ from exchange.importing.ship_fields import FIELDS
 from regulations.iapp.scope import check_exemption
 from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
-from ships.changes import in_words, label_of, validate
+from ships.changes import JustSaved, in_words, label_of, validate
 from ships.folding import fold
 from ships.models import Company, Contact, Flag, FormerName, Ship
 from ships.roles import Role, require
@@ -30,6 +30,7 @@ class ShipImporter(Importer):
     fields = FIELDS
     usual_sheets = ("ships", "vessels", "fleet", "navires", "flotte", "buques", "flota", "суда")
     creates = (Company, Contact, Ship, FormerName)
+    batch_size = 2000
 
     def group(self, entries: Iterable[Entry]) -> Batch:
         self._flags = Flag.objects.in_bulk()
@@ -81,6 +82,9 @@ class ShipImporter(Importer):
             unique_fields=["id"],
             update_fields=[*PARTICULARS, "folded_name"],
         )
+
+    def to_follow(self, plan: Plan) -> JustSaved:
+        return JustSaved(sorted((entry.ship_id, entry.ship) for entry in plan.history))
 
     def _particulars(self, entry: Entry) -> dict[str, Any]:
         row = dict(entry.values)
@@ -173,7 +177,8 @@ class ShipImporter(Importer):
     def _accept(self, ship: Ship, entry: Entry, plan: Plan) -> dict[str, list[str]]:
         """Once the row has passed: its company, its contacts, and what looks odd in it."""
         self._warn_of_oddities(ship, entry)
-        company, addresses = ship.company, entry.values.get("contact_email", ())
+        company = ship.company if ship.company_id or "company" in entry.values else None
+        addresses = entry.values.get("contact_email", ())
         if company is None:
             if addresses:
                 cause = "A contact belongs to a company, and she has none. It is left out."

@@ -74,6 +74,8 @@ def parse_number(cell: Cell, mark: DecimalMark | None = None) -> float:
     if isinstance(cell, float) and math.isfinite(cell):
         return cell
     text = as_text(cell)
+    if len(text) < 16 and text.isascii() and text.isdigit():
+        return float(text)
     readings = number_readings(text)
     if not readings:
         raise ValueError("This is not a number.")

@@ -3,16 +3,13 @@
 The rows come from the list itself, so a number cannot mean something else than its link.
 """
 
-import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 from typing import Any
 
-from django.db import connection
-from django.db.models import F
-from django.db.models.expressions import RawSQL
+from django.db.models import F, Value
 
 from regulations.dates import DAY, add_months
 from regulations.iapp.windows import state_on
@@ -23,20 +20,22 @@ from reports.lists.indices import IndexList
 from reports.lists.listing import Listing
 from reports.lists.ships import ShipList
 from reports.lists.surveys import SurveyList
+from ships.prepared import ForShips
 from ships.roles import Operator
 from surveys.models import DueKind, Standing, Survey
 
 ALWAYS = date.min.isoformat()
 # Parts the values in the name of a group.
 BETWEEN = "\t"
-SHIPS = "/* ships */"
 # Indices are summed as whole numbers, so that taking a ship away again leaves nothing behind.
 INDEX_SCALE = 1_000_000
 
 # From which day on a row has which further group, in date order. None: it no longer counts.
 Turns = Iterator[tuple[date, str | None]]
-# The ship, then the month, since, group and former group of a tally, and the amount.
-Fact = tuple[int, tuple[str, str, str, str], int]
+# The month, since, group and former group of a tally.
+Key = tuple[str, str, str, str]
+# The ship, the tally and the amount.
+Fact = tuple[int, Key, int]
 
 
 @dataclass(frozen=True)
@@ -54,32 +53,25 @@ class Measure:
     turns: Callable[..., Turns] = field(default=lambda: iter([(date.min, "")]))
 
     def facts(self, ship_ids: Collection[int]) -> Iterator[Fact]:
-        sql, params = self._query
-        if connection.vendor == "sqlite":
-            # Without statistics it prefers the index on kind or state to the ships', and reads the
-            # whole fleet's rows. A unary plus keeps a term from choosing the index.
-            sql = re.sub(r'"\w+"\."(?:kind|state)" (?:IN|=) ', r"+\g<0>", sql)
-        with connection.cursor() as cursor:
-            # PostgreSQL refuses an empty list.
-            listed = ",".join(f"{pk:d}" for pk in ship_ids) or "NULL"
-            cursor.execute(sql.replace(SHIPS, listed), params)
-            rows = cursor.fetchall()
+        for ship_id, *row in self.rows.values(ship_ids):
+            for key, amount in self.amounts(*row):
+                yield ship_id, key, amount
+
+    def amounts(self, day: date, value: float, *rest: Any) -> Iterator[tuple[Key, int]]:
+        """What one of `rows` counts for."""
         split = len(self.by)
-        for ship_id, day, value, *rest in rows:
-            month = day.replace(day=1).isoformat() if self.over else ALWAYS
-            amount = round(value * INDEX_SCALE) if self.sums else 1
-            former = ""
-            for since, further in self.turns(*rest[split:]):
-                group = (
-                    "" if further is None else BETWEEN.join(filter(None, [*rest[:split], further]))
-                )
-                if group != former:
-                    yield ship_id, (month, since.isoformat(), group, former), amount
-                former = group
+        month = day.replace(day=1).isoformat() if self.over else ALWAYS
+        amount = round(value * INDEX_SCALE) if self.sums else 1
+        former = ""
+        for since, further in self.turns(*rest[split:]):
+            group = "" if further is None else BETWEEN.join(filter(None, [*rest[:split], further]))
+            if group != former:
+                yield (month, since.isoformat(), group, former), amount
+            former = group
 
     @cached_property
-    def _query(self) -> tuple[str, Sequence[Any]]:
-        """Compiled once: it runs at the end of every change, and compiling is most of its cost."""
+    def rows(self) -> ForShips[Any]:
+        """The list's rows: the ship, then the arguments of `amounts`."""
         listing, ship = self.listing, self.listing.ship_path or "pk"
         all_time = {f"{self.over}_from": date(1900, 1, 1)} if self.over else {}
         # As of the first day there is, so that nothing has run out yet. `turns` sees to that.
@@ -87,14 +79,13 @@ class Measure:
         assert form.is_valid(), form.errors
         columns = [
             F(ship),
-            listing.choice(f"{self.over}_from").option(date.min) if self.over else F("pk"),
-            F(self.sums or "pk"),
+            listing.choice(f"{self.over}_from").option(date.min) if self.over else Value(0),
+            F(self.sums) if self.sums else Value(1),
             *(listing.choice(name).option(date.min) for name in self.by),
             *map(F, self.reads),
         ]
         named = {f"column{number}": column for number, column in enumerate(columns)}
-        rows = form.rows().filter(**{f"{ship}__in": RawSQL(SHIPS, [])}).order_by()
-        return rows.annotate(**named).values_list(*named).query.sql_with_params()
+        return ForShips(form.rows().order_by().annotate(**named).values_list(*named), ship)
 
 
 def _turning(*last_days: date | None) -> list[date]:

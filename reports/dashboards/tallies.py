@@ -1,8 +1,9 @@
 """Keeps the tallies in step with every change, and reads them."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from datetime import date
+from functools import lru_cache
 from typing import Any
 
 from django.db import connection
@@ -12,44 +13,68 @@ from reports.dashboards.measures import BETWEEN, MEASURES, Measure
 from reports.lists.fleet import FleetFilter
 from reports.models import Share, Tally
 from reports.models.tallies import TALLY_KEY
+from ships.bulk import store_columns
 from ships.models import Ship
+from ships.prepared import ForShips
 from ships.roles import STAFF
-from surveys.due.rewrite import batches
+from surveys.due.rewrite import BATCH, batches
 
 # By the values of TALLY_KEY, with days in ISO form.
 Amounts = Counter[tuple[str, ...]]
 # By month, and by the value of each filter that the measure groups by.
 Counts = Counter[tuple[Any, ...]]
+# Where in `MEASURES`, and the arguments of its `amounts`.
+Row = tuple[int, tuple[Any, ...]]
+
+_fleet = ForShips(Ship.objects.values_list("pk", "flag", "ship_type"), "pk")
+_shares = ForShips(Share.objects.all())
 
 
 def retally(ship_ids: Collection[int], today: date) -> None:
     """The follower. It takes no lock beyond the ships' own."""
-    for batch in batches(ship_ids):
-        changes: Amounts = Counter()
-        shares = []
-        for ship_id, old, new in outdated_shares(batch):
-            add_up(old, changes, sign=-1)
-            add_up(new, changes)
-            shares.append(Share(ship_id=ship_id, entries=new))
-        Share.objects.bulk_create(
-            shares, update_conflicts=True, unique_fields=["ship"], update_fields=["entries"]
-        )
-        write(changes)
+    changes: Amounts = Counter()
+    for batch in batches(ship_ids, 10 * BATCH):
+        shares: dict[str, list[Any]] = {"ship": [], "entries": []}
+        for ships, old, new in _outdated(batch):
+            add_up(old, changes, sign=-len(ships))
+            add_up(new, changes, sign=len(ships))
+            shares["ship"] += ships
+            shares["entries"] += [new] * len(ships)
+        store_columns(Share, shares, update=["entries"])
+    write(changes)
 
 
 def outdated_shares(ship_ids: list[int]) -> Iterator[tuple[int, list[Any], list[Any]]]:
     """Each ship whose stored share is not what her records give: both, after her id."""
-    ships = Ship.objects.filter(pk__in=ship_ids).values_list("pk", "flag", "ship_type")
-    fleet = {pk: (flag or "", ship_type) for pk, flag, ship_type in ships}
-    wanted: dict[int, Amounts] = {pk: Counter() for pk in fleet}
-    for measure in MEASURES:
-        for pk, key, amount in measure.facts(ship_ids):
-            wanted[pk][(measure.name, *key, *fleet[pk])] += amount
-    stored = dict(Share.objects.filter(pk__in=ship_ids).values_list("pk", "entries"))
-    for pk, amounts in wanted.items():
-        entries = [[*key, amount] for key, amount in sorted(amounts.items())]
-        if entries != stored.get(pk):
-            yield pk, stored.get(pk, []), entries
+    return ((pk, old, new) for ships, old, new in _outdated(ship_ids) for pk in ships)
+
+
+def _outdated(ship_ids: list[int]) -> Iterator[tuple[list[int], list[Any], list[Any]]]:
+    """The same, with new ships that are alike together: a fleet just imported has few sorts."""
+    rows: dict[int, list[Row]] = defaultdict(list)
+    for at, measure in enumerate(MEASURES):
+        for row in measure.rows.values(ship_ids):
+            rows[row[0]].append((at, row[1:]))
+    alike = defaultdict(list)
+    for pk, flag, ship_type in _fleet.values(ship_ids):
+        alike[tuple(rows[pk]), flag or "", ship_type].append(pk)
+    stored = {share.pk: share.entries for share in _shares(ship_ids)}
+    for (counted, flag, ship_type), ships in alike.items():
+        entries = [[*key, flag, ship_type, amount] for key, amount in _amounts(counted)]
+        if new := [pk for pk in ships if pk not in stored]:
+            yield new, [], entries
+        for pk in ships:
+            if stored.get(pk, entries) != entries:
+                yield [pk], stored[pk], entries
+
+
+@lru_cache(maxsize=256)
+def _amounts(rows: tuple[Row, ...]) -> list[tuple[tuple[str, ...], int]]:
+    amounts: Amounts = Counter()
+    for at, row in rows:
+        for key, amount in MEASURES[at].amounts(*row):
+            amounts[(MEASURES[at].name, *key)] += amount
+    return sorted(amounts.items())
 
 
 def add_up(entries: Iterable[Any], amounts: Amounts, sign: int = 1) -> None:

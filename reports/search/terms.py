@@ -22,6 +22,8 @@ def words(text: str) -> list[str]:
 
 
 def term(text: str) -> str:
+    if text.isascii() and text.isdigit():
+        return text[:LONGEST]
     return "".join(words(text))[:LONGEST]
 
 

@@ -6,6 +6,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from ships.models.base import Frozen, Kept, KeptQuerySet
+from ships.models.quick import Quick
 
 
 class HistoryQuerySet(KeptQuerySet["HistoryEntry"]):
@@ -13,7 +14,7 @@ class HistoryQuerySet(KeptQuerySet["HistoryEntry"]):
         raise Frozen("A ship's history is only ever added to.")
 
 
-class HistoryEntry(Kept):
+class HistoryEntry(Quick, Kept):
     """One business event in a ship's life: who, when, what, why, and the old and new values."""
 
     mutable = ()

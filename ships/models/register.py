@@ -11,6 +11,7 @@ from regulations.particulars import Particulars, Propulsion, ShipType, TankerKin
 from ships import labels
 from ships.folding import fold
 from ships.models.base import KeptQuerySet, StateMachine, VisibleQuerySet
+from ships.models.quick import Quick
 
 # Well above the largest floating structure, so that a slipped decimal point is caught.
 TONNAGE = [MinValueValidator(1), MaxValueValidator(1_000_000)]
@@ -74,7 +75,7 @@ class Contact(models.Model):
         return self.name or self.email
 
 
-class Ship(StateMachine):
+class Ship(Quick, StateMachine):
     class State(models.TextChoices):
         UNDER_CONSTRUCTION = "under_construction", _("Under construction")
         IN_SERVICE = "in_service", _("In service")

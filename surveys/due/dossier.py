@@ -1,18 +1,17 @@
 """A ship's records, loaded for many ships in a fixed number of queries."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property
 from typing import Any
 
-from django.db.models import Min, prefetch_related_objects
+from django.db.models import prefetch_related_objects
 
 from certificates.models import Certificate
 from regulations.iapp import record as law
-from ships.models import HistoryEntry, Ship
-from ships.prepared import OfShip
+from regulations.remembering import remembered
+from ships.models import Flag, HistoryEntry, Ship
+from ships.prepared import ForShips, OfShip
 from surveys.models import (
     Conversion,
     Finding,
@@ -43,15 +42,17 @@ class Dossier:
     # Kept by `Position.of`.
     positions: dict[date, Any] = field(default_factory=dict, repr=False, compare=False)
 
-    @cached_property
+    @remembered
     def iapps(self) -> list[Certificate]:
         return [c for c in self.certificates if c.kind == Certificate.Kind.IAPP]
 
-    @cached_property
+    @remembered
     def iapps_in_law(self) -> list[law.Certificate]:
         return [certificate.in_law() for certificate in self.iapps]
 
     def iapp_on(self, day: date) -> tuple[Certificate, law.Certificate] | None:
+        if not self.certificates:
+            return None
         pairs = zip(self.iapps, self.iapps_in_law, strict=True)
         return next(reversed([pair for pair in pairs if pair[0].valid_from <= day]), None)
 
@@ -105,27 +106,31 @@ RECORDS: dict[str, OfShip[Any]] = {
     "waivers": OfShip(Waiver.objects.all()),
 }
 _earliest_entry_of = OfShip(HistoryEntry.objects.order_by("on").only("ship", "on"), first=1)
+_ships = ForShips(Ship.objects.order_by("pk"), "pk")
+_days_of_entries = ForShips(HistoryEntry.objects.values_list("ship", "on").distinct().order_by())
 
 
 def load(ship_ids: Collection[int]) -> list[Dossier]:
     """Pass at most a few hundred ids: SQLite limits the parameters of a query."""
-    return load_for(Ship.objects.filter(pk__in=ship_ids).select_related("flag").order_by("pk"))
+    if len(ship_ids) == 1:
+        return load_for(Ship.objects.filter(pk__in=ship_ids).select_related("flag"))
+    ships = _ships(ship_ids)
+    flags = Flag.objects.in_bulk({ship.flag_id for ship in ships} - {None})
+    for ship in ships:
+        ship._state.fields_cache["flag"] = flags.get(ship.flag_id)
+    return load_for(ships)
 
 
 def load_for(ships: Iterable[Ship]) -> list[Dossier]:
     ships = list(ships)
     loaded = {name: query.of_several(ships) for name, query in RECORDS.items()}
     prefetch_related_objects(loaded["certificates"], "endorsements", "extensions")
-    records: dict[str, Any] = {name: _by_ship(rows) for name, rows in loaded.items()}
     first_days = _first_days(ships)
-    return [
-        Dossier(
-            ship,
-            known_since=first_days.get(ship.pk),
-            **{name: by_ship[ship.pk] for name, by_ship in records.items()},
-        )
-        for ship in ships
-    ]
+    dossiers = {ship.id: Dossier(ship, known_since=first_days.get(ship.id)) for ship in ships}
+    for name, records in loaded.items():
+        for record in records:
+            getattr(dossiers[record.ship_id], name).append(record)
+    return [dossiers[ship.id] for ship in ships]
 
 
 def load_one(ship: Ship) -> Dossier:
@@ -135,12 +140,5 @@ def load_one(ship: Ship) -> Dossier:
 def _first_days(ships: list[Ship]) -> dict[int, date]:
     if len(ships) == 1:
         return {entry.ship_id: entry.on for entry in _earliest_entry_of(ships[0])}
-    history = HistoryEntry.objects.filter(ship__in=[ship.pk for ship in ships])
-    return dict(history.values_list("ship").annotate(Min("on")))
-
-
-def _by_ship(records: Iterable[Any]) -> dict[int, list[Any]]:
-    grouped = defaultdict(list)
-    for record in records:
-        grouped[record.ship_id].append(record)
-    return grouped
+    # The earliest is written last.
+    return dict(sorted(_days_of_entries.values([ship.id for ship in ships]), reverse=True))

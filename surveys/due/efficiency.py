@@ -33,7 +33,8 @@ def efficiency_items(dossier: Dossier, on: date, windows: list[DueItem]) -> list
         # That survey verifies the index itself, and cannot be completed without it.
         owed = [each for each in owed if each.trigger.duty != Duty.EEXI]
     items = [_verification(position, each) for each in owed]
-    items += _plans_in_hand(position, {item.kind for item in items})
+    if dossier.seemp:
+        items += _plans_in_hand(position, {item.kind for item in items})
     return [*filter(None, [survey]), *items, *_certificate(position)]
 
 
@@ -47,7 +48,7 @@ def _record(position: Position, windows: list[DueItem]) -> verifications.Record:
     return verifications.Record(
         known_since=position.dossier.known_since or position.on,
         flag_since=flag_since if flag_since and flag_since <= position.on else None,
-        done=position.done,
+        done=frozenset(position.done),
         part_iii_until=position.part_iii_until,
         surveys=tuple((s.kind, s.completed_on) for s in position.held if s.completed_on),
         next_survey=_period(ahead[:1]),
@@ -98,14 +99,17 @@ def _survey(position: Position, *, waits_for_seemp: bool) -> DueItem | None:
 
 def _verification(position: Position, obligation: Obligation) -> DueItem:
     duty, reason, period = obligation.trigger.duty, obligation.trigger.reason, obligation.period
+    kind = str(duty)
     item = DueItem(
-        key=f"{duty}:{position.part_iii_until}" if duty == Duty.SEEMP_III else duty.value,
-        kind=duty.value,
+        key=f"{kind}:{position.part_iii_until}" if duty == Duty.SEEMP_III else kind,
+        kind=kind,
         regulation=reason.paragraph,
         reason=f"{reason.text}.",
     )
     if period:
         item.opens, item.due, item.closes = period.opens, period.due, period.closes
+    if not (position.dossier.seemp or position.dossier.technical_files):
+        return item
     found_wanting = False
     if duty in PARTS and (verification := position.open_seemp(PARTS[duty])):
         item.reason += f" {_progress(verification, position.on)}".rstrip()

@@ -20,6 +20,14 @@ from surveys.models.due import WINDOW_KINDS
 
 def outstanding(dossier: Dossier, on: date) -> list[DueItem]:
     """The IAPP windows come first, in date order."""
+    items = to_store(dossier, on)
+    for item in items:
+        item.ship = dossier.ship
+    return items
+
+
+def to_store(dossier: Dossier, on: date) -> list[DueItem]:
+    """The same, knowing only their ship's id: the link costs as much as the item."""
     items: list[DueItem] = []
     if not dossier.withdrawn_by(on):
         items += _iapp(dossier, on)
@@ -29,14 +37,15 @@ def outstanding(dossier: Dossier, on: date) -> list[DueItem]:
         items += _reissues(dossier, on)
         items += _findings(dossier, on)
     items += _tasks(dossier, on)
+    ship_id = dossier.ship.id
     for item in items:
-        item.ship = dossier.ship
+        item.__dict__["ship_id"] = ship_id
     return items
 
 
 def _iapp(dossier: Dossier, on: date) -> Iterator[DueItem]:
     ship = dossier.ship
-    surveyed = is_surveyed(ship.particulars, on)
+    surveyed = is_surveyed(Position.of(dossier, on).registered, on)
     current, awaiting = dossier.iapp_on(on), dossier.awaiting_certificate(on)
     standing = current and certificate_standing(current[1], on)
     unfinished = dossier.unfinished_on(on)

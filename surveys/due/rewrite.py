@@ -11,15 +11,20 @@ from django.db import models
 from regulations.iapp.cycle import cycle
 from regulations.iapp.scope import is_surveyed
 from regulations.iapp.standing import Status, gaps
-from ships.bulk import insert
-from surveys.due.dossier import Dossier, load
-from surveys.due.items import outstanding
+from ships.bulk import store
+from ships.changes import JustSaved
+from ships.prepared import ForShips
+from surveys.due.dossier import Dossier, load, load_for
+from surveys.due.items import to_store
 from surveys.due.status import iee_standing
 from surveys.efficiency.position import Position
 from surveys.models import DueItem, Gap, Standing, Survey
 
 M = TypeVar("M", bound=models.Model)
 BATCH = 500
+_STORED: dict[Any, ForShips[Any]] = {
+    model: ForShips(model.objects.all()) for model in (Standing, DueItem, Gap)
+}
 
 
 @dataclass
@@ -30,20 +35,23 @@ class Difference(Generic[M]):
     surplus: list[M] = field(default_factory=list)
 
 
-def batches(ids: Iterable[int]) -> Iterator[list[int]]:
+def batches(ids: Iterable[int], size: int = BATCH) -> Iterator[list[int]]:
     ids = list(ids)
-    for start in range(0, len(ids), BATCH):
-        yield ids[start : start + BATCH]
+    for start in range(0, len(ids), size):
+        yield ids[start : start + size]
 
 
 def rewrite(ship_ids: Collection[int], today: date) -> None:
     for batch in batches(ship_ids):
-        dossiers = load(batch)
+        if isinstance(ship_ids, JustSaved):
+            dossiers = load_for(ship_ids[pk] for pk in batch)
+        else:
+            dossiers = load(batch)
         for difference in compare(dossiers, today):
             rows = difference.model._default_manager
             for surplus in batches(row.pk for row in difference.surplus):
                 rows.filter(pk__in=surplus).delete()
-            insert(difference.missing)
+            store(difference.missing)
             # Rows keep their ids, so links and acknowledgements survive a change of dates.
             rows.bulk_create(
                 difference.changed,
@@ -56,15 +64,14 @@ def rewrite(ship_ids: Collection[int], today: date) -> None:
 
 def compare(dossiers: list[Dossier], today: date) -> list[Difference[Any]]:
     """How the stored rows differ from what the records imply."""
-    ids = [dossier.ship.pk for dossier in dossiers]
-    standings = [_standing(dossier, today) for dossier in dossiers]
-    items = [item for dossier in dossiers for item in outstanding(dossier, today)]
-    ended = [
-        Gap(ship=dossier.ship, status=gap.status, first_day=gap.first_day, last_day=gap.last_day)
-        for dossier in dossiers
-        for gap in gaps(dossier.iapps_in_law, today)
-        if gap.last_day
-    ]
+    ids = [dossier.ship.id for dossier in dossiers]
+    standings, items, ended = [], list[DueItem](), list[Gap]()
+    for dossier in dossiers:
+        standings.append(_standing(dossier, today))
+        items += to_store(dossier, today)
+        ended += _ended_gaps(dossier, today) if dossier.iapps else []
+        # They point back at her dossier, and would keep it for the garbage collector.
+        dossier.positions.clear()
     return [
         _compare(Standing, ids, standings, lambda row: row.ship_id),
         _compare(DueItem, ids, items, lambda row: (row.ship_id, row.key)),
@@ -75,7 +82,9 @@ def compare(dossiers: list[Dossier], today: date) -> list[Difference[Any]]:
 def _compare(
     model: type[M], ship_ids: list[int], wanted: list[M], key: Callable[[M], Hashable]
 ) -> Difference[M]:
-    stored = {key(row): row for row in model._default_manager.filter(ship__in=ship_ids)}
+    stored = {key(row): row for row in _STORED[model](ship_ids)}
+    if not stored:
+        return Difference(model, missing=wanted)
     columns = [column.attname for column in _columns(model)]
     difference = Difference(model)
     for row in wanted:
@@ -94,13 +103,17 @@ def _columns(model: type[models.Model]) -> list[Any]:
 
 
 def _standing(dossier: Dossier, today: date) -> Standing:
-    ship = dossier.ship
+    ship, position = dossier.ship, Position.of(dossier, today)
     row = Standing(
-        ship=ship, exempt_until=ship.exempt_until, iee=iee_standing(dossier, today).status.value
+        ship_id=ship.id,
+        exempt_until=ship.exempt_until,
+        iee=iee_standing(dossier, today).status.value,
     )
-    _add_eedi(row, Position.of(dossier, today))
+    _add_eedi(row, position)
     if not dossier.iapps:
-        unexempted = replace(ship.particulars, exempt_until=None)
+        unexempted = position.registered
+        if unexempted.exempt_until:
+            unexempted = replace(unexempted, exempt_until=None)
         surveyed = is_surveyed(unexempted, today).applies
         row.iapp = (Status.NOT_REQUIRED if surveyed is False else Status.NONE).value
     elif (certificate := dossier.iapps_in_law[-1]).cessation:
@@ -111,6 +124,14 @@ def _standing(dossier: Dossier, today: date) -> Standing:
         row.lapses_after = next((w.closes for w in found.owed if not w.unconfirmed), None)
         row.unconfirmed_after = next((w.closes for w in found.owed if w.unconfirmed), None)
     return row
+
+
+def _ended_gaps(dossier: Dossier, today: date) -> list[Gap]:
+    return [
+        Gap(ship=dossier.ship, status=gap.status, first_day=gap.first_day, last_day=gap.last_day)
+        for gap in gaps(dossier.iapps_in_law, today)
+        if gap.last_day
+    ]
 
 
 def _add_eedi(row: Standing, position: Position) -> None:
@@ -130,6 +151,8 @@ def _add_eedi(row: Standing, position: Position) -> None:
 def _mark_timings(dossiers: list[Dossier]) -> None:
     moved: dict[str, list[int]] = defaultdict(list)
     for dossier in dossiers:
+        if not dossier.surveys:
+            continue
         periodic = {
             endorsement.completed_on: timing.value
             for certificate in dossier.iapps_in_law

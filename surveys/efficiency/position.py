@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 from typing import Any
 
 from certificates.models import Certificate
@@ -13,6 +12,7 @@ from regulations.efficiency.seemp import part_iii_ends
 from regulations.efficiency.supplement import VerifiedIndex, supplement
 from regulations.efficiency.verifications import SEEMP_FROM, SEEMP_SURVEYS, Duty
 from regulations.particulars import Particulars
+from regulations.remembering import remembered
 from surveys.due.dossier import Dossier
 from surveys.models import Conversion, SeempVerification, Survey, TechnicalFile, Waiver
 
@@ -25,12 +25,13 @@ class Position:
     @classmethod
     def of(cls, dossier: Dossier, on: date) -> "Position":
         """The same one each time, so that the law is worked out once for a ship and day."""
-        position: Position = dossier.positions.setdefault(on, cls(dossier, on))
+        position: Position = dossier.positions.get(on) or cls(dossier, on)
+        dossier.positions[on] = position
         return position
 
     # What applies
 
-    @cached_property
+    @remembered
     def conversions(self) -> list[Conversion]:
         return [each for each in self.dossier.conversions if each.started_on <= self.on]
 
@@ -38,19 +39,24 @@ class Position:
     def conversion(self) -> Conversion | None:
         return self.conversions[-1] if self.conversions else None
 
-    @cached_property
+    @remembered
+    def registered(self) -> Particulars:
+        """As the register has them now."""
+        return self.dossier.ship.particulars
+
+    @remembered
     def particulars(self) -> Particulars:
         ship, later = self.dossier.ship, self.dossier.conversions[len(self.conversions) :]
-        return later[0].particulars_before(ship) if later else ship.particulars
+        return later[0].particulars_before(ship) if later else self.registered
 
-    @cached_property
+    @remembered
     def waiver(self) -> Waiver | None:
         for waiver in self.dossier.waivers:
             if waiver.granted_on <= self.on < (waiver.ended_on or date.max):
                 return waiver
         return None
 
-    @cached_property
+    @remembered
     def background(self) -> Background:
         rebuilt_on, original = None, None
         for conversion in self.conversions:
@@ -62,7 +68,7 @@ class Position:
         waived = bool(self.waiver and not reached(self.particulars, NO_WAIVER).applies)
         return Background(waived=waived, rebuilt_on=rebuilt_on, original=original)
 
-    @cached_property
+    @remembered
     def applies(self) -> Applicability:
         return what_applies(self.particulars, self.on, self.background)
 
@@ -84,12 +90,12 @@ class Position:
         files = self.dossier.technical_files
         return next((f for f in files if f.index == index and f.state == f.State.DRAFT), None)
 
-    @cached_property
+    @remembered
     def eedi(self) -> VerifiedIndex | None:
         file = self.verified_file("eedi")
         return _as_index(file, file.required) if file else None
 
-    @cached_property
+    @remembered
     def eexi(self) -> VerifiedIndex | None:
         """Her own EEXI if it meets the requirement, or else her EEDI if that does (23.3)."""
         own, eedi = self.verified_file("eexi"), self.verified_file("eedi")
@@ -113,7 +119,7 @@ class Position:
                 return each
         return None
 
-    @cached_property
+    @remembered
     def seemp_on_board(self) -> bool:
         """[choice] An IEE certificate stands for the verification, until a deficiency is found."""
         current = self.open_seemp("I")
@@ -131,8 +137,11 @@ class Position:
             return None
         return part_iii_ends(confirmation.particulars["seemp"]["first_year"])
 
-    @cached_property
+    @remembered
     def done(self) -> set[Duty]:
+        dossier = self.dossier
+        if not (dossier.certificates or dossier.seemp or dossier.technical_files):
+            return set()
         met = {
             Duty.SEEMP: self.seemp_on_board,
             Duty.SEEMP_II: self.confirmation("II"),
@@ -143,7 +152,7 @@ class Position:
 
     # The certificate
 
-    @cached_property
+    @remembered
     def iee(self) -> Certificate | None:
         return self._latest(Certificate.Kind.IEE)
 
@@ -151,24 +160,24 @@ class Position:
     def valid_iee(self) -> Certificate | None:
         return self._unless_ceased(self.iee)
 
-    @cached_property
+    @remembered
     def held(self) -> list[Survey]:
         return self.dossier.completed_by(self.on)
 
-    @cached_property
+    @remembered
     def unsurveyed_conversion(self) -> Conversion | None:
         last = self.conversion
         if last and last.survey_kind and not any(s.conversion_id == last.pk for s in self.held):
             return last
         return None
 
-    @cached_property
+    @remembered
     def last_break(self) -> date:
         """A survey before a change of flag or a cessation is no basis for a new certificate."""
         days = [self.dossier.ship.flag_since, self.iee and self.iee.ground and self.iee.ended_on]
         return max((day for day in days if day and day <= self.on), default=date.min)
 
-    @cached_property
+    @remembered
     def basis(self) -> Survey | None:
         """The completed survey on which an IEE certificate has still to be issued."""
         if self.unsurveyed_conversion:

@@ -2,9 +2,8 @@
 
 from collections.abc import Collection, Sequence
 from datetime import date
-from typing import Any
 
-from django.db.models import Exists, OuterRef, Prefetch, Q
+from django.db.models import Exists, OuterRef, Prefetch, Q, prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from regulations.annex_i import scope
@@ -13,6 +12,7 @@ from regulations.annex_i.stability import PROCEDURES, assess
 from regulations.reasons import Refusal, Verdict
 from ships.changes import Change, changing, required, validate
 from ships.models import Ship
+from ships.prepared import ForShips
 from ships.roles import WORKERS, Actor, Operator, Role
 from surveys.due.rewrite import batches
 from surveys.models import Conversion, DueKind, StabilityCheck, StabilityDuty
@@ -85,22 +85,31 @@ def void_stability(check: StabilityCheck, *, actor: Actor, today: date, reason: 
         change.record("stability.void", _("Voided: %s") % check, reason=check.void_reason)
 
 
+_concerned = ForShips(
+    Ship.objects.filter(
+        (Q(ship_type__in=scope.TANK_SHIPS) | Q(other_type__in=scope.TANK_SHIPS))
+        & (
+            Q(state=Ship.State.UNDER_CONSTRUCTION)
+            | Exists(Conversion.objects.filter(ship=OuterRef("pk")))
+        )
+        | Exists(StabilityDuty.objects.filter(ship=OuterRef("pk")))
+    ),
+    "pk",
+)
+
+
 def keep_stability_tasks(ship_ids: Collection[int], today: date) -> None:
     """A follower, so that a newbuilding gets her task however she entered the register."""
-    tank_ship = Q(ship_type__in=scope.TANK_SHIPS) | Q(other_type__in=scope.TANK_SHIPS)
-    converted = Exists(Conversion.objects.filter(ship=OuterRef("pk")))
-    has_duty = Exists(StabilityDuty.objects.filter(ship=OuterRef("pk")))
-    standing = StabilityCheck.objects.filter(voided_on=None).defer("loading", "result")
-    records: list[Any] = [
-        "stability_duties__task",
-        Prefetch("conversions", Conversion.objects.filter(voided_on=None)),
-        Prefetch("stability_checks", standing),
-    ]
-    concerned = Ship.objects.filter(
-        tank_ship & (Q(state=Ship.State.UNDER_CONSTRUCTION) | converted) | has_duty
-    ).prefetch_related(*records)
     for batch in batches(ship_ids):
-        for ship in concerned.filter(pk__in=batch):
+        if ships := _concerned(batch):
+            standing = StabilityCheck.objects.filter(voided_on=None).defer("loading", "result")
+            prefetch_related_objects(
+                ships,
+                "stability_duties__task",
+                Prefetch("conversions", Conversion.objects.filter(voided_on=None)),
+                Prefetch("stability_checks", standing),
+            )
+        for ship in ships:
             _keep_task(Change(ship, Operator("Sextant"), today))
 
 

@@ -1,4 +1,5 @@
 import pytest
+from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from ships import bulk
@@ -33,3 +34,26 @@ def test_rows_are_stored_as_bulk_create_stores_them(monkeypatch):
 def test_a_link_to_an_unsaved_record_is_not_lost_silently():
     with pytest.raises(ValueError, match="not saved"):
         bulk.insert([Ship(name="A", company=Company(name="Unsaved"))])
+
+
+def test_keys_are_right_after_the_newest_row_was_deleted():
+    Company.objects.create(name="Gone").delete()
+    companies = [Company(name=f"Line {n}") for n in range(1000)]
+    bulk.insert(companies)
+    assert dict(Company.objects.values_list("pk", "name")) == {c.pk: c.name for c in companies}
+
+
+def test_a_clash_leaves_none_of_the_rows():
+    with pytest.raises(IntegrityError), transaction.atomic():
+        bulk.store([Company(name="First"), Company(name="Twin"), Company(name="Twin")])
+    assert not Company.objects.exists()
+
+
+def test_a_row_with_a_known_key_changes_only_the_fields_named():
+    known = Company.objects.create(name="Old", address="Quay 1")
+    columns = {"id": [known.pk, known.pk + 1], "name": ["New", "Other"], "address": ["", ""]}
+    bulk.store_columns(Company, columns, update=["name"])
+    assert list(Company.objects.values_list("name", "address")) == [
+        ("New", "Quay 1"),
+        ("Other", ""),
+    ]

@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from certificates.models import Certificate
 from ships.models import HistoryEntry
-from ships.prepared import A_MOMENT, OfShip, Prepared
+from ships.prepared import A_MOMENT, ForShips, OfShip, Prepared
 from tests import fleet
 
 pytestmark = pytest.mark.django_db
@@ -27,3 +27,10 @@ def test_its_variable_may_be_a_moment():
     fleet.make_ship()
     before = Prepared(lambda moment: HistoryEntry.objects.filter(at__lt=moment), A_MOMENT)
     assert [len(before(timezone.now() + timedelta(minutes=n))) for n in (-1, 1)] == [0, 1]
+
+
+@pytest.mark.parametrize("chosen", [[], [1], [1, 2, 3], [3, 1, 2], [1, 3], [1, 1, 3]])
+def test_a_query_for_several_ships_finds_those_and_no_others(chosen):
+    ships = [fleet.make_ship().pk for _ in range(5)]
+    ids = [ships[at] for at in chosen]
+    assert {entry.ship_id for entry in ForShips(HistoryEntry.objects.all())(ids)} == set(ids)
