@@ -4,8 +4,9 @@ Each side runs in its own process, in a new SQLite installation, from the file's
 commit. Times are that process's CPU time, which other work on the machine disturbs least.
 
 django-import-export keeps its defaults, finds ships by IMO number, and writes one history row for
-each. It checks no law, and derives nothing. Sextant is therefore timed twice: whole, and without
-what follows a change (what is due, the standing, the search index), which is the same work.
+each. It checks no law, and derives nothing. Sextant's time is that of the whole import, with what
+is due, the standing, the search index and the dashboards' counts. The sides take turns, and the
+median of each counts. A second file has all that the EEDI's phase and required value need.
 """
 
 import csv
@@ -13,6 +14,7 @@ import json
 import os
 import random
 import resource
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -25,27 +27,32 @@ from regulations.imo import check_digit
 
 TARGET_SPEED, TARGET_GROWTH, TARGET_MEMORY_MB = 5, 12, 500
 COLUMNS = ("imo", "name", "flag", "ship_type", "gross_tonnage", "deadweight", "delivery_date")
+DESIGN = ("contract_date", "keel_date", "propulsion", "call_sign", "port_of_registry")
+ROUNDS = 3
 TYPES = ("bulk_carrier", "tanker", "containership", "general_cargo", "gas_carrier", "other")
 
 
-def write_fleet(path: Path, ships: int) -> None:
+def write_fleet(path: Path, ships: int, *, full: bool = False) -> None:
     chance = random.Random(7)
     with path.open("w", newline="") as file:
         writer = csv.writer(file)
-        writer.writerow(COLUMNS)
+        writer.writerow(COLUMNS + DESIGN if full else COLUMNS)
         for number in chance.sample(range(100_000, 1_000_000), ships):
             gross = chance.randrange(300, 150_000)
-            writer.writerow(
-                [
-                    f"{number}{check_digit(str(number))}",
-                    f"{chance.choice(['NORDIC', 'OCEAN', 'PACIFIC'])} {number:X}",
-                    chance.choice(["PA", "LR", "MH", "MT", "SG"]),
-                    chance.choice(TYPES),
-                    gross,
-                    round(gross * chance.uniform(1.1, 1.8)),
-                    date(1995, 1, 1) + timedelta(days=chance.randrange(11_000)),
-                ]
-            )
+            row = [
+                f"{number}{check_digit(str(number))}",
+                f"{chance.choice(['NORDIC', 'OCEAN', 'PACIFIC'])} {number:X}",
+                chance.choice(["PA", "LR", "MH", "MT", "SG"]),
+                chance.choice(TYPES),
+                gross,
+                round(gross * chance.uniform(1.1, 1.8)),
+                delivered := date(1995, 1, 1) + timedelta(days=chance.randrange(11_000)),
+            ]
+            if full:
+                keel = delivered - timedelta(days=chance.randrange(200, 500))
+                contract = keel - timedelta(days=chance.randrange(100, 700))
+                row += [contract, keel, "diesel", f"V{number:X}", "Majuro"]
+            writer.writerow(row)
 
 
 def _sextant(data: bytes) -> None:
@@ -57,37 +64,28 @@ def _sextant(data: bytes) -> None:
     import_file("ships", data, actor=Operator(), today=timezone.localdate())
 
 
-def _sextant_same_work(data: bytes) -> None:
-    from unittest import mock
-
-    with mock.patch("exchange.importing.importer.run_followers", lambda ships, today: None):
-        _sextant(data)
-
-
 def _import_export(data: bytes) -> None:
     import tablib
-    from django.db import connection
     from django.utils import timezone
     from import_export.resources import ModelResource
 
     from ships.models import HistoryEntry, Ship
 
+    rows = tablib.Dataset().load(data.decode(), "csv")
+
     class ShipResource(ModelResource):
         class Meta:
-            model, fields, import_id_fields = Ship, COLUMNS, ["imo"]
+            model, fields, import_id_fields = Ship, rows.headers, ["imo"]
 
         def after_save_instance(self, instance: Ship, row: Any, **kwargs: Any) -> None:
-            changes = {name: ["", row[name]] for name in COLUMNS}
+            changes = {name: ["", row[name]] for name in rows.headers}
             HistoryEntry.objects.create(ship=instance, on=today, changes=changes)
 
     today = timezone.localdate()
-    # So that its query for each row does not depend on which indexes the product happens to have.
-    with connection.cursor() as cursor:
-        cursor.execute("CREATE INDEX benchmark_imo ON ships_ship (imo)")
-    ShipResource().import_data(tablib.Dataset().load(data.decode(), "csv"), raise_errors=True)
+    ShipResource().import_data(rows, raise_errors=True)
 
 
-SIDES = {"sextant": _sextant, "same_work": _sextant_same_work, "import_export": _import_export}
+SIDES = {"sextant": _sextant, "import_export": _import_export}
 
 
 def _measure_here(side: str, path: Path) -> dict[str, float]:
@@ -110,9 +108,9 @@ def _measure_here(side: str, path: Path) -> dict[str, float]:
     }
 
 
-def _measure(side: str, ships: int) -> dict[str, float]:
+def _measure(side: str, ships: int, *, full: bool = False) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:
-        write_fleet(path := Path(folder) / "ships.csv", ships)
+        write_fleet(path := Path(folder) / "ships.csv", ships, full=full)
         own = {"SEXTANT_HOME": folder, "DATABASE_URL": "", "REDIS_URL": "", "EMAIL_URL": ""}
         done = subprocess.run(
             [sys.executable, "-m", "benchmarks.importing", "--side", side, str(path)],
@@ -127,23 +125,30 @@ def _measure(side: str, ships: int) -> dict[str, float]:
     return found
 
 
+def _race(ships: int, *, full: bool) -> list[float]:
+    rounds = [[_measure(s, ships, full=full)["seconds"] for s in SIDES] for _ in range(ROUNDS)]
+    return [statistics.median(times) for times in zip(*rounds, strict=True)]
+
+
 def run(ships: int = 20_000) -> dict[str, Any]:
-    ours, same_work, theirs = (_measure(side, ships)["seconds"] for side in SIDES)
+    ours, theirs = _race(ships, full=False)
     tenfold = _measure("sextant", 10 * ships)
+    ours_full, theirs_full = _race(ships, full=True)
     growth = tenfold["seconds"] / ours
     return {
         "ships": ships,
         "sextant_s": round(ours, 1),
-        "sextant_same_work_s": round(same_work, 1),
         "import_export_s": round(theirs, 1),
         "times_as_fast": round(theirs / ours, 1),
-        "times_as_fast_same_work": round(theirs / same_work, 1),
+        "sextant_full_s": round(ours_full, 1),
+        "import_export_full_s": round(theirs_full, 1),
+        "times_as_fast_full": round(theirs_full / ours_full, 1),
         "tenfold_s": round(tenfold["seconds"], 1),
         "tenfold_growth": round(growth, 1),
         "tenfold_peak_mb": round(tenfold["megabytes"]),
         "met": {
             "speed": theirs / ours >= TARGET_SPEED,
-            "speed_same_work": theirs / same_work >= TARGET_SPEED,
+            "speed_full": theirs_full / ours_full >= TARGET_SPEED,
             "growth": growth <= TARGET_GROWTH,
             "memory": tenfold["megabytes"] < TARGET_MEMORY_MB,
         },

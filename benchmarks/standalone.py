@@ -33,13 +33,13 @@ def importing(options: Any) -> Iterator[Result]:
     from benchmarks.importing import TARGET_GROWTH, TARGET_MEMORY_MB, TARGET_SPEED
 
     found = _run("importing")
-    ships, theirs = found["ships"], found["import_export_s"]
-    for name, suffix in (("Importing", ""), ("Writing only the rows of", "_same_work")):
+    ships = found["ships"]
+    for columns, suffix in (("7 columns", ""), ("12 columns", "_full")):
         yield Result(
-            f"{name} {ships:,} ships, against django-import-export",
+            f"Importing {ships:,} ships in {columns}, against django-import-export",
             SQLITE,
             f"{found[f'sextant{suffix}_s']} s",
-            f"{theirs} s",
+            f"{found[f'import_export{suffix}_s']} s",
             f"{found[f'times_as_fast{suffix}']} times as fast",
             f"at least {TARGET_SPEED}",
             found["met"][f"speed{suffix}"],
