@@ -6,7 +6,8 @@ commit. Times are that process's CPU time, which other work on the machine distu
 django-import-export keeps its defaults, finds ships by IMO number, and writes one history row for
 each. It checks no law, and derives nothing. Sextant's time is that of the whole import, with what
 is due, the standing, the search index and the dashboards' counts. The sides take turns, and the
-median of each counts. A second file has all that the EEDI's phase and required value need.
+quickest run of each counts, as the least disturbed. A second file has all that the EEDI's phase and
+required value need.
 """
 
 import csv
@@ -14,7 +15,6 @@ import json
 import os
 import random
 import resource
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -127,7 +127,7 @@ def _measure(side: str, ships: int, *, full: bool = False) -> dict[str, float]:
 
 def _race(ships: int, *, full: bool) -> list[float]:
     rounds = [[_measure(s, ships, full=full)["seconds"] for s in SIDES] for _ in range(ROUNDS)]
-    return [statistics.median(times) for times in zip(*rounds, strict=True)]
+    return [min(times) for times in zip(*rounds, strict=True)]
 
 
 def run(ships: int = 20_000) -> dict[str, Any]:

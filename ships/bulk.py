@@ -68,25 +68,20 @@ def _returning_keys(cursor: Any, model: type[models.Model], columns: Columns) ->
 def _columns(records: Sequence[models.Model]) -> Columns:
     meta = records[0]._meta
     fields = [field for field in meta.concrete_fields if field is not meta.auto_field]
-    rows = map(itemgetter(*(field.attname for field in fields), "_state"), map(vars, records))
-    *values, states = zip(*rows, strict=True)
-    columns: dict[str, Any] = {f.name: column for f, column in zip(fields, values, strict=True)}
-    linked = set().union(*(vars(state).get("fields_cache", ()) for state in states))
-    for field in fields:
-        if field.name in linked and None in columns[field.name]:
-            columns[field.name] = _keys_of_related(field, records)
-    return columns
-
-
-def _keys_of_related(field: Any, records: Sequence[models.Model]) -> list[Any]:
-    """The other record may have been saved only after it was assigned."""
-    name, attname = field.name, field.attname
+    links = {field.name: field.attname for field in fields if field.is_relation}
+    rows, row_of = [], itemgetter(*(field.attname for field in fields))
     for record in records:
-        if (other := record._state.fields_cache.get(name)) and record.__dict__[attname] is None:
-            if other.pk is None:
-                raise ValueError(f"{field} points at a record that is not saved.")
-            record.__dict__[attname] = other.pk
-    return [record.__dict__[attname] for record in records]
+        held = record.__dict__
+        # The other record may have been saved only after it was assigned.
+        for name, other in vars(record._state).get("fields_cache", {}).items():
+            if other is not None and name in links and held[links[name]] is None:
+                if other.pk is None:
+                    raise ValueError(
+                        f"{meta.get_field(name)} points at a record that is not saved."
+                    )
+                held[links[name]] = other.pk
+        rows.append(row_of(held))
+    return dict(zip((field.name for field in fields), zip(*rows, strict=True), strict=True))
 
 
 def _statements(

@@ -149,7 +149,6 @@ def required(text: str, field: str = "reason") -> str:
 
 def validate(record: models.Model, *, only: Collection[str] | None = None) -> None:
     """Check lengths, choices and ranges. SQLite would store what PostgreSQL refuses."""
-    unreadable = None
     for field in _checked_fields(type(record)):
         if only is not None and field.name not in only:
             continue
@@ -157,6 +156,7 @@ def validate(record: models.Model, *, only: Collection[str] | None = None) -> No
         if (value is None and field.null) or (field.blank and value in field.empty_values):
             continue
         try:
+            # Few values of these kinds occur, and an import checks each thousands of times.
             common = type(value) in (bool, date) or (field.choices and isinstance(value, str))
             cleaned = _cleaned_once(field, value) if common else field.clean(value, record)
         except ValidationError as error:
@@ -165,9 +165,7 @@ def validate(record: models.Model, *, only: Collection[str] | None = None) -> No
         if cleaned is not value:
             setattr(record, field.attname, cleaned)
         if isinstance(cleaned, str) and "\x00" in cleaned:
-            unreadable = unreadable or field.name
-    if unreadable:
-        raise Refusal(_("Text cannot hold a null character."), field=unreadable)
+            raise Refusal(_("Text cannot hold a null character."), field=field.name)
 
 
 @cache

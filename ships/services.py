@@ -47,7 +47,7 @@ def check_particulars(ship: Ship, today: date) -> None:
         )
     dates = {name: day for name in BUILDING_DATES if (day := getattr(ship, name))}
     for name, day in dates.items():
-        if not date(1800, 1, 1) <= day <= add_years(today, 15):
+        if day.year < 1800 or (day > today and day > add_years(today, 15)):
             raise Refusal(
                 _("%(day)s is not plausible: check the year.") % {"day": spell(day)}, field=name
             )

@@ -41,13 +41,13 @@ def reached(ship: Particulars, threshold: Threshold, background: Background = AS
         # [choice] The start of work, where it stands in for the contract, is read as its date.
         event = "conversion treated as a new building"
         return _compare("5.4.3", event, background.rebuilt_on, threshold.contract)
-    tests = (_start(ship, threshold), _delivery(ship, threshold))
-    for test in tests:
-        if test.applies:
-            return test
-    if missing := [fact for test in tests for fact in test.missing]:
+    if (start := _start(ship, threshold)).applies:
+        return start
+    if (delivery := _delivery(ship, threshold)).applies:
+        return delivery
+    if missing := start.missing + delivery.missing:
         return cannot_tell(threshold.paragraph, *missing)
-    return no(threshold.paragraph, "; ".join(test.reason.text for test in tests))
+    return no(threshold.paragraph, f"{start.reason.text}; {delivery.reason.text}")
 
 
 def _start(ship: Particulars, threshold: Threshold) -> Ruling:

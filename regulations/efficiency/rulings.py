@@ -51,7 +51,7 @@ def fact_names(missing: Iterable[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
-# Most answers are the same for a whole fleet, and cost more to make than to look up.
+# Most answers are the same for many ships, and cost more to make than to look up.
 @lru_cache(maxsize=1024)
 def yes(paragraph: str, text: str) -> Ruling:
     return Ruling(True, Reason(paragraph, text))

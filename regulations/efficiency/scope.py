@@ -72,7 +72,7 @@ class Applicability:
 
     @remembered
     def attained_eexi(self) -> Ruling:
-        by_type = (_has_eexi(self.ship, ship_type, self.on) for ship_type in self._types)
+        by_type = [_has_eexi(self.ship, ship_type, self.on) for ship_type in self._types]
         return all_of(any_of(*by_type), self.chapter_4)
 
     @remembered

@@ -7,6 +7,7 @@ from regulations.particulars import Particulars, Propulsion, ShipType
 from regulations.reasons import Reason, Refusal, Verdict
 
 SURVEYED_FROM_GT = 400
+_BY_SIZE = Verdict(True, Reason("5.1", "Ships of 400 GT and over are surveyed."))
 
 
 def is_surveyed(ship: Particulars, on: date) -> Verdict:
@@ -16,7 +17,7 @@ def is_surveyed(ship: Particulars, on: date) -> Verdict:
     if ship.ship_type is ShipType.PLATFORM:
         return Verdict(True, Reason("5.1", "Every drilling rig and platform is surveyed."))
     if ship.gross_tonnage is not None and ship.gross_tonnage >= SURVEYED_FROM_GT:
-        return Verdict(True, Reason("5.1", "Ships of 400 GT and over are surveyed."))
+        return _BY_SIZE
     if ship.opted_in:
         return Verdict(True, Reason("5.2", "The office surveys this ship whatever her size."))
     if ship.gross_tonnage is None:

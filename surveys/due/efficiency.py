@@ -29,7 +29,7 @@ def efficiency_items(dossier: Dossier, on: date, windows: list[DueItem]) -> list
     )
     survey = _survey(position, waits_for_seemp=any(o.trigger.duty == Duty.SEEMP for o in owed))
     building = dossier.ship.state == Ship.State.UNDER_CONSTRUCTION
-    if survey and (building or survey.survey or survey.due or position.unsurveyed_conversion):
+    if survey and (building or survey.survey_id or survey.due or position.unsurveyed_conversion):
         # That survey verifies the index itself, and cannot be completed without it.
         owed = [each for each in owed if each.trigger.duty != Duty.EEXI]
     items = [_verification(position, each) for each in owed]

@@ -6,7 +6,7 @@ from typing import Any
 
 from certificates.models import Certificate
 from regulations.efficiency.assessment import eedi_serves_as_eexi
-from regulations.efficiency.build_dates import NO_WAIVER, Background, reached
+from regulations.efficiency.build_dates import AS_BUILT, NO_WAIVER, Background, reached
 from regulations.efficiency.scope import Applicability, what_applies
 from regulations.efficiency.seemp import part_iii_ends
 from regulations.efficiency.supplement import VerifiedIndex, supplement
@@ -58,6 +58,8 @@ class Position:
 
     @remembered
     def background(self) -> Background:
+        if not (self.dossier.conversions or self.dossier.waivers):
+            return AS_BUILT
         rebuilt_on, original = None, None
         for conversion in self.conversions:
             if conversion.survey_kind == Survey.Kind.REBUILT:
