@@ -19,7 +19,7 @@ def overdue(today: date) -> Q:
 class FindingList(Listing):
     route, title, model = "finding-list", _("Findings"), Finding
     counted = ngettext_lazy("%(count)s finding", "%(count)s findings", "number")
-    template = "findings.html"
+    template, related = "findings.html", ("ship", "survey")
 
     state = Choice(
         _("State"),

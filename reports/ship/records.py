@@ -100,6 +100,10 @@ def with_void(dossier: Dossier) -> dict[str, list[Any]]:
             if name == "certificates":
                 void = void.prefetch_related("endorsements", "extensions")
             records[name] = [*void, *kept]
+    # Which actions a finding offers depends on its survey.
+    surveys = {survey.pk: survey for survey in records["surveys"]}
+    for finding in records["findings"]:
+        finding.survey = surveys.get(finding.survey_id) or finding.survey
     return records
 
 

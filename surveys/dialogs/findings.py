@@ -104,6 +104,10 @@ class DeclareNotCorrected(FindingDialog):
 
     port_state = port_state_field()
 
+    @classmethod
+    def offered(cls, record: Finding, today: date) -> bool:
+        return super().offered(record, today) and record.survey.kind not in Survey.EFFICIENCY
+
 
 class VoidFinding(FindingDialog):
     slug, title, transition, tone = "void-finding", _("Void the finding"), "void", "danger"

@@ -6,6 +6,7 @@ from regulations.reasons import Refusal
 from ships.models.base import Frozen
 from ships.roles import NotAllowed, Role
 from ships.services import update_particulars
+from surveys.dialogs.findings import DeclareNotCorrected
 from surveys.models import Standing
 from surveys.services import (
     attendance,
@@ -199,6 +200,7 @@ def test_a_major_finding_holds_up_this_survey_and_not_the_iapp(ship, survey):
     finding = findings.raise_finding(survey, **at(DAY), **wrong)
     assert "major finding" in str(completion.obstacles(survey)[0])
     assert fleet.certify(ship, DAY).state == "issued"
+    assert not DeclareNotCorrected.offered(finding, DAY)
     with pytest.raises(Refusal, match="no ground for withdrawing"):
         findings.declare_not_corrected(finding, **at(DAY), reason="Nothing done")
 
