@@ -64,6 +64,10 @@ class Process:
     def url(self):
         return self.wait_for(r"running at (\S+)/")[1]
 
+    @property
+    def password(self):
+        return self.wait_for(r"password: (\S+)\n")[1]
+
     def stop(self, how=signal.SIGTERM):
         self.popen.send_signal(how)
         return self.popen.wait(60)

@@ -1,5 +1,3 @@
-import re
-import subprocess
 from datetime import timedelta
 
 import pytest
@@ -17,6 +15,7 @@ from ships.roles import Role
 from tests.browsing import sign_in
 from tests.exchange import cycles
 from tests.fleet import day, make_ship, make_user
+from tests.running import start
 
 MESSY = "Hull;Vessel;Delivered\n9074729;<b>ALPHA</b>;03/04/2011\n9074728;MISTYPED;01/02/2011\n"
 
@@ -127,27 +126,19 @@ def test_only_an_administrator_reaches_imports_and_exports(office):
 
 @pytest.mark.once
 def test_a_new_user_imports_a_messy_file_with_the_real_server_and_worker(sextant, page):
-    command = [*sextant.argv, "serve", "--port", "0"]
-    with subprocess.Popen(command, env=sextant.env, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            said = ""
-            while "is running at" not in said:
-                said += server.stdout.readline() or pytest.fail(said)
-            base = re.search(r"running at (http\S+)/", said)[1]
-            sign_in(page, base, "admin", re.search(r"password: (\S+)", said)[1])
-            page.goto(f"{base}/import/")
-            file = {"name": "fleet.csv", "mimeType": "text/csv", "buffer": MESSY.encode("utf-16")}
-            page.get_by_label("File", exact=True).set_input_files(file)
-            page.get_by_role("button", name="Upload and check").click()
-            page.get_by_label("Read “Hull” as").select_option("imo")
-            page.get_by_label("03/04/2027 means").select_option("dmy")
-            page.get_by_role("button", name="Check again").click()
-            confirm = page.get_by_role("button", name="Import 1 row and skip the refused")
-            confirm.wait_for()
-            assert Axe().run(page, context=".sx-page").response["violations"] == []
-            confirm.click()
-            expect(page.get_by_text("The file was imported")).to_be_visible(timeout=30000)
-        finally:
-            page.goto("about:blank")
-            server.terminate()
+    with start(sextant, "serve", "--port", "0") as server:
+        sign_in(page, server.url, "admin", server.password)
+        page.goto(f"{server.url}/import/")
+        file = {"name": "fleet.csv", "mimeType": "text/csv", "buffer": MESSY.encode("utf-16")}
+        page.get_by_label("File", exact=True).set_input_files(file)
+        page.get_by_role("button", name="Upload and check").click()
+        page.get_by_label("Read “Hull” as").select_option("imo")
+        page.get_by_label("03/04/2027 means").select_option("dmy")
+        page.get_by_role("button", name="Check again").click()
+        confirm = page.get_by_role("button", name="Import 1 row and skip the refused")
+        confirm.wait_for()
+        assert Axe().run(page, context=".sx-page").response["violations"] == []
+        confirm.click()
+        expect(page.get_by_text("The file was imported")).to_be_visible(timeout=30000)
+        page.goto("about:blank")
     assert "<b>ALPHA</b>" in sextant("status", "9074729").stdout

@@ -1,6 +1,3 @@
-import re
-import signal
-import subprocess
 from contextlib import contextmanager
 from types import SimpleNamespace
 
@@ -8,6 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.conftest import Sextant, need
+from tests.running import start
 
 # A busy machine may take longer than the default five seconds; a passing test does not wait.
 expect.set_options(timeout=30_000)
@@ -16,26 +14,8 @@ expect.set_options(timeout=30_000)
 @contextmanager
 def serving(sextant, *options):
     """The real `sextant serve`, with its address and the password that it printed."""
-    command = [*sextant.argv, "serve", "--port", "0", *options]
-    with subprocess.Popen(command, env=sextant.env, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            printed = ""
-            for line in server.stdout:
-                printed += line
-                if "is running at" in line:
-                    break
-            url, password = (
-                re.search(r"running at (\S+)/", printed),
-                re.search(r"password: (\S+)", printed),
-            )
-            assert url and password, printed
-            yield SimpleNamespace(url=url[1], password=password[1])
-        finally:
-            server.send_signal(signal.SIGINT)
-            try:
-                server.wait(60)
-            finally:
-                server.kill()
+    with start(sextant, "serve", "--port", "0", *options) as server:
+        yield SimpleNamespace(url=server.url, password=server.password)
 
 
 @pytest.fixture(scope="session")
