@@ -12,6 +12,11 @@ def check_digit(first_six: str) -> str:
     return str((7 * a + 6 * b + 5 * c + 4 * d + 3 * e + 2 * f) % 10)
 
 
+def without_prefix(typed: str) -> str:
+    """9074729 for “IMO 9074729”, as it is painted on a hull and typed."""
+    return typed.upper().removeprefix("IMO").strip(" -")
+
+
 def check_imo_number(number: str) -> None:
     if not _SEVEN_DIGITS.fullmatch(number):
         raise Refusal(f"An IMO number has seven digits; {number!r} is not one.", field="imo")

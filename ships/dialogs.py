@@ -9,6 +9,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from regulations.iapp.scope import longest_exemption
+from regulations.imo import without_prefix
 from ships import labels, services
 from ships.dialog import Dialog, Note
 from ships.fields import DayField, LongTextField
@@ -45,7 +46,7 @@ class PlainNumberInput(forms.NumberInput):
 
 class ImoField(forms.CharField):
     def to_python(self, value: Any) -> str:
-        return (super().to_python(value) or "").upper().removeprefix("IMO").strip(" -")
+        return without_prefix(super().to_python(value) or "")
 
 
 class CompanyInput(forms.TextInput):

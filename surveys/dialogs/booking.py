@@ -23,11 +23,11 @@ from surveys.services import booking
 
 def lawful_kinds(ship: Ship, day: date) -> list[tuple[str, Any]]:
     """The kinds of survey that could be completed on `day` or later, the next one owed first."""
-    kinds = []
+    kinds, latest = [], ledger.latest(ship)
     for kind in Survey.Kind:
         try:
             booking.check_kind(ship, kind)
-            certificate = ledger.latest(ship) if kind in Survey.PERIODIC else None
+            certificate = latest if kind in Survey.PERIODIC else None
             if certificate is None or kind in aim_on(certificate.in_law(), day).kinds:
                 kinds.append((kind.value, kind.label))
         except Refusal:

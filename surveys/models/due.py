@@ -118,15 +118,19 @@ class DueItem(Quick):
         return state_on(day, self.opens, self.closes)
 
 
+# The status that follows each last day of a `Standing`. The first that has passed decides.
+_AFTER = {
+    "valid_until": Status.EXPIRED,
+    "lapses_after": Status.LAPSED,
+    "unconfirmed_after": Status.UNCONFIRMED,
+}
+
+
 def iapp_status(today: date, prefix: str = "") -> Case:
     """The IAPP status as an expression. From a ship, pass the prefix "standing__"."""
-    tests = [
-        (Status.NOT_REQUIRED, "exempt_until__gte"),
-        (Status.EXPIRED, "valid_until__lt"),
-        (Status.LAPSED, "lapses_after__lt"),
-        (Status.UNCONFIRMED, "unconfirmed_after__lt"),
-    ]
-    whens = [When(Q(**{prefix + test: today}), then=Value(status.value)) for status, test in tests]
+    tests = {"exempt_until__gte": Status.NOT_REQUIRED}
+    tests |= {f"{name}__lt": status for name, status in _AFTER.items()}
+    whens = [When(Q(**{prefix + test: today}), then=Value(tests[test].value)) for test in tests]
     return Case(*whens, default=F(prefix + "iapp"), output_field=models.CharField())
 
 
@@ -154,12 +158,8 @@ class Standing(Quick):
     def iapp_on(self, today: date) -> Status:
         if self.exempt_until and today <= self.exempt_until:
             return Status.NOT_REQUIRED
-        for status, last_day in (
-            (Status.EXPIRED, self.valid_until),
-            (Status.LAPSED, self.lapses_after),
-            (Status.UNCONFIRMED, self.unconfirmed_after),
-        ):
-            if last_day and today > last_day:
+        for name, status in _AFTER.items():
+            if today > (getattr(self, name) or date.max):
                 return status
         return Status(self.iapp)
 

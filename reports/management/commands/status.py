@@ -10,6 +10,7 @@ from django.core.management import BaseCommand
 from django.utils import timezone
 
 from regulations.dates import spell
+from regulations.imo import without_prefix
 from regulations.reasons import Refusal
 from ships.arguments import day_argument
 from ships.models import Ship
@@ -73,7 +74,7 @@ class Command(BaseCommand):
 
 
 def find_ship(identifier: str) -> int:
-    imo = identifier.upper().removeprefix("IMO").strip(" -")
+    imo = without_prefix(identifier)
     for lookup in ({"imo": imo}, {"official_number": identifier}, {"call_sign": identifier}):
         matches = (
             list(Ship.objects.filter(**lookup).values_list("pk", flat=True)[:2]) if imo else []
