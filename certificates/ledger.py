@@ -1,6 +1,7 @@
 """Every write to a certificate. Each runs inside a service's `Change`, with the ship locked."""
 
 from datetime import date
+from itertools import count
 from typing import Any
 
 from django.db.models import F, QuerySet
@@ -19,6 +20,7 @@ from ships.models import Office, Ship
 # What a certificate shows of the ship. If one changes, the paper must be reissued.
 SHOWN = ("name", "imo", "official_number", "call_sign", "port_of_registry", "gross_tonnage")
 ALSO_KEPT = ("ship_type", "tanker_kind", "deadweight", "propulsion")
+_NUMBERS_AT_ONCE = 50
 
 
 def standing_records(ship: Ship, kind: str) -> QuerySet[Certificate]:
@@ -42,11 +44,24 @@ def snapshot(ship: Ship) -> dict[str, Any]:
 
 
 def next_number(kind: str, office: Office) -> str:
+    """It passes over the numbers of recorded papers, such as the office's own from an export."""
     # The row stays locked to the end of the transaction, and a rollback returns the number.
     Counter.objects.get_or_create(kind=kind)
-    Counter.objects.filter(kind=kind).update(last=F("last") + 1)
-    serial = f"{kind}-{Counter.objects.get(kind=kind).last:06d}"
-    return f"{office.number_prefix}-{serial}" if office.number_prefix else serial
+    counter = Counter.objects.filter(kind=kind)
+    counter.update(last=F("last") + 1)
+    first = counter.get().last
+    stem = f"{office.number_prefix}-{kind}" if office.number_prefix else kind
+    for start in count(first, _NUMBERS_AT_ONCE):
+        free = {f"{stem}-{n:06d}": n for n in range(start, start + _NUMBERS_AT_ONCE)}
+        recorded = Certificate.objects.filter(number__in=free, recorded=True)
+        for number in recorded.values_list("number", flat=True):
+            free.pop(number, None)
+        if free:
+            break
+    number, serial = next(iter(free.items()))
+    if serial != first:
+        counter.update(last=serial)
+    return number
 
 
 def check_may_issue(ship: Ship, office: Office) -> None:

@@ -75,16 +75,19 @@ class Audit:
             own = Certificate.objects.filter(kind=kind, recorded=False)
             used: Tally[int] = Tally()
             for number in own.values_list("number", flat=True).iterator():
-                # The prefix is the office's to change, so only the serial counts.
-                if serial := re.search(rf"{kind}-(\d+)\Z", number):
-                    used[int(serial[1])] += 1
+                if (serial := _serial(kind, number)) is not None:
+                    used[serial] += 1
                 else:
                     yield Problem("number", number, "is not a number that Sextant gives")
+            # The counter passes over these.
+            others = Certificate.objects.filter(recorded=True, number__contains=f"{kind}-")
+            numbers = others.values_list("number", flat=True).iterator()
+            given = {*used, *(_serial(kind, number) for number in numbers)}
             self.checked["numbers"] += used.total()
             last, highest = counters.get(kind, 0), max(used, default=0)
             for serial_number in sorted(n for n in used if used[n] > 1):
                 yield Problem("number", kind, f"{serial_number} is on more than one certificate")
-            for absent, run in groupby(range(1, last + 1), lambda n: n not in used):  # noqa: B023
+            for absent, run in groupby(range(1, last + 1), lambda n: n not in given):  # noqa: B023
                 if absent:
                     first, *rest = run
                     span = f"{first} to {rest[-1]}" if rest else f"{first}"
@@ -109,6 +112,12 @@ class Audit:
                 yield Problem("document", stored.record, f"{stored.name} does not match its hash")
         for document in Document.objects.filter(sha256="").exclude(error="").iterator():
             yield Problem("document", str(document), f"could not be made: {document.error}")
+
+
+def _serial(kind: str, number: str) -> int | None:
+    """The prefix is the office's to change, so only this counts."""
+    found = re.search(rf"{kind}-(\d+)\Z", number)
+    return int(found[1]) if found else None
 
 
 def _ended_since(row: Any) -> bool:

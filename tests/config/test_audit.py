@@ -16,7 +16,8 @@ from ships.models import Office
 from surveys.due.dossier import load
 from surveys.due.rewrite import compare
 from surveys.models import DueItem, Gap, Standing
-from tests.fleet import certified_ship, certify
+from tests.exchange import loading
+from tests.fleet import certified_ship, certify, next_imo
 
 pytestmark = pytest.mark.django_db
 
@@ -107,3 +108,17 @@ def test_gaps_and_duplicates_in_the_numbers_are_found_whatever_the_prefix(ship):
     assert details() == ["1 is on more than one certificate", "no certificate has 2 to 4"]
     Counter.objects.update(last=0)
     assert "1 is used, but the counter is at 0" in details()
+
+
+def test_the_number_of_a_recorded_paper_is_not_given_again_and_leaves_no_gap(ship):
+    serials = [*range(2, 62), 63]
+    ships = {next_imo(): f"IAPP-{serial:06d}" for serial in serials}
+    rows = "".join(f"{imo},A,{number},2022-03-16,2027-03-15\n" for imo, number in ships.items())
+    for kind in ("ships", "certificates"):
+        assert loading.load(
+            kind, f"imo,name,number,issued_on,expires_on\n{rows}", today="2022-06-01"
+        ).saved
+    with deferred():
+        issued = [certified_ship().certificates.get().number for _ in range(2)]
+    assert issued == ["IAPP-000062", "IAPP-000064"]
+    assert details() == []
