@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from exchange.importing import values
+from exchange.importing.exact_text import restore
 from exchange.importing.fields import IDENTIFIERS, Field
 from exchange.importing.options import Options, Progress
 from exchange.importing.report import Place, Problem, Report
@@ -107,6 +108,7 @@ class Source:
                 problem
                 for each in self.fields
                 if (problem := self._read(each, row.values[each.name], entry))
+                and not _is_excused(each, row)
             ]
             if _NAMING.isdisjoint(entry.values) and _is_total(row):
                 self.report.notes.append(f"The totals in {row.place} are left out.")
@@ -114,6 +116,7 @@ class Source:
                 self.report.errors += errors
                 self.report.counts["refused"] += 1
             else:
+                restore(entry.values, self.fields)
                 yield entry
 
     def _read(self, each: Field, cell: Cell, entry: Entry) -> Problem | None:
@@ -157,6 +160,11 @@ def shown(value: Any) -> str:
         return "yes" if value else "no"
     spelled = "" if value is None else as_text(value)
     return spelled if len(spelled) <= _SHOWN else f"{spelled[:_SHOWN]}…"
+
+
+def _is_excused(each: Field, row: Row) -> bool:
+    """An empty cell, in a kind of row that does without it."""
+    return row.values[each.name] == "" and any(row.values.get(name) for name in each.unless)
 
 
 def _is_total(row: Row) -> bool:

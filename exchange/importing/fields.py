@@ -21,6 +21,8 @@ class Field:
     usual: bool = False
     # False for a column that only other people's files have.
     exported: bool = True
+    # A row with a value in one of these columns does without a column that is `required`.
+    unless: tuple[str, ...] = ()
 
     @property
     def label(self) -> str:
@@ -31,11 +33,13 @@ class Field:
     @property
     def description(self) -> str:
         choices = f" One of: {self.parse.shown}." if isinstance(self.parse, values.Choice) else ""
-        return f"{'Needed. ' if self.required else ''}{self.about}{choices}"
+        needed = "Needed. " if self.required and not self.unless else ""
+        return f"{needed}{self.about}{choices}"
 
     @property
     def column(self) -> Column:
-        return Column(self.name, tuple(filter(None, self.aliases.split("|"))), self.required)
+        aliases = tuple(filter(None, self.aliases.split("|")))
+        return Column(self.name, aliases, self.required, self.unless)
 
 
 IMO = Field(

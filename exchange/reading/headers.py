@@ -2,7 +2,7 @@
 
 # ruff: noqa: SIM905
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from exchange.reading.cells import words
@@ -26,6 +26,11 @@ class Column:
     name: str
     aliases: tuple[str, ...] = ()
     required: bool = False
+    # A file that has one of these columns may hold only rows that do without this one.
+    unless: tuple[str, ...] = ()
+
+    def lacking(self, named: Collection[str]) -> bool:
+        return self.required and not any(name in named for name in (self.name, *self.unless))
 
 
 @dataclass(frozen=True, slots=True)

@@ -202,7 +202,6 @@ def _find_header(
     top = _top(sheet, limits)
     if not top:
         return None
-    required = {column.name for column in columns if column.required}
     width, even = Counter(len(texts) for _, texts in top).most_common(1)[0]
     candidates = []
     for number, texts in top:
@@ -210,7 +209,8 @@ def _find_header(
         named = set(match.mapping.values())
         # With no known heading, the header is the first full row under the most regular separator.
         shape = (sheet.separator != " ", sum(map(bool, texts)) >= width > 1, even)
-        score = (bool(named) and required <= named, len(named), *shape)
+        whole = bool(named) and not any(column.lacking(named) for column in columns)
+        score = (whole, len(named), *shape)
         candidates.append(_Found(sheet, number, texts, match, score))
     best = max(candidates, key=lambda candidate: candidate.score)
 
@@ -253,7 +253,7 @@ def _corrected(
 def _check(
     found: _Found, mapping: dict[int, str], doubled: frozenset[str], columns: Sequence[Column]
 ) -> None:
-    missing = [c.name for c in columns if c.required and c.name not in mapping.values()]
+    missing = [c.name for c in columns if c.lacking(mapping.values())]
     if missing or not mapping:
         seen = ", ".join(f"“{text[:40]}”" for text in found.header[:15] if text)
         raise ReadingError(
