@@ -116,6 +116,11 @@ class Certificate(StateMachine):
         return f"{self.kind} {self.number}"
 
     @property
+    def issued_by_office(self) -> bool:
+        """Here, or in the installation that it was carried over from, which keeps its PDF."""
+        return not self.recorded or bool(self.particulars.get("by_office"))
+
+    @property
     def cessation(self) -> law.Cessation | None:
         if not (self.ground and self.ended_on):
             return None

@@ -89,7 +89,7 @@ class Dossier:
         if current is None:
             return survey
         issued_on = current[1].issued_on
-        same_day = completed_on == issued_on and not survey.recorded and not survey.certificate_id
+        same_day = completed_on == issued_on and survey.held_by_office and not survey.certificate_id
         return survey if completed_on > issued_on or same_day else None
 
 

@@ -136,7 +136,8 @@ def _reissues(dossier: Dossier, on: date) -> Iterator[DueItem]:
     ship = dossier.ship
     for certificate in dossier.certificates:
         shown = certificate.particulars
-        if certificate.recorded or certificate.state != "issued" or certificate.issued_on > on:
+        standing = certificate.state == "issued" and certificate.issued_on <= on
+        if not (standing and certificate.issued_by_office):
             continue
         position = Position.of(dossier, on)
         if certificate.kind == "IEE" and (position.unsurveyed_conversion or position.basis):

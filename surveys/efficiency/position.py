@@ -207,7 +207,7 @@ class Position:
         )
 
     def _certifies(self, certificate: Certificate, survey: Survey) -> bool:
-        if "survey_id" in certificate.particulars and not survey.recorded:
+        if "survey_id" in certificate.particulars and survey.held_by_office:
             return bool(certificate.particulars["survey_id"] == survey.pk)
         return certificate.issued_on >= (survey.completed_on or date.max)
 

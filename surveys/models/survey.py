@@ -133,6 +133,11 @@ class Survey(StateMachine):
     def unfinished(self) -> bool:
         return self.state in self.UNFINISHED
 
+    @property
+    def held_by_office(self) -> bool:
+        """Here, or in the installation that it was carried over from: no other has a start."""
+        return not self.recorded or self.started_on is not None
+
     @transition(state, source=[State.REQUESTED, State.SCHEDULED], target=State.SCHEDULED)
     def schedule(self) -> None: ...
 
