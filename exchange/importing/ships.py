@@ -1,6 +1,7 @@
 """Importing ships, their companies and their contacts."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from django.db import models
@@ -13,6 +14,7 @@ from exchange.importing.register import Register, new_ship_key
 from exchange.importing.ship_fields import FIELDS
 from regulations.iapp.scope import check_exemption
 from regulations.iapp.takeover import check_past
+from regulations.particulars import Propulsion
 from regulations.reasons import Refusal
 from ships.changes import JustSaved, in_words, label_of, validate
 from ships.folding import fold
@@ -90,6 +92,7 @@ class ShipImporter(Importer):
         row = dict(entry.values)
         row.pop("contact_email", None)
         row.pop("registered_on", None)
+        row.pop("exempted_as_barge", None)
         if "technical_efficiency" in row:
             row.setdefault("declared_eedi", row.pop("technical_efficiency"))
         if "ship_type" in row:
@@ -111,7 +114,7 @@ class ShipImporter(Importer):
             particulars.setdefault("state", Ship.State.WITHDRAWN.value)
         ship = Ship(revision=1, folded_name=fold(particulars["name"]), **particulars)
         check_particulars(ship, self.today)
-        self._check_events(ship)
+        self._check_events(ship, was_barge=entry.values.get("exempted_as_barge", False))
         # What fell due before the office knew her is judged differently, so an export carries this.
         registered_on = entry.values.get("registered_on", self.today)
         check_past(registered_on, self.today, what="The date", field="registered_on")
@@ -162,7 +165,7 @@ class ShipImporter(Importer):
         outcome = "changed" if changes else "unchanged"
         self.report.count(outcome, entry.place, f"{ship.name}, {ship.identifier}", changes)
 
-    def _check_events(self, ship: Ship) -> None:
+    def _check_events(self, ship: Ship, *, was_barge: bool) -> None:
         for name in ("withdrawn_on", "flag_since", "exempt_from"):
             if day := getattr(ship, name):
                 check_past(day, self.today, what="The date", field=name)
@@ -172,7 +175,9 @@ class ShipImporter(Importer):
             require(self.actor, Role.CERTIFIER)
             if not (ship.exempt_from and ship.exempt_until):
                 raise Refusal("An exemption needs its first and last day.", field="exempt_until")
-            check_exemption(ship.particulars, granted_on=ship.exempt_from, until=ship.exempt_until)
+            then = ship.particulars
+            then = replace(then, propulsion=Propulsion.NONE) if was_barge else then
+            check_exemption(then, granted_on=ship.exempt_from, until=ship.exempt_until)
 
     def _accept(self, ship: Ship, entry: Entry, plan: Plan) -> dict[str, list[str]]:
         """Once the row has passed: its company, its contacts, and what looks odd in it."""
