@@ -3,16 +3,16 @@
 import csv
 import io
 from collections.abc import Iterable, Sequence
-from datetime import date
 from typing import IO, Any
 
 import xlsxwriter
 from django.db.models import QuerySet
 
-from exchange.exporting.rows import ROWS, Row
+from exchange.exporting.rows import ROWS, rows_of
+from exchange.exporting.sheets import SheetWriter
 from exchange.importing import values
-from exchange.importing.entries import DATES
 from exchange.importing.fields import Field
+from exchange.importing.layouts import Row
 from exchange.importing.run import IMPORTERS
 from exchange.reading.numbers import spell_number
 from ships.models import Ship
@@ -23,7 +23,6 @@ CONTENT_TYPES = {
     "csv": "text/csv; charset=utf-8",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
-_NUMBERS = (values.tonnage, values.eedi, values.attained, values.year)
 
 
 def write_export(out: IO[bytes], kind: str, file_format: str, ships: QuerySet[Ship]) -> None:
@@ -32,8 +31,10 @@ def write_export(out: IO[bytes], kind: str, file_format: str, ships: QuerySet[Sh
         _write_csv(out, _exported(kind), ROWS[kind](ships))
         return
     with xlsxwriter.Workbook(out, {"constant_memory": True}) as book:
-        for each in ROWS if kind == EVERYTHING else [kind]:
-            _write_sheet(book, each, _exported(each), ROWS[each](ships))
+        kinds = list(ROWS) if kind == EVERYTHING else [kind]
+        sheets = {each: SheetWriter(book, each, _exported(each)) for each in kinds}
+        for each, row in rows_of(ships, kinds):
+            sheets[each].add(row)
 
 
 def write_template(out: IO[bytes], kind: str, file_format: str) -> None:
@@ -43,7 +44,7 @@ def write_template(out: IO[bytes], kind: str, file_format: str) -> None:
         _write_csv(out, usual, [])
         return
     with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
-        sheet = _write_sheet(book, kind, usual, [])
+        sheet = SheetWriter(book, kind, usual).sheet
         for at, field in enumerate(usual):
             rule: dict[str, Any] = {"validate": "any"}
             if isinstance(field.parse, values.Choice):
@@ -68,7 +69,14 @@ def _write_csv(out: IO[bytes], fields: Sequence[Field], rows: Iterable[Row]) -> 
     try:
         writer = csv.writer(text)
         writer.writerow(field.name for field in fields)
-        writer.writerows([_spelled(row.get(field.name)) for field in fields] for row in rows)
+        places = {field.name: at for at, field in enumerate(fields)}
+        for row in rows:
+            # Most of a row's cells are empty.
+            cells = [""] * len(fields)
+            for name, value in row.items():
+                if value is not None:
+                    cells[places[name]] = _spelled(value)
+            writer.writerow(cells)
     finally:
         text.detach()
 
@@ -78,39 +86,4 @@ def _spelled(value: Any) -> str:
         return "yes" if value else ""
     if isinstance(value, float):
         return spell_number(value)
-    return "" if value is None else as_cell(str(value))
-
-
-def _write_sheet(book: Any, kind: str, fields: Sequence[Field], rows: Iterable[Row]) -> Any:
-    sheet = book.add_worksheet(kind.capitalize())
-    heading = book.add_format({"bold": True, "bg_color": "#DCEBF6"})
-    day, text = (book.add_format({"num_format": code}) for code in ("d mmm yyyy", "@"))
-    for at, field in enumerate(fields):
-        # As text, so that a spreadsheet keeps leading zeros and takes 9.5 for no date.
-        style = day if field.parse in DATES else None if field.parse in _NUMBERS else text
-        wide = field.name in ("name", "company", "contact_email", "issuer", "remarks")
-        sheet.set_column(at, at, 30 if wide else max(14, len(field.name) + 3), style)
-        sheet.write_string(0, at, field.name, heading)
-    sheet.freeze_panes(1, 0)
-    for number, row in enumerate(rows, start=1):
-        for at, field in enumerate(fields):
-            value = row.get(field.name)
-            if isinstance(value, date):
-                # A workbook cannot hold a date before 1900, and the reader doubts the next few.
-                if value.year < 1910:
-                    sheet.write_string(number, at, value.isoformat())
-                else:
-                    sheet.write_datetime(number, at, value, day)
-            elif value is True:
-                sheet.write_string(number, at, "yes")
-            elif value and isinstance(value, str):
-                _write_text(sheet, number, at, value)
-            elif value:
-                sheet.write_number(number, at, value)
-    return sheet
-
-
-def _write_text(sheet: Any, number: int, at: int, text: str) -> None:
-    # XlsxWriter takes text of this shape for markup of its own, and would write it unescaped.
-    looks_like_markup = text.startswith("<r>") and text.endswith("</r>")
-    sheet.write_string(number, at, f"{text} " if looks_like_markup else text)
+    return as_cell(str(value))

@@ -6,10 +6,14 @@ from datetime import date
 from typing import Any
 
 from certificates.models import Certificate, Extension
+from exchange.importing.carrying import is_carried
+from exchange.importing.papers import PARTS
 from regulations.dates import add_months, spell
 from regulations.iapp import record as law
 from regulations.iapp.takeover import check_past, check_recorded
 from regulations.reasons import Refusal
+from ships.models import Ship
+from surveys.services.certification import check_recordable
 
 EXTENSION = ("extended_until", "extended_under", "extended_on", "extension_port")
 # The columns for the fields of an extension, which the law's refusals name.
@@ -18,7 +22,12 @@ _COLUMNS = {"until": "extended_until", "paragraph": "extended_under", "granted_o
 
 def in_law(certificate: Certificate) -> law.Certificate:
     """`Certificate.in_law` for one that is not saved, and so has nothing written on it yet."""
-    assert certificate.expires_on and certificate.taken_over_on
+    assert certificate.expires_on
+    takeover = law.Takeover(
+        on=certificate.taken_over_on or certificate.issued_on,
+        complete_history=certificate.complete_history,
+        missed_through=certificate.missed_through,
+    )
     return law.Certificate(
         issued_on=certificate.first_issued_on or certificate.issued_on,
         valid_from=certificate.valid_from,
@@ -26,18 +35,31 @@ def in_law(certificate: Certificate) -> law.Certificate:
         full_survey_on=certificate.full_survey_on,
         short_term=certificate.short_term,
         longest_term=certificate.longest_term,
-        takeover=law.Takeover(
-            on=certificate.taken_over_on,
-            complete_history=certificate.complete_history,
-            missed_through=certificate.missed_through,
-        ),
+        takeover=takeover if certificate.taken_over_on else None,
         cessation=certificate.cessation,
     )
 
 
+def check_carried(certificate: Certificate, today: date) -> None:
+    """Its dates against each other, and not against what has happened to the ship since."""
+    check_past(certificate.issued_on, today, what="The date of issue", field="issued_on")
+    if certificate.kind in PARTS:
+        return
+    # A reissue may be dated within an extension, after the expiry that it shows.
+    first = Certificate(
+        ship=Ship(),
+        kind=certificate.kind,
+        issued_on=certificate.first_issued_on or certificate.issued_on,
+        expires_on=certificate.expires_on,
+    )
+    check_recordable(first, today)
+
+
 def check_dates(certificate: Certificate, today: date) -> None:
     """The dates that only an import can give."""
-    for name in ("valid_from", "first_issued_on", "full_survey_on"):
+    # The office's own renewal, if dated back, still comes into force after the paper it replaces.
+    start = () if certificate.issued_by_office else ("valid_from",)
+    for name in (*start, "first_issued_on", "full_survey_on"):
         day = getattr(certificate, name)
         if day and day > certificate.issued_on:
             raise Refusal("This cannot follow the date of issue.", field=name)
@@ -68,6 +90,15 @@ def ending(row: Mapping[str, Any], valid_from: date, today: date) -> tuple[date,
     if day < valid_from:
         raise Refusal(f"It came into force only on {spell(valid_from)}.", field="ended_on")
     return day, ground
+
+
+def succession(row: Mapping[str, Any], successors: list[date], today: date) -> date | None:
+    """The day on which it was superseded, given the first days of the later papers of its kind."""
+    if not (successors and is_carried(row) and "superseded_from" in row):
+        return min(successors, default=None)
+    day: date = row["superseded_from"]
+    check_past(day, today, what="The date", field="superseded_from")
+    return day
 
 
 def extension(row: Mapping[str, Any], certificate: Certificate) -> Extension | None:

@@ -7,21 +7,30 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from certificates import ledger
 from certificates.models import Certificate, Endorsement, Extension
 from exchange.importing import certificate_rows as rows
+from exchange.importing.carrying import admit, is_carried, is_exported, keep_only
 from exchange.importing.confirmations import take_confirmations
+from exchange.importing.efficiency_fields import PRINTED
+from exchange.importing.efficiency_rows import KINDS, take_efficiency_rows
 from exchange.importing.endorsing import Paper, endorse_all, papers_showing
 from exchange.importing.entries import Entry, shown
 from exchange.importing.importer import Batch, Importer, Plan
-from exchange.importing.record_fields import CERTIFICATE_FIELDS, SHORT_TERM_IAPP
+from exchange.importing.layouts import PAPER, agree, check_agrees, check_given
+from exchange.importing.papers import (
+    PARTS,
+    PLAN_COLUMNS,
+    SUPPLEMENT_COLUMNS,
+    frozen_particulars,
+    frozen_row,
+)
+from exchange.importing.record_fields import CERTIFICATE_FIELDS, PLANS, SHORT_TERM_IAPP
 from exchange.importing.register import Register
-from exchange.reading.cells import clean
 from regulations.dates import DAY, add_months, spell
 from regulations.reasons import Refusal
 from ships.changes import validate
 from surveys.due.dossier import Dossier
-from surveys.models import Survey
+from surveys.models import Conversion, SeempVerification, Survey, TechnicalFile, Waiver
 from surveys.services.certification import check_recordable
 
 IAPP, State = Certificate.Kind.IAPP, Certificate.State
@@ -30,13 +39,27 @@ FROZEN = (
     *("kind", "number", "issued_on", "valid_from", "expires_on", "short_term", "issuer", "place"),
     *("surveyed_on", "full_survey_on", "first_issued_on", "longest_term"),
 )
+_COLUMNS = (
+    *FROZEN,
+    *rows.EXTENSION,
+    *("ended_on", "ground", "complete_history", "taken_over_on", "missed_through"),
+)
+_IF_CARRIED = ("by_exporting_office", "superseded_from", *PRINTED)
 
 
 class CertificateImporter(Importer):
     kind = "certificates"
     fields = CERTIFICATE_FIELDS
     usual_sheets = ("certificates", "certificats", "certificados", "свидетельства")
-    creates = (Certificate, Extension, Endorsement)
+    creates = (
+        Certificate,
+        Extension,
+        Endorsement,
+        Conversion,
+        Waiver,
+        TechnicalFile,
+        SeempVerification,
+    )
 
     def group(self, entries: Iterable[Entry]) -> Batch:
         if "kind" not in self.source.headings:
@@ -49,34 +72,51 @@ class CertificateImporter(Importer):
             raise Refusal("Say which certificate it is, such as IAPP or IEE.", field="kind")
         if row.setdefault("kind", IAPP.value) == SHORT_TERM_IAPP:
             row.update(kind=IAPP.value, short_term=True)
+        if row["kind"] not in (*PLANS, "conversion", "waiver"):
+            check_given(row, "number")
         return super().identify(entry, register)
 
     def plan(self, batch: Batch) -> Plan:
         plan = Plan()
+        admit(self, batch)
         for dossier, entries in self.dossiers(take_confirmations(self, batch)):
-            for entry in entries:
-                if "attained" in entry.values:
-                    cause = "An index takes a row of its own, of kind EEDI or EEXI. It is left out."
-                    self.source.warn(entry, cause, "attained")
-                    del entry.values["attained"]
-            known = {(c.kind, c.number.casefold(), c.issued_on): c for c in dossier.certificates}
-            papers = list(map(Paper, dossier.iapps, dossier.iapps_in_law))
-            added: list[Certificate] = []
-            # Newest first: whether a certificate still stands depends on those after it.
-            for group in sorted(self._by_certificate(entries), key=_start, reverse=True):
-                try:
-                    if certificate := known.get(_key(group[0])):
-                        self._update(dossier, certificate, group, plan)
-                    else:
-                        added.append(self._record(dossier, papers, added, group, plan))
-                except Refusal as refusal:
-                    for entry in group:
-                        self.source.refuse(entry, refusal)
-            if added:
-                plan.new += reversed(added)
-                self._supersede(dossier, added[::-1], plan)
-                self._carry_surveys(dossier, papers, plan)
+            papers = [entry for entry in entries if entry.values["kind"] not in KINDS]
+            others = [entry for entry in entries if entry.values["kind"] in KINDS]
+            added = self._take_papers(dossier, papers, plan)
+            take_efficiency_rows(self, dossier, others, added, plan)
         return plan
+
+    def write(self, plan: Plan) -> None:
+        # A ship has one verified file of an index, so the old one gives way first.
+        self.save_edited([record for record in plan.edited if isinstance(record, TechnicalFile)])
+        plan.edited = [record for record in plan.edited if not isinstance(record, TechnicalFile)]
+        super().write(plan)
+
+    def _take_papers(self, dossier: Dossier, entries: list[Entry], plan: Plan) -> list[Certificate]:
+        """Returns the new ones, oldest first."""
+        for entry in entries:
+            if "attained" in entry.values:
+                cause = "An index takes a row of its own, of kind EEDI or EEXI. It is left out."
+                self.source.warn(entry, cause, "attained")
+                del entry.values["attained"]
+        papers = list(map(Paper, dossier.iapps, dossier.iapps_in_law))
+        added: list[Certificate] = []
+        # Newest first: whether a certificate still stands depends on those after it.
+        for group in sorted(self._by_certificate(entries), key=_start, reverse=True):
+            try:
+                if certificate := PAPER.find(dossier.certificates, group[0].values):
+                    self._update(dossier, certificate, group, plan)
+                else:
+                    added.append(self._record(dossier, papers, added, group, plan))
+            except Refusal as refusal:
+                for entry in group:
+                    self.source.refuse(entry, refusal)
+        added.reverse()
+        if added:
+            plan.new += added
+            self._supersede(dossier, added, plan)
+            self._carry_surveys(dossier, papers, plan)
+        return added
 
     def _by_certificate(self, entries: list[Entry]) -> list[list[Entry]]:
         """A certificate has one row, or one for each of its extensions."""
@@ -103,10 +143,14 @@ class CertificateImporter(Importer):
         plan: Plan,
     ) -> Certificate:
         row, ship, start = group[0].values, dossier.ship, _start(group)
+        of_its_kind = PLAN_COLUMNS if row["kind"] in PARTS else SUPPLEMENT_COLUMNS
+        keep_only(self, group[0], "certificate", _COLUMNS, (*_IF_CARRIED, *of_its_kind))
+        # Without a takeover, as at home, no window of the office's own paper is presumed held.
+        taken_over = not (row.get("by_exporting_office") or row["kind"] in PARTS)
         later = [c for c in dossier.certificates if c.valid_from > start] + added
         successors = [c.valid_from for c in later if c.kind == row["kind"]]
         ended_on, ground = rows.ending(row, start, self.today) or (
-            min(successors, default=None),
+            rows.succession(row, successors, self.today),
             "",
         )
         certificate = Certificate(
@@ -115,14 +159,14 @@ class CertificateImporter(Importer):
             state=_state(ended_on, ground),
             ended_on=ended_on,
             ground=ground,
-            particulars=ledger.snapshot(ship),
+            particulars=frozen_particulars(row, ship, self.today),
             recorded=True,
-            taken_over_on=row.get("taken_over_on", self.today),
+            taken_over_on=row.get("taken_over_on", self.today if taken_over else None),
             complete_history=row.get("complete_history", self.options.complete_history),
             missed_through=row.get("missed_through"),
         )
         validate(certificate, only=row)
-        check_recordable(certificate, self.today)
+        (rows.check_carried if is_carried(row) else check_recordable)(certificate, self.today)
         rows.check_dates(certificate, self.today)
         survey = self._survey_behind(dossier, certificate)
         paper = Paper(certificate, rows.in_law(certificate)) if row["kind"] == IAPP else None
@@ -136,7 +180,10 @@ class CertificateImporter(Importer):
             plan.edited.append(survey)
         plan.new += extensions
         changes = _described(certificate, extensions)
-        summary = _("%(certificate)s recorded, as issued by others") % {"certificate": certificate}
+        text = _("%(certificate)s recorded, as issued by others")
+        if certificate.issued_by_office:
+            text = _("%(certificate)s carried over from the installation that issued it")
+        summary = text % {"certificate": certificate}
         plan.history.append(self.event(ship, "certificate.record", summary, **changes))
         self._count("new", group, certificate, changes)
         return certificate
@@ -183,12 +230,14 @@ class CertificateImporter(Importer):
     ) -> None:
         row = group[0].values
         for name in FROZEN[3:]:
-            if name in row and row[name] != (old := clean(getattr(certificate, name))):
+            old = issuer_of(certificate) if name == "issuer" else getattr(certificate, name)
+            if name in row and not agree(row[name], old):
                 raise Refusal(
                     f"{certificate} is on record with “{shown(old) or 'nothing'}”, and is never "
                     "edited. If the record is wrong, void it and import the row again.",
                     field=name,
                 )
+        check_agrees(certificate, row, frozen_row(certificate))
         paper = Paper(certificate, certificate.in_law()) if certificate.kind == IAPP else None
         extensions = self._extensions(certificate, paper, group)
         ending = rows.ending(row, certificate.valid_from, self.today)
@@ -265,8 +314,13 @@ class CertificateImporter(Importer):
             self.report.count("repeated", entry.place, f"A further extension of {certificate}")
 
 
-def _key(entry: Entry) -> tuple[str, str, date]:
-    return entry.values["kind"], entry.values["number"].casefold(), entry.values["issued_on"]
+def issuer_of(certificate: Certificate) -> str:
+    """A confirmation's row needs one, and an office may not have entered its name."""
+    return certificate.issuer or (certificate.signed_by if certificate.kind in PARTS else "")
+
+
+def _key(entry: Entry) -> tuple[object, int]:
+    return PAPER.identity(entry.values), entry.values.get("occurrence_number", 1)
 
 
 def _start(group: list[Entry]) -> date:
@@ -274,9 +328,13 @@ def _start(group: list[Entry]) -> date:
     return day
 
 
-def _extension_key(entry: Entry) -> tuple[date, str] | None:
+def _extension_key(entry: Entry) -> tuple[date, date, str] | None:
     row = entry.values
-    return (row["extended_on"], row.get("extended_under", "")) if "extended_on" in row else None
+    if "extended_on" not in row:
+        return None
+    # Two grants of one day are a slip in a typed file, but a fact in an export.
+    until = row.get("extended_until", date.min) if is_exported(row) else date.min
+    return row["extended_on"], until, row.get("extended_under", "")
 
 
 def _is_further_extension(entry: Entry, first: Entry) -> bool:

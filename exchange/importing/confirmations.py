@@ -1,4 +1,4 @@
-"""The rows of a certificates file that record a verification: a SEEMP, an EEDI or an EEXI.
+"""The rows of a certificates file that record a verification, a conversion or a waiver.
 
 Each goes through its service, one at a time, for checks that need the database. A dry run does the
 same, and undoes it.
@@ -7,82 +7,108 @@ same, and undoes it.
 from django.db import transaction
 
 from certificates.models import Certificate
+from exchange.importing import efficiency_rows
+from exchange.importing.carrying import is_carried, is_exported, keep_only
+from exchange.importing.conversions import record_conversion, record_waiver
+from exchange.importing.efficiency_rows import HARMLESS, KINDS
 from exchange.importing.entries import Entry, shown
 from exchange.importing.importer import Batch, Importer
+from exchange.importing.layouts import PAPER
+from exchange.importing.papers import PARTS, PLAN_COLUMNS
 from exchange.importing.verifications import INDICES, PART_I, record_index, record_part_i
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from ships.models import Ship
-from surveys.models import SeempVerification
+from surveys.due.dossier import Dossier
 from surveys.services.seemp import verify_seemp
 
-PARTS = {kind: part for part, kind in SeempVerification.CONFIRMATIONS.items()}
 _COLUMNS = {
     "verified_on": "issued_on",
     "verified_by": "issuer",
     "part": "kind",
-    "revision": "number",
+    "revision": "plan_revision",
 }
-# What each kind is called, and the columns that it has besides those of every row.
-_KINDS = {
-    **{kind: (f"{kind} technical file", {"attained"}) for kind in INDICES},
-    PART_I: ("SEEMP Part I verification", set[str]()),
-    **{
-        kind: (f"SEEMP Part {part} confirmation", {"plan_revision", "first_year"})
-        for kind, part in PARTS.items()
-    },
-}
-_USED = {"kind", "number", "issued_on", "issuer"}
-# Without meaning here, but filled in on every row of a file that mixes kinds.
-_HARMLESS = {"short_term", "complete_history"}
+_EVENTS = {"conversion": record_conversion, "waiver": record_waiver}
+_RECORDERS = {**dict.fromkeys(INDICES, record_index), PART_I: record_part_i, **_EVENTS}
 
 
 def take_confirmations(importer: Importer, batch: Batch) -> Batch:
-    """Deal with the verifications, and return the other rows."""
-    ours = [(pk, [e for e in entries if e.values["kind"] in _KINDS]) for pk, entries in batch]
-    rest = [(pk, [e for e in entries if e.values["kind"] not in _KINDS]) for pk, entries in batch]
+    """Deal with the rows that need a service, and return the others."""
+    ours = [(pk, [e for e in entries if _needs_service(e)]) for pk, entries in batch]
+    rest = {pk: [e for e in entries if not _needs_service(e)] for pk, entries in batch}
     if ours := [pair for pair in ours if pair[1]]:
         for dossier, entries in importer.dossiers(ours):
+            new: list[Entry] = []
+            for entry in entries:
+                (rest[dossier.ship.pk] if _is_on_record(dossier, entry) else new).append(entry)
             with transaction.atomic():
-                _record_all(importer, dossier.ship, entries)
+                _record_all(importer, dossier.ship, new)
                 transaction.set_rollback(importer.options.dry_run)
-    return [pair for pair in rest if pair[1]]
+    return [pair for pair in rest.items() if pair[1]]
+
+
+def _needs_service(entry: Entry) -> bool:
+    kind = entry.values["kind"]
+    return (kind in _RECORDERS or kind in PARTS) and not is_carried(entry.values)
+
+
+def _is_on_record(dossier: Dossier, entry: Entry) -> bool:
+    """The recorders of verifications look for themselves, but cannot tell an export's twins."""
+    row = entry.values
+    if not (is_exported(row) or row["kind"] in _EVENTS):
+        return False
+    if row["kind"] in PARTS:
+        return PAPER.find(dossier.certificates, row) is not None
+    return efficiency_rows.on_record(dossier, row) is not None
 
 
 def _record_all(importer: Importer, ship: Ship, entries: list[Entry]) -> None:
-    for entry in sorted(importer.distinct(entries, _key), key=lambda e: e.values["issued_on"]):
+    for entry in sorted(importer.distinct(entries, _key), key=_turn):
         row = entry.values
-        kind = row["kind"]
-        title, columns = _KINDS[kind]
-        for name in sorted(row.keys() - _USED - _HARMLESS - columns):
-            importer.source.warn(entry, f"Her {title} has no such value. It is left out.", name)
-        record = record_index if kind in INDICES else record_part_i if kind == PART_I else _record
+        kind, title = row["kind"], _tidied(importer, entry)
         try:
             with transaction.atomic():
-                outcome = record(importer, ship, entry)
+                outcome = _RECORDERS.get(kind, _record)(importer, ship, entry)
         except Refusal as refusal:
             importer.source.refuse(entry, refusal, _column(refusal, kind))
             continue
-        changes = {"Issued on" if kind in PARTS else "Verified on": ["", spell(row["issued_on"])]}
+        label = "Issued on" if kind in PARTS else "From" if kind in _EVENTS else "Verified on"
+        changes = {label: ["", spell(row["issued_on"])]}
         if kind in INDICES and "attained" in row:
             changes["Attained"] = ["", shown(row["attained"])]
-        what = f"{ship}: {title} {row['number']}"
+        what = f"{ship}: {title}"
         importer.report.count(outcome, entry.place, what, changes if outcome == "new" else {})
+
+
+def _tidied(importer: Importer, entry: Entry) -> str:
+    """Leave out what its kind has no place for, and say what the record is called."""
+    row = entry.values
+    if kind := KINDS.get(row["kind"]):
+        keep_only(importer, entry, kind.title, (*kind.columns, *HARMLESS), kind.if_carried)
+        return efficiency_rows.described(row)
+    title = f"SEEMP Part {PARTS[row['kind']]} confirmation"
+    keep_only(importer, entry, title, ("number", "issued_on", "issuer", *PLAN_COLUMNS, *HARMLESS))
+    # A reissue is recorded like the first paper, by its plan.
+    row["issued_on"] = row.pop("plan_verified_on", row["issued_on"])
+    return f"{title} {row['number']}"
+
+
+def _turn(entry: Entry) -> tuple[object, ...]:
+    """By date. An index of the day of a conversion or waiver follows it."""
+    return entry.values["issued_on"], entry.values["kind"] not in _EVENTS
 
 
 def _key(entry: Entry) -> tuple[object, ...]:
     """A revised technical file or plan may keep its number. A confirmation never does."""
     row = entry.values
-    if row["kind"] in PARTS:
-        return row["kind"], row["number"]
-    return row["kind"], row["number"].casefold(), row["issued_on"]
+    return (row["kind"], row["number"]) if row["kind"] in PARTS else efficiency_rows.identity(entry)
 
 
 def _column(refusal: Refusal, kind: str) -> str:
     """A refusal that names no field is about this kind of record for this ship."""
-    if refusal.field == "revision" and kind in PARTS:
-        return "plan_revision"
-    return _COLUMNS.get(refusal.field, refusal.field or "kind")
+    if kind in PARTS:
+        return _COLUMNS.get(refusal.field, refusal.field or "kind")
+    return efficiency_rows.column_for(refusal, kind)
 
 
 def _record(importer: Importer, ship: Ship, entry: Entry) -> str:

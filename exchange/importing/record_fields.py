@@ -1,10 +1,12 @@
 """The columns of a file of certificates, and of a file of surveys."""
 
-from exchange.importing import values
+from exchange.importing import efficiency_fields, values
+from exchange.importing.exact_text import EXACT_TEXT
 from exchange.importing.fields import WHICH_SHIP, Field
 from exchange.importing.values import NO, YES, Choice, yes_or_no
+from exchange.importing.work_fields import work_fields
 from regulations.iapp.extensions import GROUNDS
-from surveys.models import Survey
+from surveys.models import SeempVerification, Survey
 
 _SHORT = "interim|short term|provisional|provisoire|intérimaire|временное|краткосрочное"
 _IAPP = (
@@ -12,8 +14,9 @@ _IAPP = (
     "предотвращении загрязнения воздушной среды"
 )
 SHORT_TERM_IAPP = "short-term IAPP"
-# The surveys after a conversion are left out: they need its record, which no file carries.
-SURVEY_KINDS = (*Survey.FULL, *Survey.PERIODIC, Survey.Kind.ADDITIONAL, Survey.Kind.IEE_INITIAL)
+SURVEY_KINDS = (*Survey.FULL, *Survey.PERIODIC, Survey.Kind.ADDITIONAL, *Survey.EFFICIENCY)
+# The kinds of row for a plan under verification, with their parts.
+PLANS = {f"SEEMP {part} plan": part for part in SeempVerification.Part.values}
 
 _CERTIFICATE_KINDS = Choice(
     {
@@ -26,10 +29,14 @@ _CERTIFICATE_KINDS = Choice(
         "SEEMP2": "SEEMP II|SEEMP Part II|SEEMP Part 2",
         "SEEMP3": "SEEMP III|SEEMP Part III|SEEMP Part 3",
         SHORT_TERM_IAPP: "|".join(f"{word} IAPP|IAPP {word}" for word in _SHORT.split("|")),
+        **{kind: f"SEEMP Part {part} plan" for kind, part in PLANS.items()},
+        "conversion": "major conversion",
+        "waiver": "EEDI waiver",
     },
     noise="confirmation of compliance international certificate cert certificat certificado de "
     "международное свидетельство о об",
-    shown="IAPP, IEE, EEDI, EEXI, SEEMP I, SEEMP II, SEEMP III",
+    shown=f"IAPP, IEE, EEDI, EEXI, SEEMP I, SEEMP II, SEEMP III, {', '.join(PLANS)}, "
+    "conversion, waiver",
 )
 _TERM = Choice(
     {True: f"{YES}|{_SHORT}|short|ST", False: f"{NO}|full|full term|FT|définitif|полное"},
@@ -44,20 +51,20 @@ _GROUNDS = Choice(
         "unapproved_changes": "",
     }
 )
-_SURVEY_KINDS = Choice(
-    {
-        "initial": "initiale|inicial|первоначальное",
-        "annual": "AS|annuelle|anual|ежегодное|1st annual|2nd annual|3rd annual|4th annual|"
-        "first annual|second annual|third annual|fourth annual",
-        "intermediate": "intermédiaire|intermedio|промежуточное",
-        "annual_or_intermediate": "annual/intermediate|intermediate/annual|annuelle/intermédiaire|"
-        "anual/intermedio|ежегодное/промежуточное",
-        "renewal": "renouvellement|renovación|возобновляющее|для возобновления|очередное",
-        "additional": "occasional|supplémentaire|adicional|дополнительное|внеочередное",
-        "iee_initial": "initial IEE|initial energy efficiency",
-    },
-    noise="survey IAPP visite de reconocimiento освидетельствование",
-)
+_SURVEYS = {
+    "initial": "initiale|inicial|первоначальное",
+    "annual": "AS|annuelle|anual|ежегодное|1st annual|2nd annual|3rd annual|4th annual|"
+    "first annual|second annual|third annual|fourth annual",
+    "intermediate": "intermédiaire|intermedio|промежуточное",
+    "annual_or_intermediate": "annual/intermediate|intermediate/annual|annuelle/intermédiaire|"
+    "anual/intermedio|ежегодное/промежуточное",
+    "renewal": "renouvellement|renovación|возобновляющее|для возобновления|очередное",
+    "additional": "occasional|supplémentaire|adicional|дополнительное|внеочередное",
+    "iee_initial": "initial IEE|initial energy efficiency",
+    **{kind.value: str(kind.label) for kind in Survey.AFTER_CONVERSION},
+}
+_NOISE = "survey IAPP visite de reconocimiento освидетельствование"
+_SURVEY_KINDS = Choice(_SURVEYS | {"finding": "", "task": "", "stability_check": ""}, noise=_NOISE)
 
 CERTIFICATE_FIELDS = (
     *WHICH_SHIP,
@@ -74,16 +81,18 @@ CERTIFICATE_FIELDS = (
         "number",
         values.text,
         "As the paper shows it. For an EEDI or EEXI, the technical file's number; "
-        "for SEEMP I, the plan's revision.",
+        "for SEEMP I or a plan, its revision. A conversion or waiver has none.",
         "certificate number|cert no|IAPP number|IAPP certificate number|numéro du certificat|"
         "número de certificado|номер свидетельства",
         required=True,
+        unless=("conversion_work", "waiver_grounds", "plan_paragraph", "plan_deficient_on"),
         usual=True,
     ),
     Field(
         "issued_on",
         values.day,
-        "The date of issue. For an EEDI, EEXI or SEEMP, the day of verification.",
+        "The date of issue. For an EEDI, EEXI or SEEMP, the day of verification. "
+        "For a plan, a conversion or a waiver, its first day.",
         "issue date|issued|date issued|issuance date|IAPP issue date|IAPP issued|"
         "certificate issue date|date de délivrance|date d'émission|délivré le|"
         "fecha de expedición|fecha de emisión|expedido el|дата выдачи|выдано",
@@ -166,6 +175,8 @@ CERTIFICATE_FIELDS = (
     Field("complete_history", yes_or_no, "Yes if every survey held under it is on record."),
     Field("taken_over_on", values.day, "When the office first recorded it; today if empty."),
     Field("missed_through", values.day, "Windows closed by this day are confirmed as missed."),
+    *efficiency_fields.FIELDS,
+    EXACT_TEXT,
 )
 
 SURVEY_FIELDS = (
@@ -182,12 +193,17 @@ SURVEY_FIELDS = (
     Field(
         "completed_on",
         values.day,
-        "The day of the last visit.",
+        "The day of the last visit. Empty for an unfinished survey, a finding or a task.",
         "completion date|completed|date completed|survey completion date|survey date|done|"
         "date done|held on|date held|endorsed on|endorsement date|date d'achèvement|"
         "date de la visite|fecha de terminación|fecha de finalización|fecha del reconocimiento|"
         "дата завершения|дата освидетельствования|date|fecha|дата",
         required=True,
+        unless=(
+            *("survey_requested_on", "survey_booked_for", "survey_started_on"),
+            *("survey_failed_on", "survey_cancelled_on"),
+            *("finding_text", "finding_raised_on", "task_duty", "task_raised_on"),
+        ),
         usual=True,
     ),
     Field(
@@ -214,4 +230,6 @@ SURVEY_FIELDS = (
     ),
     Field("revalidation_reason", values.paragraphs, "For a survey after a missed window."),
     Field("partial", yes_or_no, "For an additional survey."),
+    *work_fields(Choice(_SURVEYS, noise=_NOISE)),
+    EXACT_TEXT,
 )

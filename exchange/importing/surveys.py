@@ -1,55 +1,99 @@
-"""Importing surveys that have been held, and endorsing them on their certificates."""
+"""Importing surveys, endorsing them on their certificates, and the work that follows from them."""
 
+from collections import defaultdict
+from collections.abc import Hashable
 from datetime import date
-from typing import Any
+from functools import cached_property
 
 from django.utils.translation import gettext as _
 
 from certificates.documents.publishing import next_version
-from certificates.models import Endorsement
+from certificates.models import Certificate, Endorsement
+from exchange.importing import bookings, carried_surveys, tasks
+from exchange.importing import survey_stages as stages
+from exchange.importing.carrying import admit, is_carried, keep_only
+from exchange.importing.casework import Casework, SurveyPlan
 from exchange.importing.endorsing import Paper, endorse_all, papers_showing
 from exchange.importing.entries import Entry
+from exchange.importing.findings import take_finding
 from exchange.importing.importer import Batch, Importer, Plan
+from exchange.importing.layouts import (
+    FINDING,
+    INCIDENT,
+    STABILITY_CHECK,
+    TASK,
+    agree,
+    check_agrees,
+    check_given,
+    nth,
+)
 from exchange.importing.record_fields import SURVEY_FIELDS
-from exchange.reading.cells import clean
+from exchange.importing.register import Register
+from exchange.importing.survey_stages import DETAILS, STAGES, SURVEY
 from regulations.dates import spell
 from regulations.iapp.cycle import aim_on
-from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
-from ships.changes import Change, describe, differences, required, validate
+from ships.changes import Change, describe, differences, followed_once, required, validate
+from ships.models import User
 from ships.roles import Role, require
 from surveys.due.dossier import Dossier
 from surveys.efficiency.position import Position
-from surveys.models import Survey
+from surveys.models import (
+    ChecklistItem,
+    DueKind,
+    Finding,
+    Incident,
+    StabilityCheck,
+    StabilityDuty,
+    Survey,
+    Task,
+)
+from surveys.services import efficiency_surveys
 
-DETAILS = ("place", "remarks", "partial")
+_OTHER_KINDS = {"finding": FINDING, "task": TASK, "stability_check": STABILITY_CHECK}
+_COLUMNS = (*SURVEY.columns, *STAGES, *INCIDENT.columns, "surveyor_username")
+_OF_ITS_ENDORSEMENT = ("new_anniversary", "revalidation_reason")
 
 
 class SurveyImporter(Importer):
     kind = "surveys"
     fields = SURVEY_FIELDS
     usual_sheets = ("surveys", "visites", "reconocimientos", "освидетельствования")
-    creates = (Survey, Endorsement)
+    creates = (
+        *(Incident, Survey, ChecklistItem, Endorsement),
+        *(Finding, Task, StabilityCheck, StabilityDuty),
+    )
+
+    def identify(self, entry: Entry, register: Register) -> int | str:
+        if entry.values["kind"] not in _OTHER_KINDS:
+            check_given(entry.values, stages.stage_of(entry.values))
+        return super().identify(entry, register)
 
     def plan(self, batch: Batch) -> Plan:
-        plan = Plan()
+        plan = SurveyPlan()
+        admit(self, batch)
         for dossier, entries in self.dossiers(batch):
             papers = list(map(Paper, dossier.iapps, dossier.iapps_in_law))
-            held = {_key(s.kind, s.completed_on): s for s in dossier.surveys if s.completed_on}
-            distinct = self.distinct(entries, _entry_key)
-            # The law places each survey after those before it, whatever the order of the file.
-            for entry in sorted(distinct, key=lambda entry: entry.values["completed_on"]):
-                try:
-                    if known := held.get(_entry_key(entry)):
-                        self._update(dossier, known, entry, plan)
-                    else:
-                        self._record(dossier, papers, entry, plan)
-                except Refusal as refusal:
-                    self.source.refuse(entry, refusal)
+            work = Casework(self, dossier, plan, papers, list(dossier.surveys))
+            distinct = self.distinct(entries, _identity)
+            self._take_surveys(work, [e for e in distinct if e.values["kind"] not in _OTHER_KINDS])
+            self._take_others(work, [e for e in distinct if e.values["kind"] in _OTHER_KINDS])
         return plan
 
     def write(self, plan: Plan) -> None:
-        super().write(plan)
+        assert isinstance(plan, SurveyPlan)
+        with followed_once(self.today):
+            # Nobody has acted on these, and they take their place in the order of her tasks.
+            StabilityDuty.objects.filter(task__in=plan.premature).delete()
+            Task._base_manager.filter(pk__in=[task.pk for task in plan.premature]).delete()
+            super().write(plan)
+            for paper, survey in plan.bases:
+                # It was frozen by the file before, when its survey had no key yet.
+                frozen = paper.particulars | {"survey_id": survey.pk}
+                Certificate.objects.filter(pk=paper.pk).update(particulars=frozen)
+            for survey in plan.triggering:
+                change = Change(survey.ship, self.actor, self.today)
+                efficiency_surveys.fire_triggers(change, survey)
         # The office's own paper shows its endorsements, so it gets a new version.
         endorsed = {e.certificate for e in plan.new if isinstance(e, Endorsement)}
         for stale in endorsed:
@@ -57,52 +101,117 @@ class SurveyImporter(Importer):
                 change = Change(stale.ship, self.actor, self.today)
                 next_version(change, change.fresh(stale), _("Endorsed"))
 
-    def _record(self, dossier: Dossier, papers: list[Paper], entry: Entry, plan: Plan) -> None:
-        row, ship = entry.values, dossier.ship
-        day = row["completed_on"]
-        check_past(day, self.today, what=_("The completion on"), field="completed_on")
-        survey = Survey(
-            ship=ship,
-            kind=row["kind"],
-            state=Survey.State.COMPLETED,
-            recorded=True,
-            requested_on=day,
-            completed_on=day,
-            **{name: row[name] for name in DETAILS if name in row},
-        )
-        validate(survey, only=row)
-        if survey.kind in Survey.PERIODIC:
-            plan.new += self._endorse(papers, survey, entry)
-        elif "new_anniversary" in row:
+    @cached_property
+    def _surveyors(self) -> dict[str, User]:
+        users = User.objects.filter(is_surveyor=True)
+        return {user.username: user for user in users if user.has_role(Role.SURVEYOR)}
+
+    def _take_surveys(self, work: Casework, entries: list[Entry]) -> None:
+        twins = defaultdict(list)
+        for survey in work.dossier.surveys:
+            twins[stages.identity(stages.survey_row(survey))].append(survey)
+        pairs = [
+            (entry, nth(twins[stages.identity(entry.values)], _occurrence(entry)))
+            for entry in sorted(entries, key=_turn)
+        ]
+        claimed = {known for _entry, known in pairs}
+        unclaimed = [survey for survey in work.dossier.surveys if survey not in claimed]
+        for entry, known in pairs:
+            try:
+                if known:
+                    self._update(work.dossier, known, entry, work.plan)
+                elif moved := next(
+                    (s for s in unclaimed if stages.has_passed(s, entry.values)), None
+                ):
+                    unclaimed.remove(moved)
+                    cause = f"This survey is on record, and is now “{moved.get_state_display()}”."
+                    self.source.warn(entry, cause, stages.stage_of(entry.values))
+                    work.count("unchanged", entry, str(moved))
+                else:
+                    self._record(work, entry)
+            except Refusal as refusal:
+                column = INCIDENT.column_of(refusal.field) if refusal.field != "kind" else "kind"
+                self.source.refuse(entry, refusal, SURVEY.column_of(column))
+        carried_surveys.warn_of_misfits(work)
+
+    def _take_others(self, work: Casework, entries: list[Entry]) -> None:
+        tasks.set_aside_premature(work, entries)
+        notices = any(e.values.get("task_duty") == DueKind.TELL_ADMINISTRATION for e in entries)
+        for entry in entries:
+            kind = entry.values["kind"]
+            try:
+                if kind == "finding":
+                    take_finding(work, entry, notices_given=notices)
+                elif kind == "task":
+                    tasks.take_task(work, entry)
+                else:
+                    tasks.take_stability_check(work, entry)
+            except Refusal as refusal:
+                column = _OTHER_KINDS[kind].column_of(refusal.field) or "kind"
+                self.source.refuse(entry, refusal, column)
+
+    def _record(self, work: Casework, entry: Entry) -> None:
+        row = entry.values
+        self._keep_what_it_has(entry)
+        survey = bookings.new_survey(work, entry, self._surveyors)
+        if "new_anniversary" in row and survey.kind not in Survey.PERIODIC:
             raise Refusal(
                 "Only an annual or intermediate survey moves an anniversary.",
                 paragraph="9.8",
                 field="new_anniversary",
             )
-        elif survey.kind in Survey.EFFICIENCY:
-            self._check_efficiency_survey(dossier, day)
-        elif survey.kind in Survey.FULL:
-            survey.certificate = next((c for c in dossier.iapps if c.full_survey_on == day), None)
-        plan.new.append(survey)
-        names = {"survey": str(survey), "day": spell(day)}
-        summary = _("%(survey)s of %(day)s recorded, as held by others") % names
-        if "new_anniversary" in row:
-            summary += _("; anniversary moved to %(day)s") % {"day": spell(row["new_anniversary"])}
-        plan.history.append(self.event(ship, "survey.record", summary))
-        self.report.count("new", entry.place, "{ship}: {survey}, {day}".format(ship=ship, **names))
+        checklist = bookings.put_in_hand(work, survey, row) if survey.unfinished else []
+        if survey.completed_on and survey.kind in Survey.EFFICIENCY:
+            self._check_efficiency_survey(work, survey, survey.completed_on, is_carried(row))
+        if is_carried(row):
+            carried_surveys.tie(work, survey, entry)
+        elif survey.completed_on and survey.kind in Survey.PERIODIC:
+            work.plan.new += self._endorse(work.papers, survey, entry)
+        elif survey.completed_on and survey.kind in Survey.FULL:
+            issued = (c for c in work.dossier.iapps if c.full_survey_on == survey.completed_on)
+            survey.certificate = next(issued, None)
+        if survey.incident and survey.incident not in work.incidents:
+            work.incidents.append(survey.incident)
+            work.plan.new.append(survey.incident)
+        work.surveys.append(survey)
+        work.plan.new += checklist
+        day = spell(row[stages.stage_of(row)])
+        work.add(
+            entry, survey, f"{survey}, {day}", _summary(survey, day, row.get("new_anniversary"))
+        )
 
-    def _check_efficiency_survey(self, dossier: Dossier, day: date) -> None:
+    def _keep_what_it_has(self, entry: Entry) -> None:
+        row = entry.values
+        if "completed_on" not in row:
+            keep_only(self, entry, "uncompleted survey", _COLUMNS, carried_surveys.COLUMNS)
+            return
+        keep_only(self, entry, "survey", (*_COLUMNS, *_OF_ITS_ENDORSEMENT), carried_surveys.COLUMNS)
+        if row.get("by_exporting_office"):
+            row.setdefault("survey_started_on", row["completed_on"])
+        elif "survey_started_on" in row:
+            cause = "Of a survey that others held, only the completion is kept. It is left out."
+            self.source.warn(entry, cause, "survey_started_on")
+            del row["survey_started_on"]
+
+    def _check_efficiency_survey(
+        self, work: Casework, survey: Survey, day: date, carried: bool
+    ) -> None:
         # Otherwise an import would be a way round what the office's own surveys must verify.
         require(self.actor, Role.CERTIFIER)
-        scope = Position(dossier, day).applies.chapter_4
-        if scope.applies is False:
+        scope = Position(work.dossier, day).applies.chapter_4
+        if scope.applies is False and not carried:
             raise Refusal(f"{scope.reason.text}.", paragraph=scope.reason.paragraph, field="kind")
-        if any(
-            survey.kind in Survey.EFFICIENCY and survey.unfinished for survey in dossier.surveys
-        ):
+        if any(s.kind in Survey.EFFICIENCY and s.unfinished for s in work.dossier.surveys):
             raise Refusal(
                 "The office has this survey in hand: complete or cancel it.", field="kind"
             )
+        if survey.kind in Survey.AFTER_CONVERSION and not carried:
+            survey.conversion = efficiency_surveys.check_kind(survey.ship, survey.kind)
+            efficiency_surveys.check_day(survey, day)
+            if any(
+                s.completed_on and s.conversion_id == survey.conversion_id for s in work.surveys
+            ):
+                raise Refusal("Another row has the survey of that conversion.", field="kind")
 
     def _endorse(self, papers: list[Paper], survey: Survey, entry: Entry) -> list[Endorsement]:
         row, showing = entry.values, papers_showing(papers, survey)
@@ -129,13 +238,18 @@ class SurveyImporter(Importer):
         return made
 
     def _update(self, dossier: Dossier, survey: Survey, entry: Entry, plan: Plan) -> None:
-        row, day = entry.values, entry.values["completed_on"]
+        row = entry.values
+        day, stored = row[stages.stage_of(row)], stages.survey_row(survey)
+        if survey.completed_on and not survey.held_by_office:
+            del stored["survey_started_on"]
+        check_agrees(f"{survey} of {spell(day)}", row, stored, but=("kind", *DETAILS))
         written = [e for c in dossier.iapps_in_law for e in c.endorsements if e.completed_on == day]
-        details = {n: row[n] for n in DETAILS if n in row and row[n] != clean(getattr(survey, n))}
+        details = {n: row[n] for n in DETAILS if n in row and not agree(row[n], stored[n])}
         differing = [] if survey.recorded else list(details)
         if row["kind"] not in (survey.kind, Survey.Kind.ANNUAL_OR_INTERMEDIATE):
             differing.append("kind")
-        if any(row.get("new_anniversary", e.new_anniversary) != e.new_anniversary for e in written):
+        moves = {endorsement.new_anniversary for endorsement in written}
+        if moves and "new_anniversary" in row and row["new_anniversary"] not in moves:
             differing.append("new_anniversary")
         if differing:
             raise Refusal(
@@ -156,10 +270,31 @@ class SurveyImporter(Importer):
         self.report.count("changed" if changes else "unchanged", entry.place, what, changes)
 
 
-def _key(kind: str, day: Any) -> tuple[str, Any]:
-    """A ship has one annual or intermediate survey on a day, under whichever name."""
-    return "periodic" if kind in Survey.PERIODIC else kind, day
+def _summary(survey: Survey, day: str, new_anniversary: date | None) -> str:
+    names = {"survey": survey, "day": day, "state": survey.get_state_display()}
+    if not survey.completed_on:
+        return _("%(survey)s recorded: %(state)s, %(day)s") % names
+    summary = _("%(survey)s of %(day)s recorded, as held by others") % names
+    if survey.held_by_office:
+        summary = _("%(survey)s of %(day)s carried over from the installation that held it") % names
+    if new_anniversary:
+        summary += _("; anniversary moved to %(day)s") % {"day": spell(new_anniversary)}
+    return summary
 
 
-def _entry_key(entry: Entry) -> tuple[str, Any]:
-    return _key(entry.values["kind"], entry.values["completed_on"])
+def _occurrence(entry: Entry) -> int:
+    number: int = entry.values.get("occurrence_number", 1)
+    return number
+
+
+def _identity(entry: Entry) -> Hashable:
+    row = entry.values
+    layout = _OTHER_KINDS.get(row["kind"])
+    key = (row["kind"], layout.identity(row)) if layout else stages.identity(row)
+    return key, _occurrence(entry)
+
+
+def _turn(entry: Entry) -> date:
+    """The law places each survey after those before it. An export keeps the order of entry."""
+    day: date = entry.values.get("completed_on", date.max)
+    return date.min if is_carried(entry.values) else day

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -18,6 +19,8 @@ from exchange.reading.ship_types import parse_ship_type
 from ships.spellings import DateOrder, date_readings
 
 LOWEST_EEDI, HIGHEST_EEDI = 0.1, 1000
+# Where an empty cell means "as in the register", this means "nothing".
+BLANK = "(blank)"
 _TONNES = re.compile(r"\s*(?:gt|grt|dwt|mt|t|tonnes?|tons?|т)\.?$", re.IGNORECASE)
 _INDEX = re.compile(r"(?P<label>[^\d(:]*)[(:]?\s*(?P<number>[\d.,eE+-]*)\s*(?:g\D*2?\D*)?\)?")
 _YEAR = re.compile(r"(?:1[89]|2[01])[0-9]{2}")
@@ -94,6 +97,38 @@ def year(cell: Cell, conventions: Conventions) -> int:
     if len(years) != 1 or not 1800 <= min(years) <= 2100:
         raise ValueError("This is not a plausible year.")
     return years.pop()
+
+
+def count(cell: Cell, conventions: Conventions) -> int:
+    if not re.fullmatch(r"[0-9]{1,4}", digits := as_text(cell).removesuffix(".0")):
+        raise ValueError("Give a whole number, such as 1.")
+    return int(digits)
+
+
+def ordinal(cell: Cell, conventions: Conventions) -> int:
+    if not (number := count(cell, conventions)):
+        raise ValueError("The first is 1.")
+    return number
+
+
+def power(cell: Cell, conventions: Conventions) -> float:
+    return parse_number(cell, conventions.mark)
+
+
+def degrees(cell: Cell, conventions: Conventions) -> float:
+    """No position is in the thousands, so a comma is a decimal mark."""
+    with suppress(ValueError):
+        if abs(value := float(as_text(cell).replace(",", "."))) <= 180:
+            return value
+    raise ValueError("Give decimal degrees, such as -35.9.")
+
+
+@dataclass(frozen=True)
+class OrBlank:
+    parse: Parser
+
+    def __call__(self, cell: Cell, conventions: Conventions) -> Any:
+        return BLANK if cell == BLANK else self.parse(cell, conventions)
 
 
 def without_unit(cell: Cell) -> Cell:
@@ -189,6 +224,8 @@ def is_blank_word(cell: Cell, parser: Parser) -> bool:
     """ "N/A" and its like, unless the column gives it a meaning: NA is Namibia."""
     if not says_nothing(cell):
         return False
+    if isinstance(parser, OrBlank):
+        return is_blank_word(cell, parser.parse)
     if isinstance(parser, Choice):
         return not parser.knows(cell)
     return not (parser is flag and cell == "NA")

@@ -3,12 +3,15 @@
 None has a certificate of its own. Each is recorded as another body's work, by the services.
 """
 
+from collections.abc import Mapping
 from math import isclose
 from typing import Any
 
 from exchange.importing.entries import Entry, shown
 from exchange.importing.importer import Importer
-from exchange.reading.cells import clean
+from exchange.importing.layouts import folded
+from regulations.efficiency.checking import InvalidInput
+from regulations.efficiency.design import read_design
 from regulations.reasons import Refusal
 from ships.models import Ship
 from surveys.models import SeempVerification, TechnicalFile
@@ -17,10 +20,26 @@ from surveys.services.technical_files import enter_technical_file, verify_techni
 
 INDICES = {"EEDI": TechnicalFile.Index.EEDI.value, "EEXI": TechnicalFile.Index.EEXI.value}
 PART_I = "SEEMP1"
+# For minimum propulsion power, without which her survey cannot be completed.
+POWER_COLUMNS = ("total_main_engine_mcr", "level_2_assessment")
 
 
 def design_of(attained: float) -> dict[str, Any]:
     return {"entered_attained": {"value": attained, "source": "an imported file"}}
+
+
+def design_given(row: Mapping[str, Any]) -> dict[str, Any]:
+    design = design_of(row["attained"])
+    if "total_main_engine_mcr" in row:
+        design["entered_attained"]["total_mcr"] = row["total_main_engine_mcr"]
+    if "level_2_assessment" in row:
+        design["level_2_assessment"] = row["level_2_assessment"]
+    try:
+        read_design(design)
+    except InvalidInput as invalid:
+        path, fault = next(iter(invalid.faults.items()))
+        raise Refusal(f"This {fault}.", field=POWER_COLUMNS[path in POWER_COLUMNS]) from None
+    return design
 
 
 def record_index(importer: Importer, ship: Ship, entry: Entry) -> str:
@@ -50,7 +69,7 @@ def record_index(importer: Importer, ship: Ship, entry: Entry) -> str:
         today=importer.today,
         index=INDICES[row["kind"]],
         number=row["number"],
-        design=design_of(row["attained"]),
+        design=design_given(row),
     )
     file = verify_technical_file(
         file,
@@ -96,4 +115,4 @@ def _check_issuer(entry: Entry) -> None:
 
 
 def _same_text(stored: str, given: str) -> bool:
-    return str(clean(stored)).casefold() == given.casefold()
+    return bool(folded(stored) == folded(given))

@@ -91,7 +91,7 @@ class ReadingForm(forms.Form):
             self.fields["sheet"] = forms.ChoiceField(
                 label=_("Sheet"), required=False, choices=choices
             )
-        if upload.kind != Upload.Kind.SHIPS:
+        if upload.kind == Upload.Kind.SURVEYS:
             del self.fields["decimal"]
         if upload.kind == Upload.Kind.CERTIFICATES:
             self.fields["complete_history"] = forms.BooleanField(

@@ -15,6 +15,7 @@ from ships.models import Ship, User
 from ships.roles import WORKERS, Actor, Role
 from surveys.due.dossier import load_one
 from surveys.efficiency.obstacles import triggers_of
+from surveys.efficiency.position import Position
 from surveys.models import ChecklistItem, Incident, Survey
 from surveys.services import efficiency_surveys
 
@@ -96,11 +97,7 @@ def raise_survey(
     ship = change.ship
     check_kind(ship, kind)
     if rival := rival_of(ship, kind):
-        raise Refusal(
-            _("%(survey)s: one is already “%(state)s”. Move or cancel that one instead.")
-            % {"survey": rival, "state": rival.get_state_display()},
-            field="kind",
-        )
+        raise already_in_hand(rival)
     additional = kind == Survey.Kind.ADDITIONAL
     survey = Survey(
         ship=ship,
@@ -110,21 +107,30 @@ def raise_survey(
         note=note,
         incident=incident,
     )
-    topics = checklist.topics(ship.particulars, additional=additional, partial=survey.partial)
+    position = None
     if kind in Survey.EFFICIENCY:
         position = efficiency_surveys.position_of(ship, change.today)
         survey.conversion = position.unsurveyed_conversion
-        topics = efficiency_checklist.topics(triggers_of(kind, position))
     validate(survey)
     survey.save()
-    ChecklistItem.objects.bulk_create(
-        ChecklistItem(survey=survey, regulation=t.regulation, title=t.title, look_at=t.look_at)
-        for t in topics
-    )
+    ChecklistItem.objects.bulk_create(blank_checklist(survey, position))
     if not quietly:
         change.record("survey.request", _("%(survey)s requested") % {"survey": survey}, reason=note)
     efficiency_surveys.fire_triggers(change, survey)
     return survey
+
+
+def blank_checklist(survey: Survey, position: Position | None) -> list[ChecklistItem]:
+    """Unsaved. Only an energy efficiency survey needs her position."""
+    if position and survey.kind in Survey.EFFICIENCY:
+        topics = efficiency_checklist.topics(triggers_of(survey.kind, position))
+    else:
+        ship, additional = survey.ship.particulars, survey.kind == Survey.Kind.ADDITIONAL
+        topics = checklist.topics(ship, additional=additional, partial=survey.partial)
+    return [
+        ChecklistItem(survey=survey, regulation=t.regulation, title=t.title, look_at=t.look_at)
+        for t in topics
+    ]
 
 
 def check_kind(ship: Ship, kind: str) -> None:
@@ -168,20 +174,35 @@ def check_kind(ship: Ship, kind: str) -> None:
 
 def rival_of(ship: Ship, kind: str) -> Survey | None:
     """The unfinished survey that already does this job. Additional surveys may run side by side."""
+    return ship.surveys.filter(kind__in=rival_kinds(kind), state__in=Survey.UNFINISHED).first()
+
+
+def rival_kinds(kind: str) -> tuple[str, ...]:
     if kind == Survey.Kind.ADDITIONAL:
-        return None
-    kinds = next((group for group in (Survey.PERIODIC, Survey.FULL) if kind in group), (kind,))
-    return ship.surveys.filter(kind__in=kinds, state__in=Survey.UNFINISHED).first()
+        return ()
+    return next((group for group in (Survey.PERIODIC, Survey.FULL) if kind in group), (kind,))
 
 
-def _schedule(change: Change, survey: Survey, day: date, surveyor: User | None, place: str) -> None:
+def already_in_hand(rival: Survey) -> Refusal:
+    return Refusal(
+        _("%(survey)s: one is already “%(state)s”. Move or cancel that one instead.")
+        % {"survey": rival, "state": rival.get_state_display()},
+        field="kind",
+    )
+
+
+def check_booking(day: date, surveyor: User | None, today: date) -> None:
     if surveyor and not surveyor.has_role(Role.SURVEYOR):
         raise Refusal(_("%(name)s is not a surveyor.") % {"name": surveyor}, field="surveyor")
-    if not EARLIEST <= day <= add_years(change.today, 6):
+    if not EARLIEST <= day <= add_years(today, 6):
         raise Refusal(
             _("%(day)s is not plausible: check the year.") % {"day": spell(day)},
             field="scheduled_for",
         )
+
+
+def _schedule(change: Change, survey: Survey, day: date, surveyor: User | None, place: str) -> None:
+    check_booking(day, surveyor, change.today)
     change.transition(
         survey,
         "book_next_visit" if survey.state == Survey.State.IN_PROGRESS else "schedule",

@@ -1,5 +1,6 @@
 """Recording a major conversion, which raises its own survey (5.4.2, 5.4.3, 5.4.8)."""
 
+from collections.abc import Mapping
 from copy import copy
 from datetime import date
 from typing import Any
@@ -37,11 +38,13 @@ def record_conversion(
     survey_needed: bool = True,
     decision: str = "",
     partial: bool = False,
+    formerly: Mapping[str, Any] | None = None,
     **particulars: Any,
 ) -> Conversion:
     """`particulars` are those of `Conversion.CHANGEABLE` that differ afterwards.
 
     `newly_built`, `survey_needed` and `decision` are the Administration's, under 5.4.3.
+    `formerly` are her particulars before the work, where the register already shows its result.
     """
     with changing(ship.pk, *RECORDERS, actor=actor, today=today) as change:
         ship, position = change.ship, position_of(change.ship, today)
@@ -49,7 +52,9 @@ def record_conversion(
         if newly_built and not actor.has_role(Role.CERTIFIER):
             raise NotAllowed(_("A certifier records that decision."), paragraph="5.4.3")
         follows = consequence_of(position, particulars, newly_built, survey_needed)
-        before = {name: getattr(ship, name) for name in Conversion.CHANGEABLE}
+        now = {name: getattr(ship, name) for name in Conversion.CHANGEABLE}
+        if formerly:
+            with_particulars(ship, formerly, today)
         conversion = Conversion(
             ship=ship,
             description=required(description, "description"),
@@ -60,8 +65,8 @@ def record_conversion(
             survey_kind=KINDS[follows.survey] if follows.survey else "",
             regulation=follows.reason.paragraph,
             consequence=follows.reason.text,
-            before=before,
-            after=before | particulars,
+            before={**now, **(formerly or {})},
+            after=now | particulars,
         )
         validate(conversion)
         conversion.save()
@@ -86,11 +91,7 @@ def check_conversion(position: Position, started_on: date, contract_date: date |
     if waiting := position.unsurveyed_conversion:
         text = _("%(conversion)s still awaits its survey. Complete that, or void the conversion.")
         raise Refusal(text % {"conversion": waiting}, paragraph=waiting.regulation)
-    check_past(started_on, position.on, what=_("The start of work on"), field="started_on")
-    if contract_date:
-        check_past(contract_date, position.on, what=_("The contract of"), field="contract_date")
-        if contract_date > started_on:
-            raise Refusal(_("The contract cannot follow the start of work."), field="contract_date")
+    check_days(started_on, contract_date, position.on)
     surveyed = [s.completed_on for s in position.held if s.kind in Survey.EFFICIENCY]
     days = [ship.delivery_date, position.conversion and position.conversion.started_on, *surveyed]
     if started_on < (earliest := max((day for day in days if day), default=started_on)):
@@ -101,15 +102,18 @@ def check_conversion(position: Position, started_on: date, contract_date: date |
         raise Refusal(text % {"day": spell(earliest)}, field="started_on")
 
 
+def check_days(started_on: date, contract_date: date | None, today: date) -> None:
+    check_past(started_on, today, what=_("The start of work on"), field="started_on")
+    if contract_date:
+        check_past(contract_date, today, what=_("The contract of"), field="contract_date")
+        if contract_date > started_on:
+            raise Refusal(_("The contract cannot follow the start of work."), field="contract_date")
+
+
 def consequence_of(
     position: Position, particulars: dict[str, Any], newly_built: bool, survey_needed: bool
 ) -> Consequence:
-    if unknown := sorted(set(particulars) - set(Conversion.CHANGEABLE)):
-        raise Refusal(_("A conversion does not change: %(names)s.") % {"names": ", ".join(unknown)})
-    converted = copy(position.dossier.ship)
-    for name, value in particulars.items():
-        setattr(converted, name, value)
-    check_particulars(converted, position.on)
+    converted = with_particulars(position.dossier.ship, particulars, position.on)
     return survey_after_conversion(
         converted.particulars,
         position.on,
@@ -117,6 +121,17 @@ def consequence_of(
         survey_needed=survey_needed,
         background=position.background,
     )
+
+
+def with_particulars(ship: Ship, particulars: Mapping[str, Any], today: date) -> Ship:
+    """A copy of her as she is before or after a conversion, which has passed the checks."""
+    if unknown := sorted(set(particulars) - set(Conversion.CHANGEABLE)):
+        raise Refusal(_("A conversion does not change: %(names)s.") % {"names": ", ".join(unknown)})
+    converted = copy(ship)
+    for name, value in particulars.items():
+        setattr(converted, name, value)
+    check_particulars(converted, today)
+    return converted
 
 
 def void_conversion(conversion: Conversion, *, actor: Actor, today: date, reason: str) -> None:

@@ -33,7 +33,7 @@ def raise_finding(
         if survey.state != Survey.State.IN_PROGRESS:
             raise Refusal(_("Findings are raised while a survey is in progress."))
         raised_on = survey.started_on or today
-        _check_due(due_on, raised_on, today)
+        check_due(due_on, raised_on, today)
         finding = Finding(
             ship=change.ship,
             survey=survey,
@@ -56,10 +56,15 @@ def raise_finding(
                 change,
                 kind=DueKind.TELL_ADMINISTRATION,
                 regulation="5.3.3",
-                reason=_("Corrective action is required: %(finding)s") % {"finding": finding},
+                reason=notice_of(finding),
                 survey=survey,
             )
     return finding
+
+
+def notice_of(finding: Finding) -> str:
+    """What the Administration is told of a major finding."""
+    return _("Corrective action is required: %(finding)s") % {"finding": finding}
 
 
 def report_rectified(finding: Finding, *, actor: Actor, today: date, reason: str) -> Finding:
@@ -85,7 +90,7 @@ def void_finding(finding: Finding, *, actor: Actor, today: date, reason: str) ->
 def postpone_finding(
     finding: Finding, *, actor: Actor, today: date, due_on: date, reason: str
 ) -> Finding:
-    _check_due(due_on, today, today)
+    check_due(due_on, today, today)
     summary = _("Finding given a new date")
     return _move(finding, "postpone", summary, JUDGES, actor, today, reason, due_on=due_on)
 
@@ -110,7 +115,7 @@ def declare_not_corrected(
     return finding
 
 
-def _check_due(due_on: date, earliest: date, today: date) -> None:
+def check_due(due_on: date, earliest: date, today: date) -> None:
     latest = add_years(today, 5)
     if not earliest <= due_on <= latest:
         raise Refusal(

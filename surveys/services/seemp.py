@@ -127,15 +127,19 @@ def plan_shown(verification: SeempVerification) -> dict[str, Any]:
     }
 
 
+def check_applies(position: Position, part: str) -> None:
+    if position.dossier.ship.state == Ship.State.WITHDRAWN:
+        raise Refusal(_("She has been withdrawn from service and is no longer surveyed."))
+    ruling = position.applies.seemp[law.Part(part)]
+    if not ruling.applies:
+        raise Refusal(f"{ruling.reason.text}.", paragraph=ruling.reason.paragraph, field="part")
+
+
 def _open(change: Change, part: str, day: date) -> SeempVerification:
     """Her open verification of that part, or a new one."""
     if part not in SeempVerification.Part.values:
         raise Refusal(_("A SEEMP has Parts I, II and III."), field="part")
-    if change.ship.state == Ship.State.WITHDRAWN:
-        raise Refusal(_("She has been withdrawn from service and is no longer surveyed."))
-    ruling = position_of(change.ship, day).applies.seemp[law.Part(part)]
-    if not ruling.applies:
-        raise Refusal(f"{ruling.reason.text}.", paragraph=ruling.reason.paragraph, field="part")
+    check_applies(position_of(change.ship, day), part)
     mine = change.ship.seemp_verifications.filter(part=part)
     return mine.filter(state__in=SeempVerification.OPEN).first() or mine.create(
         ship=change.ship, part=part, regulation=law.SURVEYS[law.Part(part)], raised_on=day

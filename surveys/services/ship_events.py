@@ -34,10 +34,6 @@ def report_incident(
 ) -> Survey:
     """Record an accident, defect or important repair, and return the survey that it raises."""
     with changing(ship.pk, *WORKERS, Role.COMPANY, actor=actor, today=today) as change:
-        check_past(occurred_on, today, what=_("The date"), field="occurred_on")
-        if (latitude is None) != (longitude is None):
-            text = _("Give both the latitude and the longitude, or neither.")
-            raise Refusal(text, field="latitude" if latitude is None else "longitude")
         incident = Incident(
             ship=change.ship,
             kind=kind,
@@ -47,7 +43,7 @@ def report_incident(
             longitude=longitude,
             reported_by=str(actor),
         )
-        validate(incident)
+        check_incident(incident, today)
         summary = _("Reported: %(incident)s") % {"incident": incident}
         if (area := incident.special_area) is not None:
             summary += f", at {incident.position}. {area.reason.text}"
@@ -60,6 +56,14 @@ def report_incident(
             partial=partial,
             incident=incident,
         )
+
+
+def check_incident(incident: Incident, today: date) -> None:
+    check_past(incident.occurred_on, today, what=_("The date"), field="occurred_on")
+    if (incident.latitude is None) != (incident.longitude is None):
+        text = _("Give both the latitude and the longitude, or neither.")
+        raise Refusal(text, field="latitude" if incident.latitude is None else "longitude")
+    validate(incident)
 
 
 def enter_service(ship: Ship, *, actor: Actor, today: date, delivered_on: date) -> Ship:

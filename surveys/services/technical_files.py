@@ -104,9 +104,7 @@ def verify_technical_file(
         file.survey = (
             None if verified_by.strip() else _survey_under_way(position, file.index, today)
         )
-        file.result, power = result, result["minimum_power"]
-        file.underpowered = bool(power and power["verdict"] == Outcome.FAILS)
-        file.ship_type = (result["requirement"] or result["ship"])["ship_type"] or ""
+        keep_result(file, result)
         earlier = change.ship.technical_files.filter(index=file.index, state="verified")
         for old in earlier:
             change.transition(old, "supersede", _("%(file)s superseded") % {"file": old})
@@ -121,6 +119,12 @@ def verify_technical_file(
             **{name: result[name] for name in ("attained", "required", "phase")},
         )
     return file
+
+
+def keep_result(file: TechnicalFile, result: dict[str, Any]) -> None:
+    file.result, power = result, result["minimum_power"]
+    file.underpowered = bool(power and power["verdict"] == Outcome.FAILS)
+    file.ship_type = (result["requirement"] or result["ship"])["ship_type"] or ""
 
 
 def check_verifiable(file: TechnicalFile, position: Position, today: date) -> dict[str, Any]:

@@ -1,0 +1,79 @@
+"""The records of a batch of ships, loaded once and only so far as an export needs them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.db.models import F, Min, QuerySet
+
+from certificates.models import Endorsement, Extension
+from ships.models import HistoryEntry, Ship, User
+from surveys.due.dossier import RECORDS, Dossier
+from surveys.due.rewrite import batches
+from surveys.models import Incident, StabilityCheck, StabilityDuty, TechnicalFile
+
+
+@dataclass
+class Holdings(Dossier):
+    """A dossier with the records behind it that do not themselves bear on her status."""
+
+    endorsements: list[Endorsement] = field(default_factory=list)
+    extensions: list[Extension] = field(default_factory=list)
+    incidents: list[Incident] = field(default_factory=list)
+    stability_checks: list[StabilityCheck] = field(default_factory=list)
+    stability_duties: list[StabilityDuty] = field(default_factory=list)
+    # Of every user, by key.
+    usernames: dict[int, str] = field(default_factory=dict)
+
+
+_QUERIES: dict[str, QuerySet[Any]] = {
+    **{name: records.rows for name, records in RECORDS.items()},
+    "findings": RECORDS["findings"].rows.annotate(survey_kind=F("survey__kind")),
+    "technical_files": TechnicalFile.objects.exclude(state="void").defer("result"),
+    "incidents": Incident.objects.all(),
+    "stability_checks": StabilityCheck.objects.filter(voided_on=None).defer("loading", "result"),
+    "stability_duties": StabilityDuty.objects.all(),
+    # Not prefetched, which costs several times as much.
+    **{
+        name: model.objects.filter(voided_on=None).annotate(ship_id=F("certificate__ship"))
+        for name, model in (("endorsements", Endorsement), ("extensions", Extension))
+    },
+}
+_NEEDED = {
+    "ships": (),
+    "certificates": (
+        *("certificates", "extensions"),
+        *("technical_files", "seemp", "conversions", "waivers"),
+    ),
+    "surveys": (
+        *("certificates", "endorsements", "seemp", "conversions", "surveys", "incidents"),
+        *("findings", "tasks", "stability_checks", "stability_duties"),
+    ),
+}
+
+
+def holdings(ships: QuerySet[Ship], kinds: Collection[str]) -> Iterator[Holdings]:
+    """`kinds` are the kinds of file that are being written."""
+    needed = {name for kind in kinds for name in _NEEDED[kind]}
+    usernames = dict(User.objects.values_list("pk", "username"))
+    for batch in batches(ships.order_by("pk").values_list("pk", flat=True)):
+        loaded = {name: _by_ship(name, batch) for name in needed}
+        found, first_days = Ship.objects.filter(pk__in=batch).order_by("pk"), {}
+        if "ships" in kinds:
+            found = found.prefetch_related("company__contacts")
+            history = HistoryEntry.objects.filter(ship__in=batch)
+            first_days = dict(history.values_list("ship").annotate(Min("on")))
+        for ship in found:
+            records: dict[str, Any] = {name: rows[ship.pk] for name, rows in loaded.items()}
+            yield Holdings(
+                ship, known_since=first_days.get(ship.pk), usernames=usernames, **records
+            )
+
+
+def _by_ship(name: str, batch: list[int]) -> dict[int, list[Any]]:
+    records, grouped = _QUERIES[name], defaultdict(list)
+    path = "certificate__ship" if records.model in (Endorsement, Extension) else "ship"
+    for record in records.filter(**{f"{path}__in": batch}):
+        grouped[record.ship_id].append(record)
+    return grouped

@@ -1,0 +1,52 @@
+"""A ship's certificates and confirmations as rows."""
+
+from collections.abc import Iterator
+
+from certificates.models import Certificate
+from exchange.exporting.holdings import Holdings
+from exchange.exporting.verifications import travelling_confirmations
+from exchange.importing.certificates import FROZEN, issuer_of
+from exchange.importing.efficiency_fields import PRINTED
+from exchange.importing.layouts import PAPER, Row
+from exchange.importing.papers import PARTS, frozen_row, without_present
+
+
+def paper_rows(held: Holdings) -> Iterator[Row]:
+    confirmations = set(travelling_confirmations(held))
+    for at, (certificate, row) in enumerate(PAPER.rows(held.certificates)):
+        row |= _confirmation(certificate) if certificate in confirmations else _paper(certificate)
+        row |= without_present(frozen_row(certificate), PRINTED, held.ship)
+        row |= _ending(certificate, held.certificates[at + 1 :])
+        extensions = [each for each in held.extensions if each.certificate_id == certificate.pk]
+        if not extensions:
+            yield row
+        for extension in extensions:
+            yield row | {
+                "extended_until": extension.until,
+                "extended_under": extension.paragraph,
+                "extended_on": extension.granted_on,
+                "extension_port": extension.port,
+            }
+
+
+def _confirmation(certificate: Certificate) -> Row:
+    return {"kind": f"SEEMP {PARTS[certificate.kind]}", "issuer": issuer_of(certificate)}
+
+
+def _paper(certificate: Certificate) -> Row:
+    row = {n: getattr(certificate, n) for n in (*FROZEN, "taken_over_on", "missed_through")}
+    if certificate.kind == Certificate.Kind.IAPP:
+        # The office saw every survey of a certificate that it did not take over.
+        complete = certificate.complete_history or not certificate.taken_over_on
+        # Spelled out, so that neither is left to an option or to a guess.
+        row["complete_history"] = "yes" if complete else "no"
+        row["short_term"] = "yes" if certificate.short_term else "no"
+    return row
+
+
+def _ending(certificate: Certificate, later: list[Certificate]) -> Row:
+    if certificate.ground:
+        return {"ended_on": certificate.ended_on, "ground": certificate.ground}
+    # Its successor at the time may be void by now, or another have been recorded in between.
+    successor = next((c.valid_from for c in later if c.kind == certificate.kind), None)
+    return {} if certificate.ended_on == successor else {"superseded_from": certificate.ended_on}

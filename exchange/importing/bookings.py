@@ -1,0 +1,105 @@
+"""What a survey's row says of its request, booking and end, and the work that it puts in hand."""
+
+from datetime import date
+
+from exchange.importing.carrying import is_carried
+from exchange.importing.casework import Casework
+from exchange.importing.entries import Entry
+from exchange.importing.layouts import INCIDENT, Row, check_given
+from exchange.importing.survey_stages import ENDINGS, STAGES, SURVEY, stage_of
+from regulations.annex_i.special_area import check_position
+from regulations.efficiency.verifications import Duty
+from regulations.iapp.takeover import check_past
+from regulations.reasons import Refusal
+from ships.changes import validate
+from ships.models import User
+from ships.roles import WORKERS, Role, require
+from surveys.efficiency.obstacles import triggers_of
+from surveys.efficiency.position import Position
+from surveys.models import ChecklistItem, Incident, Survey
+from surveys.services import booking
+from surveys.services.ship_events import check_incident
+
+State = Survey.State
+# Who may bring a survey that far on its page.
+_ROLES: dict[str, tuple[Role, ...]] = {
+    State.REQUESTED: WORKERS,
+    State.SCHEDULED: booking.BOOKERS,
+    State.IN_PROGRESS: (Role.SURVEYOR,),
+    State.FAILED: (Role.SURVEYOR,),
+    State.CANCELLED: (*booking.BOOKERS, Role.CERTIFIER),
+}
+
+
+def new_survey(work: Casework, entry: Entry, surveyors: dict[str, User]) -> Survey:
+    row, today = entry.values, work.importer.today
+    stage = stage_of(row)
+    _check_days(row, today)
+    state = STAGES[stage]
+    days = [row[column] for column in STAGES if column in row]
+    survey = Survey(
+        ship=work.dossier.ship,
+        state=state,
+        # Its checklist and report are not here, so it cannot pass for one that the office closed.
+        recorded=state in (State.COMPLETED, State.FAILED),
+        closed_on=row[stage] if state in (State.FAILED, State.CANCELLED) else None,
+        surveyor=surveyors.get(row.get("surveyor_username", "")),
+        **{"requested_on": row.get("completed_on") or min(*days, today), **SURVEY.fields(row)},
+    )
+    validate(survey, only=SURVEY.fields(row))
+    if "surveyor_username" in row and not survey.surveyor:
+        work.warn(entry, "No surveyor has this user name. It is left out.", "surveyor_username")
+    if survey.scheduled_for:
+        booking.check_booking(survey.scheduled_for, None, today)
+    if state != State.COMPLETED and not is_carried(row):
+        require(work.importer.actor, *_ROLES[state])
+    survey.incident = _incident(work, row)
+    return survey
+
+
+def put_in_hand(work: Casework, survey: Survey, row: Row) -> list[ChecklistItem]:
+    """Check an unfinished survey as its request would be checked, and return its checklist."""
+    if not is_carried(row) or survey.kind == Survey.Kind.ANNUAL_OR_INTERMEDIATE:
+        booking.check_kind(survey.ship, survey.kind)
+    for other in work.surveys:
+        if other.unfinished and other.kind in booking.rival_kinds(survey.kind):
+            raise booking.already_in_hand(other)
+    position = Position.of(work.dossier, work.importer.today)
+    if not is_carried(row):
+        if survey.kind in Survey.EFFICIENCY:
+            survey.conversion = position.unsurveyed_conversion
+        if any(trigger.duty == Duty.SEEMP for trigger in triggers_of(survey.kind, position)):
+            work.plan.triggering.append(survey)
+    return booking.blank_checklist(survey, position)
+
+
+def _check_days(row: Row, today: date) -> None:
+    endings = [column for column in ENDINGS if column in row]
+    if len(endings) > 1:
+        raise Refusal("A survey is completed, failed or cancelled: give one day.", field=endings[1])
+    for column in STAGES.keys() & row.keys() - {"survey_booked_for"}:
+        what = "The completion on" if column == "completed_on" else "The date"
+        check_past(row[column], today, what=what, field=column)
+    for ending in endings:
+        # A visit may be entered after the event, so only a failure or cancellation waits for that.
+        requested = () if ending == "completed_on" else ("survey_requested_on",)
+        for column in ("survey_started_on", *requested):
+            if row.get(column, date.min) > row[ending]:
+                raise Refusal("This cannot follow the end of the survey.", field=column)
+
+
+def _incident(work: Casework, row: Row) -> Incident | None:
+    fields = INCIDENT.fields(row)
+    if not fields:
+        return None
+    if row["kind"] != Survey.Kind.ADDITIONAL:
+        raise Refusal("An incident calls for an additional survey.", field="kind")
+    check_given(row, "reported_incident", "incident_occurred_on", "incident_account")
+    fields.setdefault("reported_by", str(work.importer.actor))
+    incident = Incident(ship=work.dossier.ship, **fields)
+    check_incident(incident, work.importer.today)
+    if incident.latitude is not None and incident.longitude is not None:
+        check_position(incident.latitude, incident.longitude)
+    # One incident has a further survey for each that failed.
+    same = (other for other in work.incidents if INCIDENT.row(other) == INCIDENT.row(incident))
+    return next(same, incident)

@@ -1,0 +1,94 @@
+"""Tying a survey that is carried over to the papers and records that it had at home."""
+
+from dataclasses import replace
+
+from certificates.models import Certificate, Endorsement
+from exchange.importing.carrying import conversion_named
+from exchange.importing.casework import Casework
+from exchange.importing.entries import Entry
+from exchange.importing.layouts import folded
+from exchange.importing.papers import titles
+from regulations.dates import spell
+from regulations.iapp.cycle import cycle
+from regulations.reasons import Refusal
+from surveys.models import Survey
+
+# After a paper's title: the office's own survey is on it only as copied from another.
+COPIED = " (copied)"
+COLUMNS = (
+    *("by_exporting_office", "on_certificates"),
+    *("after_conversion_number", "with_seemp_verification"),
+)
+
+
+def tie(work: Casework, survey: Survey, entry: Entry) -> None:
+    row = entry.values
+    if "after_conversion_number" in row:
+        survey.conversion = conversion_named(row, work.dossier.conversions, survey.requested_on)
+    if survey.kind in Survey.AFTER_CONVERSION and survey.unfinished and not survey.conversion:
+        raise Refusal("Say which conversion it follows.", field="after_conversion_number")
+    papers = _papers_named(work, row.get("on_certificates", ""))
+    if papers and not survey.completed_on:
+        raise Refusal("Only a completed survey is on a certificate.", field="on_certificates")
+    iapps = [(paper, copied) for paper, copied in papers if paper.kind == Certificate.Kind.IAPP]
+    if survey.kind in Survey.PERIODIC:
+        _endorse(work, survey, entry, iapps)
+    if iapps or (papers and survey.kind in Survey.EFFICIENCY):
+        survey.certificate = (iapps or papers)[0][0]
+    work.plan.bases += [(p, survey) for p, _copied in papers if p.kind == Certificate.Kind.IEE]
+    if row.get("with_seemp_verification"):
+        for plan in work.dossier.seemp:
+            if plan.part == "I" and plan.state in plan.OPEN:
+                plan.survey = survey
+                work.plan.edited.append(plan)
+
+
+def _papers_named(work: Casework, cell: str) -> list[tuple[Certificate, bool]]:
+    if not cell:
+        return []
+    certificates = work.dossier.certificates
+    known = dict(zip(map(folded, titles(certificates).values()), certificates, strict=True))
+    found: list[tuple[Certificate, bool]] = []
+    for title in filter(None, map(folded, cell.split(";"))):
+        paper = known.get(title.removesuffix(COPIED))
+        if paper is None or any(paper is other for other, _copied in found):
+            raise Refusal(
+                "Name each certificate once, as it is on record. Import the certificates first.",
+                field="on_certificates",
+            )
+        found.append((paper, title.endswith(COPIED)))
+    return found
+
+
+def _endorse(
+    work: Casework, survey: Survey, entry: Entry, named: list[tuple[Certificate, bool]]
+) -> None:
+    row, day, made = entry.values, survey.completed_on, {}
+    for certificate, copied in named:
+        assert day, "Only a completed survey names a paper."
+        paper = next(paper for paper in work.papers if paper.record is certificate)
+        if any(e.completed_on == day for e in paper.in_law.endorsements):
+            raise Refusal(f"A survey of {spell(day)} is already endorsed.", field="completed_on")
+        made[paper] = Endorsement(
+            certificate=certificate,
+            kind=survey.kind,
+            completed_on=day,
+            place=survey.place,
+            new_anniversary=row.get("new_anniversary"),
+            revalidation_reason=row.get("revalidation_reason", ""),
+            # The law is stricter with the office's own surveys than with those of others.
+            recorded=copied or not survey.held_by_office,
+        )
+    for paper, endorsement in made.items():
+        written = endorsement.in_law()
+        paper.in_law = replace(paper.in_law, endorsements=(*paper.in_law.endorsements, written))
+        work.plan.new.append(endorsement)
+        work.endorsed.append((entry, paper, written))
+
+
+def warn_of_misfits(work: Casework) -> None:
+    """As after an earlier survey was voided. The law reads them the same here as at home."""
+    misfits = {paper: dict(cycle(paper.in_law).misfits) for paper in {e[1] for e in work.endorsed}}
+    for entry, paper, written in work.endorsed:
+        if refusal := misfits[paper].get(written):
+            work.warn(entry, f"It is carried over, but does not fit. {refusal}", "completed_on")

@@ -1,0 +1,173 @@
+"""Chapter 4's rows in a file of certificates, where they are written in bulk or are on record."""
+
+from collections.abc import Callable, Collection
+from typing import Any, NamedTuple
+
+from django.db import models
+
+from certificates.models import Certificate
+from exchange.importing import conversions, plans
+from exchange.importing.carried_indices import FROZEN_COLUMNS, carried_index, index_row
+from exchange.importing.carrying import is_carried, is_exported, keep_only
+from exchange.importing.entries import Entry
+from exchange.importing.importer import Importer, Plan
+from exchange.importing.layouts import (
+    CONVERSION,
+    INDEX,
+    PLAN,
+    VERIFIED_PART_I,
+    WAIVER,
+    Layout,
+    Row,
+    check_agrees,
+)
+from exchange.importing.record_fields import PLANS
+from exchange.importing.verifications import INDICES, PART_I, POWER_COLUMNS
+from regulations.dates import spell
+from regulations.reasons import Refusal
+from surveys.due.dossier import Dossier
+from surveys.models import SeempVerification
+from surveys.services.seemp import plan_shown
+
+# Without meaning here, but filled in on every row of a file that mixes kinds.
+HARMLESS = ("short_term", "complete_history")
+
+
+class Kind(NamedTuple):
+    title: str
+    layout: Layout
+    records: Callable[[Dossier], list[Any]]
+    row: Callable[[Any, Dossier], Row]
+    columns: Collection[str]
+    if_carried: Collection[str] = ()
+
+
+def _index(kind: str) -> Kind:
+    return Kind(
+        f"{kind} technical file",
+        INDEX,
+        lambda dossier: [f for f in dossier.technical_files if f.index == INDICES[kind]],
+        index_row,
+        ("number", "issued_on", "issuer", "attained", *(POWER_COLUMNS if kind == "EEDI" else ())),
+        FROZEN_COLUMNS,
+    )
+
+
+def _plan(part: str) -> Kind:
+    return Kind(
+        f"SEEMP Part {part}",
+        PLAN,
+        lambda dossier: [plan for plan in dossier.seemp if plan.part == part],
+        lambda plan, dossier: plans.plan_row(plan),
+        plans.OPEN_COLUMNS,
+        PLAN.columns,
+    )
+
+
+# In the order in which a ship's rows are taken: an index depends on the two before it.
+KINDS = {
+    "conversion": Kind(
+        "major conversion",
+        CONVERSION,
+        lambda dossier: dossier.conversions,
+        lambda conversion, dossier: conversions.conversion_row(conversion),
+        conversions.CONVERSION_COLUMNS,
+        conversions.DECIDED,
+    ),
+    "waiver": Kind(
+        "EEDI waiver",
+        WAIVER,
+        lambda dossier: dossier.waivers,
+        lambda waiver, dossier: WAIVER.row(waiver),
+        WAIVER.columns,
+    ),
+    **{kind: _index(kind) for kind in INDICES},
+    PART_I: Kind(
+        "SEEMP Part I verification",
+        VERIFIED_PART_I,
+        lambda dossier: [plan for plan in dossier.seemp if plan.part == "I"],
+        lambda plan, dossier: VERIFIED_PART_I.row(plan),
+        ("number", "issued_on", "issuer"),
+        VERIFIED_PART_I.columns,
+    ),
+    **{kind: _plan(part) for kind, part in PLANS.items()},
+}
+_RANKS = {kind: rank for rank, kind in enumerate(("conversion", "waiver"), start=-2)}
+
+
+def identity(entry: Entry) -> tuple[object, ...]:
+    row = entry.values
+    return row["kind"], KINDS[row["kind"]].layout.identity(row), row.get("occurrence_number", 1)
+
+
+def on_record(dossier: Dossier, row: Row) -> models.Model | None:
+    kind = KINDS[row["kind"]]
+    return kind.layout.find((record for record in kind.records(dossier) if record.pk), row)
+
+
+def described(row: Row) -> str:
+    title = KINDS[row["kind"]].title
+    return f"{title} {row['number']}" if "number" in row else f"{title}, {spell(row['issued_on'])}"
+
+
+def take_efficiency_rows(
+    importer: Importer, dossier: Dossier, entries: list[Entry], added: list[Certificate], plan: Plan
+) -> None:
+    """`added` are the ship's new certificates, among which a plan may have its confirmation."""
+    distinct = importer.distinct(entries, identity)
+    for entry in sorted(distinct, key=lambda entry: _RANKS.get(entry.values["kind"], 0)):
+        row = entry.values
+        kind, what = KINDS[row["kind"]], described(row)
+        try:
+            if known := on_record(dossier, row):
+                check_agrees(f"Her {what}", row, kind.row(known, dossier))
+                outcome = "unchanged"
+            elif "plan_verified_on" in row and not is_carried(row):
+                outcome = _pass_over(importer, entry)
+            else:
+                keep_only(importer, entry, kind.title, (*kind.columns, *HARMLESS), kind.if_carried)
+                record = _add(importer, dossier, row, added, plan)
+                event = f"{record._meta.model_name}.record"
+                plan.history.append(importer.event(dossier.ship, event, f"Recorded: {what}"))
+                outcome = "new"
+        except Refusal as refusal:
+            importer.source.refuse(entry, refusal, column_for(refusal, row["kind"]))
+            continue
+        importer.report.count(outcome, entry.place, f"{dossier.ship}: {what}")
+
+
+def column_for(refusal: Refusal, kind: str) -> str:
+    """A refusal that names no column is about this kind of record for this ship."""
+    return "kind" if refusal.field in ("", "part") else KINDS[kind].layout.column_of(refusal.field)
+
+
+def _pass_over(importer: Importer, entry: Entry) -> str:
+    cause = "A verified plan is entered by the row of its confirmation, or as SEEMP I."
+    if not is_exported(entry.values):
+        raise Refusal(cause, field="plan_verified_on")
+    importer.source.warn(entry, f"{cause} This row is left out.", "plan_verified_on")
+    return "repeated"
+
+
+def _add(
+    importer: Importer, dossier: Dossier, row: Row, added: list[Certificate], plan: Plan
+) -> models.Model:
+    record: models.Model
+    if row["kind"] == "conversion":
+        record = conversions.carried_conversion(dossier, row, importer.today)
+    elif row["kind"] == "waiver":
+        record = conversions.carried_waiver(dossier, row, importer.today)
+    elif row["kind"] in INDICES:
+        record, *superseded = carried_index(dossier, row, importer.today)
+        plan.edited += [file for file in superseded if file.pk]
+    else:
+        record = plans.new_plan(dossier, row, actor=importer.actor, today=importer.today)
+        record.confirmation = _confirmation(record, [*dossier.certificates, *added])
+    plan.new.append(record)
+    return record
+
+
+def _confirmation(plan: SeempVerification, papers: list[Certificate]) -> Certificate | None:
+    kind = SeempVerification.CONFIRMATIONS.get(plan.part)
+    showing = (c for c in papers if c.kind == kind and c.particulars["seemp"] == plan_shown(plan))
+    return next(showing, None)

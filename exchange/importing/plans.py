@@ -1,0 +1,65 @@
+"""A SEEMP that awaits verification or was found deficient, or whose verification is carried."""
+
+from datetime import date
+
+from exchange.importing.carrying import is_carried
+from exchange.importing.layouts import PLAN, VERIFIED_PART_I, Layout, Row, check_given
+from exchange.importing.record_fields import PLANS
+from regulations.efficiency import seemp as law
+from regulations.iapp.takeover import check_past
+from regulations.reasons import Refusal
+from ships.changes import validate
+from ships.roles import WORKERS, Actor, require
+from surveys.due.dossier import Dossier
+from surveys.efficiency.position import Position
+from surveys.models import SeempVerification
+from surveys.services.seemp import VERIFIERS, check_applies
+
+State = SeempVerification.State
+OPEN_COLUMNS = (
+    *("number", "issued_on", "plan_paragraph"),
+    *("plan_deficient_on", "plan_deficiency", "plan_handed_in_again"),
+)
+
+
+def plan_row(plan: SeempVerification) -> Row:
+    again = plan.state == State.PENDING and bool(plan.deficient_on)
+    return PLAN.row(plan) | {"plan_handed_in_again": again}
+
+
+def new_plan(dossier: Dossier, row: Row, *, actor: Actor, today: date) -> SeempVerification:
+    part, layout = (PLANS[row["kind"]], PLAN) if row["kind"] in PLANS else ("I", VERIFIED_PART_I)
+    fields = {"regulation": law.SURVEYS[law.Part(part)], "raised_on": row["issued_on"]}
+    fields |= layout.fields(row)
+    plan = SeempVerification(ship=dossier.ship, part=part, state=_state(fields, row), **fields)
+    _check_values(plan, layout, row, today)
+    if not is_carried(row):
+        require(actor, *(VERIFIERS if plan.deficient_on else WORKERS))
+        check_applies(Position(dossier, today), part)
+        if plan.state == State.PENDING:
+            check_given(row, "number")
+        if plan.deficient_on and plan.deficient_on < plan.raised_on:
+            raise Refusal("This cannot precede the plan's first day.", field="plan_deficient_on")
+    if plan.state in plan.OPEN and any(p.part == part and p.state in p.OPEN for p in dossier.seemp):
+        raise Refusal(f"Her {plan} is already under verification.", field="kind")
+    dossier.seemp.append(plan)
+    return plan
+
+
+def _state(fields: Row, row: Row) -> str:
+    if "verified_on" in fields:
+        return State.VERIFIED
+    wanting = "deficient_on" in fields and not row.get("plan_handed_in_again")
+    return State.DEFICIENT if wanting else State.PENDING
+
+
+def _check_values(plan: SeempVerification, layout: Layout, row: Row, today: date) -> None:
+    validate(plan)
+    for name in ("raised_on", "deficient_on", "verified_on"):
+        if day := getattr(plan, name):
+            column = layout.column_of(name)
+            check_past(day, today, what="The date", field=column if column in row else "issued_on")
+    if plan.deficient_on or plan.deficiency:
+        check_given(row, "plan_deficient_on", "plan_deficiency")
+    if plan.verified_on:
+        check_given(row, "number", "issuer")

@@ -1,0 +1,76 @@
+"""ROUND_TRIP_SEEDS=100 tries that many random fleets, where the suite tries one."""
+
+import os
+from datetime import date, timedelta
+
+import pytest
+
+from config import demo
+from ships.models import Ship
+from surveys.due.dossier import load_for
+from surveys.due.rewrite import compare
+from surveys.due.status import status_on
+from surveys.models import DueKind
+from tests.exchange.copying import assert_changes_nothing, export_all, import_all, undone
+from tests.exchange.lives import LAST_DAY, build_fleet
+
+pytestmark = pytest.mark.django_db
+FIRST_SEED = int(os.environ.get("ROUND_TRIP_FIRST_SEED", 0))
+SEEDS = range(FIRST_SEED, FIRST_SEED + int(os.environ.get("ROUND_TRIP_SEEDS", 1)))
+
+
+def around(days, *offsets):
+    return sorted({day + timedelta(offset) for day in days for offset in offsets})
+
+
+def statuses(days_of_each):
+    dossiers = load_for(Ship.objects.order_by("pk"))
+    return [
+        (at, day, status_on(dossier, day).as_json())
+        for at, (dossier, days) in enumerate(zip(dossiers, days_of_each, strict=True))
+        for day in days
+    ]
+
+
+def assert_copies_alike(build, imports):
+    """`build` returns each ship's days to compare. `imports` are formats, with a day for each."""
+    with undone():
+        days = build()
+        before = statuses(days)
+        exports = {file_format: export_all(file_format) for file_format in imports}
+        for files in exports.values():
+            assert_changes_nothing(files, today=LAST_DAY)
+    for file_format, today in imports.items():
+        with undone():
+            assert not Ship.objects.exists()
+            import_all(exports[file_format], today=today)
+            for copied, original in zip(statuses(days), before, strict=True):
+                assert copied == original
+            stored = compare(load_for(Ship.objects.all()), today)
+            assert not any(each.missing or each.changed or each.surplus for each in stored)
+            assert_changes_nothing(exports[file_format], today=today)
+            assert export_all() == exports["csv"]
+    return [status for _at, _day, status in before]
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_ships_with_random_lives_have_the_same_status_in_the_copy_on_every_day(seed):
+    def build():
+        later = around([LAST_DAY], 0, 1, 100, 300, 800, 2000)
+        return [around(days, -200, -20, -1, 0) + later for days in build_fleet(seed, 8, 60)]
+
+    found = assert_copies_alike(build, {"csv": LAST_DAY, "xlsx": date(2027, 9, 1)})
+    kinds = {item["kind"] for status in found for item in status["due"]}
+    # The suite's own fleet has every kind. Any other has most.
+    assert kinds == set(DueKind) if seed == 0 else len(kinds) > len(DueKind) / 2
+
+
+def test_the_demo_fleet_has_the_same_status_in_the_copy(set_today):
+    def build():
+        set_today(LAST_DAY)
+        demo.build(LAST_DAY)
+        days = around([LAST_DAY], -1500, -700, -365, -120, -45, -10, -1, 0, 30, 400, 2000)
+        return [days] * Ship.objects.count()
+
+    found = assert_copies_alike(build, {"csv": LAST_DAY})
+    assert len({item["kind"] for status in found for item in status["due"]}) >= 20
