@@ -93,6 +93,7 @@ class ShipImporter(Importer):
         row.pop("contact_email", None)
         row.pop("registered_on", None)
         row.pop("exempted_as_barge", None)
+        row.pop("namesake_number", None)
         if "technical_efficiency" in row:
             row.setdefault("declared_eedi", row.pop("technical_efficiency"))
         if "ship_type" in row:
