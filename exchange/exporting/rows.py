@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from certificates.models import Document
 from exchange.exporting.holdings import Holdings, holdings
@@ -13,9 +13,9 @@ from exchange.exporting.verifications import event_rows, verification_rows
 from exchange.exporting.work import work_rows
 from exchange.importing.exact_text import set_aside, text_fields
 from exchange.importing.layouts import Row
+from exchange.importing.register import namesakes
 from exchange.importing.run import IMPORTERS
 from exchange.importing.ships import EVENTS
-from exchange.importing.values import HIGHEST_EEDI, LOWEST_EEDI
 from ships.models import Attachment, Ship
 from ships.services import PARTICULARS
 from surveys.models import ChecklistItem, StabilityCheck, Survey, TechnicalFile
@@ -45,9 +45,11 @@ ROWS: dict[str, Callable[[QuerySet[Ship]], Iterator[Row]]] = {
 def rows_of(ships: QuerySet[Ship], kinds: Sequence[str]) -> Iterator[tuple[str, Row]]:
     """The rows of those kinds of file, ship by ship, in one pass over the register."""
     texts = {kind: text_fields(IMPORTERS[kind].fields) for kind in kinds}
+    turns = namesakes()
     for held in holdings(ships, kinds):
         for kind in kinds:
             for row in _rows(kind, held):
+                row["namesake_number"] = turns.get(held.ship.pk)
                 set_aside(row, texts[kind])
                 yield kind, row
 
@@ -63,9 +65,7 @@ def left_behind(ships: QuerySet[Ship]) -> dict[str, int]:
             pk__in=in_hand.exclude(result="").values("survey")
         ),
         "calculations behind an index": files.filter(design__has_key="main_engines"),
-        "unverified or unimportable technical files": files.filter(
-            Q(verified_on=None) | ~Q(attained__range=(LOWEST_EEDI, HIGHEST_EEDI))
-        ),
+        "unverified technical files": files.filter(verified_on=None),
         "curves behind a stability check": StabilityCheck.objects.filter(
             voided_on=None, loading__conditions__0__isnull=False
         ),

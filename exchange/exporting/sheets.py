@@ -8,6 +8,8 @@ from exchange.importing import values
 from exchange.importing.entries import DATES
 from exchange.importing.fields import Field
 from exchange.importing.layouts import Row
+from exchange.reading.cells import as_text
+from exchange.reading.numbers import spell_number
 
 # What a sheet holds under its header. XlsxWriter drops any further row without a word.
 MOST_ROWS = 1_048_575
@@ -58,6 +60,9 @@ class SheetWriter:
             self.sheet.write_string(number, at, f"{value} " if looks_like_markup else value)
         elif value is True:
             self.sheet.write_string(number, at, "yes")
+        elif isinstance(value, float) and float(as_text(value)) != value:
+            # A workbook keeps 15 digits, and the rest can decide how an index is rounded.
+            self.sheet.write_string(number, at, spell_number(value))
         elif not isinstance(value, date):
             self.sheet.write_number(number, at, value)
         elif value.year < 1910:

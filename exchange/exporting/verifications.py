@@ -11,7 +11,6 @@ from exchange.importing.layouts import CONVERSION, INDEX, PLAN, VERIFIED_PART_I,
 from exchange.importing.papers import PARTS, without_present
 from exchange.importing.plans import plan_row
 from exchange.importing.record_fields import PLANS
-from exchange.importing.values import HIGHEST_EEDI, LOWEST_EEDI
 from exchange.importing.verifications import INDICES
 from surveys.due.dossier import Dossier
 from surveys.models import SeempVerification, TechnicalFile
@@ -40,10 +39,8 @@ def verification_rows(dossier: Dossier) -> Iterator[dict[str, Any]]:
 
 
 def travelling_files(dossier: Dossier) -> Iterator[TechnicalFile]:
-    """Those that were verified, oldest first, but for a value that no import takes as plausible."""
-    for file in dossier.technical_files:
-        if file.verified_on and LOWEST_EEDI <= (file.attained or 0) <= HIGHEST_EEDI:
-            yield file
+    """Those that were verified, oldest first."""
+    return (file for file in dossier.technical_files if file.verified_on)
 
 
 def travelling_plans(dossier: Dossier) -> list[SeempVerification]:

@@ -9,8 +9,9 @@ from exchange.exporting.holdings import Holdings
 from exchange.importing import survey_stages as stages
 from exchange.importing.carried_surveys import COPIED
 from exchange.importing.carrying import conversion_number
-from exchange.importing.layouts import FINDING, INCIDENT, STABILITY_CHECK, TASK, Row, number_twins
+from exchange.importing.layouts import FINDING, INCIDENT, STABILITY_CHECK, TASK, Row
 from exchange.importing.papers import titles
+from exchange.importing.twins import number_twins
 from surveys.models import Survey
 
 

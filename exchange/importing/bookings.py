@@ -73,11 +73,20 @@ def put_in_hand(work: Casework, survey: Survey, row: Row) -> list[ChecklistItem]
     return booking.blank_checklist(survey, position)
 
 
+def cancel_request(work: Casework, survey: Survey) -> None:
+    """The one that a conversion raised, whose survey turns out to have been held by others."""
+    survey.cancel()
+    survey.closed_on = work.importer.today
+    work.plan.edited.append(survey)
+    summary = f"{survey} cancelled: it was held by others"
+    work.plan.history.append(work.importer.event(work.dossier.ship, "survey.cancel", summary))
+
+
 def _check_days(row: Row, today: date) -> None:
     endings = [column for column in ENDINGS if column in row]
     if len(endings) > 1:
         raise Refusal("A survey is completed, failed or cancelled: give one day.", field=endings[1])
-    for column in STAGES.keys() & row.keys() - {"survey_booked_for"}:
+    for column in (name for name in STAGES if name in row and name != "survey_booked_for"):
         what = "The completion on" if column == "completed_on" else "The date"
         check_past(row[column], today, what=what, field=column)
     for ending in endings:

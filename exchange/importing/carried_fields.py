@@ -16,3 +16,8 @@ AFTER_CONVERSION = Field(
     values.count,
     "It concerns her after that conversion: 1 for her first, 0 for the ship as built.",
 )
+NAMESAKE = Field(
+    "namesake_number",
+    values.ordinal,
+    "Of ships without an IMO number that share an identifier: 1 for the first that was registered.",
+)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from certificates.models import Certificate, Endorsement
 from exchange.importing.carrying import conversion_named
 from exchange.importing.casework import Casework
+from exchange.importing.endorsing import papers_showing
 from exchange.importing.entries import Entry
 from exchange.importing.layouts import folded
 from exchange.importing.papers import titles
@@ -31,7 +32,7 @@ def tie(work: Casework, survey: Survey, entry: Entry) -> None:
     if papers and not survey.completed_on:
         raise Refusal("Only a completed survey is on a certificate.", field="on_certificates")
     iapps = [(paper, copied) for paper, copied in papers if paper.kind == Certificate.Kind.IAPP]
-    if survey.kind in Survey.PERIODIC:
+    if survey.completed_on and survey.kind in Survey.PERIODIC:
         _endorse(work, survey, entry, iapps)
     if iapps or (papers and survey.kind in Survey.EFFICIENCY):
         survey.certificate = (iapps or papers)[0][0]
@@ -64,8 +65,11 @@ def _endorse(
     work: Casework, survey: Survey, entry: Entry, named: list[tuple[Certificate, bool]]
 ) -> None:
     row, day, made = entry.values, survey.completed_on, {}
+    assert day, "Only a completed survey is endorsed."
+    if not named and (papers_showing(work.papers, survey) or "new_anniversary" in row):
+        cause = "It names no certificate, so it is endorsed on none. To place it by its date, "
+        work.warn(entry, f"{cause}clear carried_over.", "on_certificates")
     for certificate, copied in named:
-        assert day, "Only a completed survey names a paper."
         paper = next(paper for paper in work.papers if paper.record is certificate)
         if any(e.completed_on == day for e in paper.in_law.endorsements):
             raise Refusal(f"A survey of {spell(day)} is already endorsed.", field="completed_on")

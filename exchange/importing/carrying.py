@@ -17,7 +17,7 @@ from ships.roles import Role
 from surveys.models import Conversion, Survey
 
 _MARK = "carried_over"
-_EVERY_ROW = {"kind", _MARK, "occurrence_number"}
+_EVERY_ROW = {"kind", _MARK, "occurrence_number", "namesake_number"}
 
 
 def admit(importer: Importer, batch: Batch) -> None:

@@ -12,7 +12,7 @@ from exchange.importing import certificate_rows as rows
 from exchange.importing.carrying import admit, is_carried, is_exported, keep_only
 from exchange.importing.confirmations import take_confirmations
 from exchange.importing.efficiency_fields import PRINTED
-from exchange.importing.efficiency_rows import KINDS, take_efficiency_rows
+from exchange.importing.efficiency_rows import KINDS, identity, take_efficiency_rows
 from exchange.importing.endorsing import Paper, endorse_all, papers_showing
 from exchange.importing.entries import Entry, shown
 from exchange.importing.importer import Batch, Importer, Plan
@@ -26,6 +26,7 @@ from exchange.importing.papers import (
 )
 from exchange.importing.record_fields import CERTIFICATE_FIELDS, PLANS, SHORT_TERM_IAPP
 from exchange.importing.register import Register
+from exchange.importing.twins import in_sequence, numbered
 from regulations.dates import DAY, add_months, spell
 from regulations.reasons import Refusal
 from ships.changes import validate
@@ -44,6 +45,7 @@ _COLUMNS = (
     *rows.EXTENSION,
     *("ended_on", "ground", "complete_history", "taken_over_on", "missed_through"),
 )
+_key = numbered(PAPER.identity)
 _IF_CARRIED = ("by_exporting_office", "superseded_from", *PRINTED)
 
 
@@ -79,6 +81,7 @@ class CertificateImporter(Importer):
     def plan(self, batch: Batch) -> Plan:
         plan = Plan()
         admit(self, batch)
+        batch = [(pk, in_sequence(self, entries, identity)) for pk, entries in batch]
         for dossier, entries in self.dossiers(take_confirmations(self, batch)):
             papers = [entry for entry in entries if entry.values["kind"] not in KINDS]
             others = [entry for entry in entries if entry.values["kind"] in KINDS]
@@ -317,10 +320,6 @@ class CertificateImporter(Importer):
 def issuer_of(certificate: Certificate) -> str:
     """A confirmation's row needs one, and an office may not have entered its name."""
     return certificate.issuer or (certificate.signed_by if certificate.kind in PARTS else "")
-
-
-def _key(entry: Entry) -> tuple[object, int]:
-    return PAPER.identity(entry.values), entry.values.get("occurrence_number", 1)
 
 
 def _start(group: list[Entry]) -> date:

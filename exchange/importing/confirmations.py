@@ -4,6 +4,8 @@ Each goes through its service, one at a time, for checks that need the database.
 same, and undoes it.
 """
 
+from collections.abc import Hashable
+
 from django.db import transaction
 
 from certificates.models import Certificate
@@ -13,8 +15,9 @@ from exchange.importing.conversions import record_conversion, record_waiver
 from exchange.importing.efficiency_rows import HARMLESS, KINDS
 from exchange.importing.entries import Entry, shown
 from exchange.importing.importer import Batch, Importer
-from exchange.importing.layouts import PAPER
+from exchange.importing.layouts import PAPER, Row
 from exchange.importing.papers import PARTS, PLAN_COLUMNS
+from exchange.importing.twins import numbered
 from exchange.importing.verifications import INDICES, PART_I, record_index, record_part_i
 from regulations.dates import spell
 from regulations.reasons import Refusal
@@ -63,7 +66,7 @@ def _is_on_record(dossier: Dossier, entry: Entry) -> bool:
 
 
 def _record_all(importer: Importer, ship: Ship, entries: list[Entry]) -> None:
-    for entry in sorted(importer.distinct(entries, _key), key=_turn):
+    for entry in sorted(importer.distinct(entries, numbered(_key)), key=_turn):
         row = entry.values
         kind, title = row["kind"], _tidied(importer, entry)
         try:
@@ -98,10 +101,9 @@ def _turn(entry: Entry) -> tuple[object, ...]:
     return entry.values["issued_on"], entry.values["kind"] not in _EVENTS
 
 
-def _key(entry: Entry) -> tuple[object, ...]:
+def _key(row: Row) -> Hashable:
     """A revised technical file or plan may keep its number. A confirmation never does."""
-    row = entry.values
-    return (row["kind"], row["number"]) if row["kind"] in PARTS else efficiency_rows.identity(entry)
+    return (row["kind"], row["number"]) if row["kind"] in PARTS else efficiency_rows.identity(row)
 
 
 def _column(refusal: Refusal, kind: str) -> str:

@@ -1,6 +1,6 @@
 """Chapter 4's rows in a file of certificates, where they are written in bulk or are on record."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Hashable
 from typing import Any, NamedTuple
 
 from django.db import models
@@ -14,6 +14,7 @@ from exchange.importing.importer import Importer, Plan
 from exchange.importing.layouts import (
     CONVERSION,
     INDEX,
+    PAPER,
     PLAN,
     VERIFIED_PART_I,
     WAIVER,
@@ -22,6 +23,7 @@ from exchange.importing.layouts import (
     check_agrees,
 )
 from exchange.importing.record_fields import PLANS
+from exchange.importing.twins import numbered
 from exchange.importing.verifications import INDICES, PART_I, POWER_COLUMNS
 from regulations.dates import spell
 from regulations.reasons import Refusal
@@ -95,9 +97,10 @@ KINDS = {
 _RANKS = {kind: rank for rank, kind in enumerate(("conversion", "waiver"), start=-2)}
 
 
-def identity(entry: Entry) -> tuple[object, ...]:
-    row = entry.values
-    return row["kind"], KINDS[row["kind"]].layout.identity(row), row.get("occurrence_number", 1)
+def identity(row: Row) -> Hashable:
+    """Of any row in a file of certificates."""
+    layout = KINDS[row["kind"]].layout if row["kind"] in KINDS else PAPER
+    return row["kind"], layout.identity(row)
 
 
 def on_record(dossier: Dossier, row: Row) -> models.Model | None:
@@ -114,7 +117,7 @@ def take_efficiency_rows(
     importer: Importer, dossier: Dossier, entries: list[Entry], added: list[Certificate], plan: Plan
 ) -> None:
     """`added` are the ship's new certificates, among which a plan may have its confirmation."""
-    distinct = importer.distinct(entries, identity)
+    distinct = importer.distinct(entries, numbered(identity))
     for entry in sorted(distinct, key=lambda entry: _RANKS.get(entry.values["kind"], 0)):
         row = entry.values
         kind, what = KINDS[row["kind"]], described(row)

@@ -1,7 +1,6 @@
 """Which column holds which field of a record, for the export and the import alike."""
 
-from collections import Counter
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from math import isclose
 from typing import Any, TypeVar
@@ -10,6 +9,7 @@ from django.db import models
 
 from exchange.importing.entries import shown
 from exchange.importing.exact_text import tidy
+from exchange.importing.twins import nth, number_twins, occurrence
 from regulations.reasons import Refusal
 
 M = TypeVar("M", bound=models.Model)
@@ -40,7 +40,7 @@ class Layout:
     def find(self, records: Iterable[M], row: Mapping[str, Any]) -> M | None:
         wanted = self.identity(row)
         twins = [record for record in records if self.identity(self.row(record)) == wanted]
-        return nth(twins, row.get("occurrence_number", 1))
+        return nth(twins, occurrence(row))
 
     def column_of(self, name: str) -> str:
         """For a refusal, which names the field."""
@@ -49,21 +49,6 @@ class Layout:
 
 def folded(value: Any) -> Any:
     return " ".join(tidy(value).casefold().split()) or None if isinstance(value, str) else value
-
-
-def nth(twins: list[M], occurrence: int) -> M | None:
-    return twins[occurrence - 1] if 0 < occurrence <= len(twins) else None
-
-
-def number_twins(rows: list[Row], identity: Callable[[Row], Hashable]) -> None:
-    """Otherwise the import would take the second of two like records for a repeat."""
-    if len(rows) < 2:
-        return
-    seen: Counter[Hashable] = Counter()
-    for row in rows:
-        seen[key := identity(row)] += 1
-        if seen[key] > 1:
-            row["occurrence_number"] = seen[key]
 
 
 def agree(given: Any, stored: Any) -> bool:

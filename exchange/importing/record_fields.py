@@ -1,6 +1,7 @@
 """The columns of a file of certificates, and of a file of surveys."""
 
 from exchange.importing import efficiency_fields, values
+from exchange.importing.carried_fields import NAMESAKE
 from exchange.importing.exact_text import EXACT_TEXT
 from exchange.importing.fields import WHICH_SHIP, Field
 from exchange.importing.values import NO, YES, Choice, yes_or_no
@@ -176,6 +177,7 @@ CERTIFICATE_FIELDS = (
     Field("taken_over_on", values.day, "When the office first recorded it; today if empty."),
     Field("missed_through", values.day, "Windows closed by this day are confirmed as missed."),
     *efficiency_fields.FIELDS,
+    NAMESAKE,
     EXACT_TEXT,
 )
 
@@ -231,5 +233,6 @@ SURVEY_FIELDS = (
     Field("revalidation_reason", values.paragraphs, "For a survey after a missed window."),
     Field("partial", yes_or_no, "For an additional survey."),
     *work_fields(Choice(_SURVEYS, noise=_NOISE)),
+    NAMESAKE,
     EXACT_TEXT,
 )

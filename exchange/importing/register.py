@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from exchange.importing.carried_fields import NAMESAKE
 from regulations.reasons import Refusal
 from ships.folding import fold
 from ships.models import Ship
@@ -44,6 +45,11 @@ class Register:
                 "Give an IMO number or, if she has none, an official number or call sign.",
                 field="imo",
             )
+        if NAMESAKE.name in row and not imo:
+            name = next(name for name in _LESSER if name in row)
+            sharing = self._by_lesser.get((name, row[name].casefold()), ())
+            keys = sorted(ship.pk for ship in sharing if not ship.imo)
+            return next(iter(keys[row[NAMESAKE.name] - 1 :]), None)
         for name in _LESSER:
             holders = self._by_lesser.get((name, row.get(name, "").casefold()), ())
             found = [ship for ship in holders if _could_be(ship, row, by=name)]
@@ -56,6 +62,17 @@ class Register:
             if found:
                 return found[0].pk
         return None
+
+
+def namesakes() -> dict[int, int]:
+    """Each ship without an IMO number whose identifier another such has, with her turn in it."""
+    holders, own = defaultdict(list), dict[int, tuple[str, str]]()
+    for pk, *identifiers in Ship.objects.filter(imo="").order_by("pk").values_list("pk", *_LESSER):
+        keys = [(n, text.casefold()) for n, text in zip(_LESSER, identifiers, strict=True) if text]
+        for key in keys:
+            holders[key].append(pk)
+            own.setdefault(pk, key)
+    return {pk: holders[key].index(pk) + 1 for pk, key in own.items() if len(holders[key]) > 1}
 
 
 def _could_be(ship: _Known, row: Mapping[str, Any], *, by: str) -> bool:
@@ -76,6 +93,7 @@ def new_ship_key(row: Mapping[str, Any]) -> str:
     """What two rows share if they are about one ship that is not in the register yet."""
     if "imo" in row:
         return str(row["imo"])
+    turn = row.get(NAMESAKE.name, "")
     if "official_number" in row:
-        return f"{row.get('flag', '')} number {row['official_number'].casefold()}"
-    return f"call sign {row['call_sign']}"
+        return f"{turn}:{row.get('flag', '')} number {row['official_number'].casefold()}"
+    return f"{turn}:call sign {row['call_sign']}"

@@ -4,7 +4,8 @@ from collections.abc import Hashable, Iterable, Mapping
 from datetime import date
 from typing import Any
 
-from exchange.importing.layouts import Layout, Row, folded, nth
+from exchange.importing.layouts import Layout, Row, folded
+from exchange.importing.twins import nth
 from surveys.models import Survey
 
 State = Survey.State
@@ -56,7 +57,7 @@ def identity(row: Mapping[str, Any]) -> Hashable:
 def has_passed(survey: Survey, row: Mapping[str, Any]) -> bool:
     """Whether an unfinished survey's row is about this one, which has since moved on."""
     stage, stored = stage_of(row), survey_row(survey)
-    if stage in ENDINGS or family(survey.kind) != family(row["kind"]):
+    if stage in ENDINGS:
         return False
     requested_on = row.get("survey_requested_on", survey.requested_on)
     same_days = (stored[stage], survey.requested_on) == (row[stage], requested_on)

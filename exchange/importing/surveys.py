@@ -22,14 +22,15 @@ from exchange.importing.layouts import (
     INCIDENT,
     STABILITY_CHECK,
     TASK,
+    Row,
     agree,
     check_agrees,
     check_given,
-    nth,
 )
 from exchange.importing.record_fields import SURVEY_FIELDS
 from exchange.importing.register import Register
 from exchange.importing.survey_stages import DETAILS, STAGES, SURVEY
+from exchange.importing.twins import in_sequence, nth, numbered, occurrence
 from regulations.dates import spell
 from regulations.iapp.cycle import aim_on
 from regulations.reasons import Refusal
@@ -52,7 +53,6 @@ from surveys.services import efficiency_surveys
 
 _OTHER_KINDS = {"finding": FINDING, "task": TASK, "stability_check": STABILITY_CHECK}
 _COLUMNS = (*SURVEY.columns, *STAGES, *INCIDENT.columns, "surveyor_username")
-_OF_ITS_ENDORSEMENT = ("new_anniversary", "revalidation_reason")
 
 
 class SurveyImporter(Importer):
@@ -75,7 +75,7 @@ class SurveyImporter(Importer):
         for dossier, entries in self.dossiers(batch):
             papers = list(map(Paper, dossier.iapps, dossier.iapps_in_law))
             work = Casework(self, dossier, plan, papers, list(dossier.surveys))
-            distinct = self.distinct(entries, _identity)
+            distinct = self.distinct(in_sequence(self, entries, _identity), numbered(_identity))
             self._take_surveys(work, [e for e in distinct if e.values["kind"] not in _OTHER_KINDS])
             self._take_others(work, [e for e in distinct if e.values["kind"] in _OTHER_KINDS])
         return plan
@@ -111,7 +111,7 @@ class SurveyImporter(Importer):
         for survey in work.dossier.surveys:
             twins[stages.identity(stages.survey_row(survey))].append(survey)
         pairs = [
-            (entry, nth(twins[stages.identity(entry.values)], _occurrence(entry)))
+            (entry, nth(twins[stages.identity(entry.values)], occurrence(entry.values)))
             for entry in sorted(entries, key=_turn)
         ]
         claimed = {known for _entry, known in pairs}
@@ -120,19 +120,28 @@ class SurveyImporter(Importer):
             try:
                 if known:
                     self._update(work.dossier, known, entry, work.plan)
-                elif moved := next(
-                    (s for s in unclaimed if stages.has_passed(s, entry.values)), None
-                ):
-                    unclaimed.remove(moved)
-                    cause = f"This survey is on record, and is now “{moved.get_state_display()}”."
-                    self.source.warn(entry, cause, stages.stage_of(entry.values))
-                    work.count("unchanged", entry, str(moved))
-                else:
+                elif not self._has_moved_on(work, entry, unclaimed):
                     self._record(work, entry)
             except Refusal as refusal:
-                column = INCIDENT.column_of(refusal.field) if refusal.field != "kind" else "kind"
-                self.source.refuse(entry, refusal, SURVEY.column_of(column))
+                column = SURVEY.column_of(refusal.field)
+                column = column if column in SURVEY.columns else INCIDENT.column_of(column)
+                self.source.refuse(entry, refusal, column or "kind")
         carried_surveys.warn_of_misfits(work)
+
+    def _has_moved_on(self, work: Casework, entry: Entry, unclaimed: list[Survey]) -> bool:
+        """Whether the row is an earlier state of a survey on record. Of a later one, only warn."""
+        row, stage = entry.values, stages.stage_of(entry.values)
+        for survey in stages.of_kind(unclaimed, row["kind"]):
+            state = survey.get_state_display()
+            if stages.has_passed(survey, row):
+                unclaimed.remove(survey)
+                work.warn(entry, f"This survey is on record, and is now “{state}”.", stage)
+                work.count("unchanged", entry, str(survey))
+                return True
+            if survey.unfinished and survey.requested_on == row.get("survey_requested_on"):
+                cause = f"One requested on that day is still “{state}”. If it is this, cancel it."
+                work.warn(entry, cause, "survey_requested_on")
+        return False
 
     def _take_others(self, work: Casework, entries: list[Entry]) -> None:
         tasks.set_aside_premature(work, entries)
@@ -185,7 +194,9 @@ class SurveyImporter(Importer):
         if "completed_on" not in row:
             keep_only(self, entry, "uncompleted survey", _COLUMNS, carried_surveys.COLUMNS)
             return
-        keep_only(self, entry, "survey", (*_COLUMNS, *_OF_ITS_ENDORSEMENT), carried_surveys.COLUMNS)
+        reason = ["revalidation_reason"] if row["kind"] in Survey.PERIODIC else []
+        columns = (*_COLUMNS, "new_anniversary", *reason)
+        keep_only(self, entry, "survey", columns, carried_surveys.COLUMNS)
         if row.get("by_exporting_office"):
             row.setdefault("survey_started_on", row["completed_on"])
         elif "survey_started_on" in row:
@@ -201,17 +212,20 @@ class SurveyImporter(Importer):
         scope = Position(work.dossier, day).applies.chapter_4
         if scope.applies is False and not carried:
             raise Refusal(f"{scope.reason.text}.", paragraph=scope.reason.paragraph, field="kind")
-        if any(s.kind in Survey.EFFICIENCY and s.unfinished for s in work.dossier.surveys):
+        converted = survey.kind in Survey.AFTER_CONVERSION and not carried
+        own = [s for s in work.dossier.surveys if s.kind in Survey.EFFICIENCY and s.unfinished]
+        if any(not converted or each.state != Survey.State.REQUESTED for each in own):
             raise Refusal(
                 "The office has this survey in hand: complete or cancel it.", field="kind"
             )
-        if survey.kind in Survey.AFTER_CONVERSION and not carried:
-            survey.conversion = efficiency_surveys.check_kind(survey.ship, survey.kind)
-            efficiency_surveys.check_day(survey, day)
-            if any(
-                s.completed_on and s.conversion_id == survey.conversion_id for s in work.surveys
-            ):
-                raise Refusal("Another row has the survey of that conversion.", field="kind")
+        if not converted:
+            return
+        survey.conversion = efficiency_surveys.check_kind(survey.ship, survey.kind)
+        efficiency_surveys.check_day(survey, day)
+        if any(s.completed_on and s.conversion_id == survey.conversion_id for s in work.surveys):
+            raise Refusal("Another row has the survey of that conversion.", field="kind")
+        for request in own:
+            bookings.cancel_request(work, request)
 
     def _endorse(self, papers: list[Paper], survey: Survey, entry: Entry) -> list[Endorsement]:
         row, showing = entry.values, papers_showing(papers, survey)
@@ -282,16 +296,9 @@ def _summary(survey: Survey, day: str, new_anniversary: date | None) -> str:
     return summary
 
 
-def _occurrence(entry: Entry) -> int:
-    number: int = entry.values.get("occurrence_number", 1)
-    return number
-
-
-def _identity(entry: Entry) -> Hashable:
-    row = entry.values
+def _identity(row: Row) -> Hashable:
     layout = _OTHER_KINDS.get(row["kind"])
-    key = (row["kind"], layout.identity(row)) if layout else stages.identity(row)
-    return key, _occurrence(entry)
+    return (row["kind"], layout.identity(row)) if layout else stages.identity(row)
 
 
 def _turn(entry: Entry) -> date:

@@ -92,12 +92,14 @@ class Life:
 
     def live(self, steps):
         days, stride = {self.today}, 4 * (LAST_DAY - self.today).days // steps
+        # Each ship has her habits, so that rare events also come in numbers.
+        events = EVENTS + self.random.sample(EVENTS, 6) * 10
         for _ in range(steps):
             # Half of the events share a day, when only their order tells them apart.
             if self.chance(0.5):
                 self.today = min(LAST_DAY, self.today + timedelta(self.random.randrange(stride)))
             days.add(self.today)
-            self.attempt(self.pick(EVENTS), self)
+            self.attempt(self.pick(events), self)
         return sorted(days)
 
     def attempt(self, act, *args):
@@ -177,8 +179,8 @@ class Life:
         self.because(attendance.fail_survey, self.surveys("in_progress"))
 
     @event(12)
-    def hold(self):
-        kind = self.survey_kind()
+    def hold(self, kind=None):
+        kind = kind or self.survey_kind()
         survey = booking.rival_of(self.ship, kind) or self.do(
             booking.request_survey, self.ship, kind=kind
         )
@@ -186,18 +188,26 @@ class Life:
         fleet.examine(survey, self.today)
         if kind in Survey.EFFICIENCY:
             for index in ("eedi", "eexi"):
-                self.attempt(self.verify_index, index, self.today, 0.8)
+                self.attempt(self.verify_index, index, self.today, 0.4)
             self.attempt(self.verify_plan, "I", self.today)
-        if self.chance(0.3):
+        if self.chance(0.7):
+            for finding in self.ship.findings.filter(severity="major", closed_on=None):
+                self.because(findings.close_finding, [finding])
+        if self.chance(0.2):
             self.attempt(self.find)
         self.complete(survey)
         if self.chance(0.8):
-            self.issue_iee() if kind in Survey.EFFICIENCY else self.issue_iapp()
+            (self.issue_iee if kind in Survey.EFFICIENCY else self.issue_iapp)()
+
+    @event(7)
+    def hold_for_the_iee(self):
+        last = self.ship.conversions.filter(voided_on=None).last()
+        self.hold((last and last.survey_kind) or "iee_initial")
 
     @event(2)
     def complete(self, survey=None):
         survey = survey or fleet.examine(self.one(self.surveys("in_progress")), self.today)
-        day = self.lately()
+        day = self.lately() if self.chance(0.4) else self.today
         for more in ({}, {"revalidation_reason": self.text()}, self.anniversary(survey.kind, day)):
             with suppress(Refusal):
                 return self.do(completion.complete_survey, survey, completed_on=day, **more)
@@ -258,12 +268,13 @@ class Life:
     @event(2)
     def issue_iapp(self):
         survey = self.one(self.surveys("completed").filter(kind__in=Survey.FULL))
+        day = self.pick([self.today, self.lately()])
         expires_on = self.pick([None, None, add_months(self.today, 5), add_months(self.today, 30)])
-        self.do(certification.issue_iapp, survey, expires_on=expires_on, issued_on=self.lately())
+        self.do(certification.issue_iapp, survey, expires_on=expires_on, issued_on=day)
 
     @event(3)
     def issue_iee(self):
-        self.do(iee.issue_iee, self.ship, issued_on=self.lately())
+        self.do(iee.issue_iee, self.ship, issued_on=self.pick([self.today, self.lately()]))
 
     @event(3)
     def record_certificate(self):
@@ -280,7 +291,7 @@ class Life:
     @event(1)
     def import_a_reissue(self):
         old, number = self.one(self.papers(kind="IAPP")), self.ship.official_number
-        row = f"{number},R-{old.pk % 2},{self.lately()},{old.expires_on}"
+        row = f"{number},R-{self.pick('12')},{self.lately()},{old.expires_on}"
         load("certificates", f"official_number,number,issued,expiry\n{row}", today=self.today)
 
     @event(3)

@@ -1,5 +1,7 @@
 """ROUND_TRIP_SEEDS=100 tries that many random fleets, where the suite tries one."""
 
+import csv
+import io
 import os
 from datetime import date, timedelta
 
@@ -32,6 +34,13 @@ def statuses(days_of_each):
     ]
 
 
+def cells(files):
+    """But for the surveyor of a booking: users do not travel."""
+    for data in files.values():
+        for row in csv.DictReader(io.StringIO(data.decode("utf-8-sig"))):
+            yield {name: cell for name, cell in row.items() if cell and name != "surveyor_username"}
+
+
 def assert_copies_alike(build, imports):
     """`build` returns each ship's days to compare. `imports` are formats, with a day for each."""
     with undone():
@@ -49,7 +58,8 @@ def assert_copies_alike(build, imports):
             stored = compare(load_for(Ship.objects.all()), today)
             assert not any(each.missing or each.changed or each.surplus for each in stored)
             assert_changes_nothing(exports[file_format], today=today)
-            assert export_all() == exports["csv"]
+            for again, first in zip(cells(export_all()), cells(exports["csv"]), strict=True):
+                assert again == first
     return [status for _at, _day, status in before]
 
 
@@ -57,7 +67,7 @@ def assert_copies_alike(build, imports):
 def test_ships_with_random_lives_have_the_same_status_in_the_copy_on_every_day(seed):
     def build():
         later = around([LAST_DAY], 0, 1, 100, 300, 800, 2000)
-        return [around(days, -200, -20, -1, 0) + later for days in build_fleet(seed, 8, 60)]
+        return [around(days, -200, -20, -1, 0) + later for days in build_fleet(seed, 12, 50)]
 
     found = assert_copies_alike(build, {"csv": LAST_DAY, "xlsx": date(2027, 9, 1)})
     kinds = {item["kind"] for status in found for item in status["due"]}

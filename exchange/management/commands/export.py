@@ -48,7 +48,8 @@ class Command(BaseCommand):
         if not template and (left := left_behind(Ship.objects.all())):
             listed = ", ".join(f"{name} ({count})" for name, count in left.items())
             self.stderr.write(
-                f"No export holds: {listed}. To move a whole office, use `sextant backup`.",
+                f"No export holds: {listed}, history, equipment, users or settings. None of them "
+                "bears on a ship's status. To move a whole office, use `sextant backup`.",
                 style_func=str,
             )
 
