@@ -20,7 +20,8 @@ def design(speed=14, mcr=9930, sfc=150, **more):
 
 def newbuilding(**particulars):
     dates = {"contract_date": date(2021, 3, 1), "delivery_date": DELIVERY}
-    return fleet.make_ship("2024-01-10", under_construction=True, **KAMSARMAX | dates | particulars)
+    building = {"under_construction": True, **KAMSARMAX, **dates}
+    return fleet.make_ship("2024-01-10", **building | particulars)
 
 
 def enter_file(ship, on, inputs=None, index="eedi"):

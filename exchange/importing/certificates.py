@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from certificates.models import Certificate, Endorsement, Extension
 from exchange.importing import certificate_rows as rows
-from exchange.importing.carrying import admit, is_carried, is_exported, keep_only
+from exchange.importing.carrying import is_carried, is_exported, keep_only
 from exchange.importing.confirmations import take_confirmations
 from exchange.importing.efficiency_fields import PRINTED
 from exchange.importing.efficiency_rows import KINDS, identity, take_efficiency_rows
@@ -26,7 +26,8 @@ from exchange.importing.papers import (
 )
 from exchange.importing.record_fields import CERTIFICATE_FIELDS, PLANS, SHORT_TERM_IAPP
 from exchange.importing.register import Register
-from exchange.importing.twins import in_sequence, numbered
+from exchange.importing.screening import screened
+from exchange.importing.twins import numbered
 from regulations.dates import DAY, add_months, spell
 from regulations.reasons import Refusal
 from ships.changes import validate
@@ -80,8 +81,7 @@ class CertificateImporter(Importer):
 
     def plan(self, batch: Batch) -> Plan:
         plan = Plan()
-        admit(self, batch)
-        batch = [(pk, in_sequence(self, entries, identity)) for pk, entries in batch]
+        batch = screened(self, batch, identity)
         for dossier, entries in self.dossiers(take_confirmations(self, batch)):
             papers = [entry for entry in entries if entry.values["kind"] not in KINDS]
             others = [entry for entry in entries if entry.values["kind"] in KINDS]

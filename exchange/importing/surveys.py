@@ -11,7 +11,7 @@ from certificates.documents.publishing import next_version
 from certificates.models import Certificate, Endorsement
 from exchange.importing import bookings, carried_surveys, tasks
 from exchange.importing import survey_stages as stages
-from exchange.importing.carrying import admit, is_carried, keep_only
+from exchange.importing.carrying import is_carried, keep_only
 from exchange.importing.casework import Casework, SurveyPlan
 from exchange.importing.endorsing import Paper, endorse_all, papers_showing
 from exchange.importing.entries import Entry
@@ -29,8 +29,9 @@ from exchange.importing.layouts import (
 )
 from exchange.importing.record_fields import SURVEY_FIELDS
 from exchange.importing.register import Register
+from exchange.importing.screening import screened
 from exchange.importing.survey_stages import DETAILS, STAGES, SURVEY
-from exchange.importing.twins import in_sequence, nth, numbered, occurrence
+from exchange.importing.twins import nth, numbered, occurrence
 from regulations.dates import spell
 from regulations.iapp.cycle import aim_on
 from regulations.reasons import Refusal
@@ -71,11 +72,10 @@ class SurveyImporter(Importer):
 
     def plan(self, batch: Batch) -> Plan:
         plan = SurveyPlan()
-        admit(self, batch)
-        for dossier, entries in self.dossiers(batch):
+        for dossier, entries in self.dossiers(screened(self, batch, _identity)):
             papers = list(map(Paper, dossier.iapps, dossier.iapps_in_law))
             work = Casework(self, dossier, plan, papers, list(dossier.surveys))
-            distinct = self.distinct(in_sequence(self, entries, _identity), numbered(_identity))
+            distinct = self.distinct(entries, numbered(_identity))
             self._take_surveys(work, [e for e in distinct if e.values["kind"] not in _OTHER_KINDS])
             self._take_others(work, [e for e in distinct if e.values["kind"] in _OTHER_KINDS])
         return plan

@@ -1,3 +1,6 @@
+import csv
+import io
+
 from exchange.importing.options import Options
 from exchange.importing.run import import_file
 from ships.models import Ship
@@ -15,6 +18,15 @@ def load(kind, text, *, today=TODAY, actor=OFFICE, **options):
 
     data = text.encode() if isinstance(text, str) else text
     return import_file(kind, data, Options(**options), actor=actor, today=day(today), finish=finish)
+
+
+def table(ship, *rows):
+    """A CSV file of these rows about one ship, each a dictionary by column."""
+    columns = dict.fromkeys(["imo", *(column for row in rows for column in row)])
+    writer = csv.DictWriter(text := io.StringIO(), columns)
+    writer.writeheader()
+    writer.writerows({"imo": ship.imo, **row} for row in rows)
+    return text.getvalue()
 
 
 def load_cycles(**options):

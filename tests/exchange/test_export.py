@@ -6,14 +6,16 @@ from django.core.management import call_command
 from django.db import transaction
 from openpyxl import load_workbook
 
-from exchange.exporting.files import write_export, write_template
+from exchange.exporting import sheets
+from exchange.exporting.files import write_template
 from exchange.exporting.rows import ROWS, left_behind
 from regulations.particulars import ShipType
 from regulations.reasons import Refusal
 from ships.models import Ship
 from ships.services import exempt_barge
-from surveys.models import Task
+from surveys.models import TechnicalFile
 from surveys.services import certification, conversions, ship_events
+from surveys.services.stability import record_stability
 from tests.efficiency import (
     KAMSARMAX,
     design,
@@ -24,6 +26,7 @@ from tests.efficiency import (
     verify_plan,
     with_iee,
 )
+from tests.exchange.copying import exported, moved
 from tests.exchange.loading import TODAY, load, load_cycles
 from tests.fleet import (
     at,
@@ -35,15 +38,12 @@ from tests.fleet import (
     make_company,
     make_ship,
     status,
+    survey_in_progress,
 )
+from tests.tankers import SOUND, make_tanker
 
 pytestmark = pytest.mark.django_db
 DAYS = ("2022-06-01", "2023-06-20", "2024-02-01", "2025-06-16", TODAY, "2027-04-01", "2031-01-01")
-
-
-def exported(kind, file_format="csv"):
-    write_export(out := io.BytesIO(), kind, file_format, Ship.objects.all())
-    return out.getvalue()
 
 
 def statuses():
@@ -106,8 +106,6 @@ def build_indices():
     high = certified_ship(name="EEXI TOO HIGH", **KAMSARMAX)
     verified_file(high, "2023-02-01", entered(4.567), "eexi")
     with_iee(newbuilding(name="NEWBUILDING"))
-    # Her report to IMO is a task, and an open task does not travel.
-    assert Task.objects.filter(kind="report_eedi").update(done_on=day("2024-03-01")) == 1
     for on, number, year in (("2022-11-01", "S-1", 2023), ("2025-11-01", "S-2", 2026)):
         verify_plan(
             ship, on, "III", verified_by="Class", confirmation_number=number, first_year=year
@@ -122,8 +120,6 @@ def test_an_export_imported_into_an_empty_installation_gives_the_same_status(fil
     with transaction.atomic():
         build_every_situation()
         before = statuses()
-        left = left_behind(Ship.objects.all())
-        assert left["unverified or unimportable technical files"] == 1
         files = {kind: exported(kind) for kind in ROWS}
         sources = files if file_format == "csv" else dict.fromkeys(ROWS, exported("all", "xlsx"))
         for kind, data in sources.items():
@@ -141,8 +137,8 @@ def test_an_export_imported_into_an_empty_installation_gives_the_same_status(fil
     assert seen == {"valid", "unconfirmed", "lapsed", "expired", "ceased", "none", "not_required"}
 
 
-def test_what_the_copy_would_refuse_or_misjudge_is_left_out_and_counted():
-    with transaction.atomic():
+def test_indices_and_plans_travel_whatever_has_since_happened_to_the_ship():
+    with moved():
         names = ("RECYCLED", "NO DEADWEIGHT", "NOW TOO HIGH", "REFLAGGED")
         recycled, unknown, larger, reflagged = (make_ship(name=n, **KAMSARMAX) for n in names)
         for ship in (recycled, unknown, larger):
@@ -156,28 +152,52 @@ def test_what_the_copy_would_refuse_or_misjudge_is_left_out_and_counted():
         ship_events.change_flag(reflagged, **at(TODAY), flag=flag("PA"), on=day(TODAY))
         Ship.objects.filter(pk=unknown.pk).update(deadweight=None)
         Ship.objects.filter(pk=larger.pk).update(deadweight=150_000)
-        left = left_behind(Ship.objects.all())
-        assert left["unverified or unimportable technical files"] == 7
-        assert left["unimportable SEEMP Part I verifications"] == 2
-        files = {kind: exported(kind) for kind in ROWS}
-        transaction.set_rollback(True)
-    assert load("ships", files["ships"]).counts == {"new": 4}
-    assert load("certificates", files["certificates"]).counts == {}
+        assert left_behind(Ship.objects.all()) == {
+            "calculations behind an index": 1,
+            "unverified technical files": 1,
+        }
+        before = statuses()
+    assert (statuses(), TechnicalFile.objects.count()) == (before, 6)
 
 
-def test_only_the_index_from_after_a_conversion_travels():
-    with transaction.atomic():
+def test_the_indices_from_before_and_after_a_conversion_both_travel():
+    with moved():
         ship = make_ship(**KAMSARMAX)
         verified_file(ship, "2023-02-01", entered(3.3), "eexi")
         conversions.record_conversion(
             ship, **at(TODAY), description="Longer", started_on=day("2024-01-01"), deadweight=90_000
         )
         verified_file(ship, "2024-06-01", entered(3.1), "eexi")
-        files = {kind: exported(kind) for kind in ROWS}
-        assert load("certificates", files["certificates"]).counts == {"unchanged": 1}
-        transaction.set_rollback(True)
-    assert [load(kind, data).errors for kind, data in files.items()] == [[], [], []]
-    assert Ship.objects.get().technical_files.get().attained == 3.1
+    assert list(
+        TechnicalFile.objects.values_list("attained", "state", "conversion__description")
+    ) == [
+        (3.3, "superseded", None),
+        (3.1, "verified", "Longer"),
+    ]
+
+
+def test_the_command_counts_what_stays_behind(tmp_path, capsys):
+    ship = make_tanker()
+    survey_in_progress(ship, "initial", TODAY)
+    record_stability(ship, **at(TODAY), loading=SOUND, reference="Booklet 7")
+    call_command("export", "surveys", tmp_path / "surveys.csv")
+    counted = "checklists of surveys in progress (1), curves behind a stability check (1), history"
+    assert counted in capsys.readouterr().err
+
+
+def test_the_whole_register_is_read_in_the_same_few_queries(django_assert_max_num_queries):
+    build_every_situation()
+    with django_assert_max_num_queries(22):
+        exported("all", "xlsx")
+
+
+def test_rows_beyond_a_sheets_last_run_on_to_another_that_is_read_too(monkeypatch):
+    monkeypatch.setattr(sheets, "MOST_ROWS", 2)
+    for _ in range(5):
+        make_ship()
+    data = exported("all", "xlsx")
+    assert load_workbook(io.BytesIO(data)).sheetnames[-2:] == ["Ships 2", "Ships 3"]
+    assert load("ships", data).counts == {"unchanged": 5}
 
 
 @pytest.mark.parametrize("name", ["=1+1", "@SUM(A1)", "-2+3", "'=quoted", '="007"', "<r>x</r>"])
