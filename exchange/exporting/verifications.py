@@ -29,13 +29,13 @@ def verification_rows(dossier: Dossier) -> Iterator[dict[str, Any]]:
     for kind, index in INDICES.items():
         for file, row in INDEX.rows([file for file in files if file.index == index]):
             yield row | index_row(file, dossier) | {"kind": kind}
-    verified = dict(VERIFIED_PART_I.rows(travelling_plans(dossier)))
+    verified = travelling_plans(dossier)
+    for _plan, row in VERIFIED_PART_I.rows(verified):
+        yield row | {"kind": "SEEMP I"}
+    others = [plan for plan in dossier.seemp if plan not in verified]
     for kind, part in PLANS.items():
-        for plan, row in PLAN.rows([plan for plan in dossier.seemp if plan.part == part]):
-            if plan in verified:
-                yield verified[plan] | {"kind": "SEEMP I"}
-            else:
-                yield row | plan_row(plan) | {"kind": kind}
+        for plan, row in PLAN.rows([plan for plan in others if plan.part == part]):
+            yield row | plan_row(plan) | {"kind": kind}
 
 
 def travelling_files(dossier: Dossier) -> Iterator[TechnicalFile]:

@@ -56,10 +56,15 @@ def _index(kind: str) -> Kind:
 
 
 def _plan(part: str) -> Kind:
+    def records(dossier: Dossier) -> list[SeempVerification]:
+        found = [plan for plan in dossier.seemp if plan.part == part]
+        # A verified Part I has a kind of row to itself, so this row is first about the open one.
+        return sorted(found, key=lambda plan: part == "I" and plan.state not in plan.OPEN)
+
     return Kind(
         f"SEEMP Part {part}",
         PLAN,
-        lambda dossier: [plan for plan in dossier.seemp if plan.part == part],
+        records,
         lambda plan, dossier: plans.plan_row(plan),
         plans.OPEN_COLUMNS,
         PLAN.columns,

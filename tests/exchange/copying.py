@@ -25,7 +25,7 @@ def export_all(file_format="csv"):
 def import_all(files, **options):
     reports = [load(kind, data, **options) for kind, data in files.items()]
     for report in reports:
-        assert (list(map(str, report.errors)), report.ignored) == ([], [])
+        assert not (report.errors or report.ignored), [*map(str, report.errors), *report.ignored]
     return reports
 
 

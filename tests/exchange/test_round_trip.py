@@ -17,7 +17,9 @@ from tests.exchange.copying import assert_changes_nothing, export_all, import_al
 from tests.exchange.lives import LAST_DAY, build_fleet
 
 pytestmark = pytest.mark.django_db
-FIRST_SEED = int(os.environ.get("ROUND_TRIP_FIRST_SEED", 0))
+# Its fleet has every kind of item. After a change to the events, another may have to be chosen.
+FULL_SEED = 11
+FIRST_SEED = int(os.environ.get("ROUND_TRIP_FIRST_SEED", FULL_SEED))
 SEEDS = range(FIRST_SEED, FIRST_SEED + int(os.environ.get("ROUND_TRIP_SEEDS", 1)))
 
 
@@ -71,8 +73,7 @@ def test_ships_with_random_lives_have_the_same_status_in_the_copy_on_every_day(s
 
     found = assert_copies_alike(build, {"csv": LAST_DAY, "xlsx": date(2027, 9, 1)})
     kinds = {item["kind"] for status in found for item in status["due"]}
-    # The suite's own fleet has every kind. Any other has most.
-    assert kinds == set(DueKind) if seed == 0 else len(kinds) > len(DueKind) / 2
+    assert kinds == set(DueKind) if seed == FULL_SEED else len(kinds) > len(DueKind) / 2
 
 
 def test_the_demo_fleet_has_the_same_status_in_the_copy(set_today):
