@@ -55,7 +55,8 @@ _NEEDED = {
 
 def holdings(ships: QuerySet[Ship], kinds: Collection[str]) -> Iterator[Holdings]:
     """`kinds` are the kinds of file that are being written."""
-    needed = {name for kind in kinds for name in _NEEDED[kind]}
+    # In this order, so that an incident reported meanwhile is there if its survey is.
+    needed = dict.fromkeys(name for kind in kinds for name in _NEEDED[kind])
     usernames = dict(User.objects.values_list("pk", "username"))
     for batch in batches(ships.order_by("pk").values_list("pk", flat=True)):
         loaded = {name: _by_ship(name, batch) for name in needed}

@@ -5,7 +5,7 @@ from datetime import date
 from exchange.importing.carrying import is_carried
 from exchange.importing.casework import Casework
 from exchange.importing.entries import Entry
-from exchange.importing.layouts import INCIDENT, Row, check_given
+from exchange.importing.layouts import INCIDENT, Row, check_agrees, check_given
 from exchange.importing.survey_stages import ENDINGS, STAGES, SURVEY, stage_of
 from regulations.annex_i.special_area import check_position
 from regulations.efficiency.verifications import Duty
@@ -71,6 +71,18 @@ def put_in_hand(work: Casework, survey: Survey, row: Row) -> list[ChecklistItem]
         if any(trigger.duty == Duty.SEEMP for trigger in triggers_of(survey.kind, position)):
             work.plan.triggering.append(survey)
     return booking.blank_checklist(survey, position)
+
+
+def compare_circumstances(work: Casework, survey: Survey, entry: Entry) -> None:
+    """Of a survey on record: its incident and its surveyor, which an import does not change."""
+    row = entry.values
+    if INCIDENT.fields(row):
+        stored = INCIDENT.row(survey.incident or Incident())
+        check_agrees(f"The incident of this {str(survey).lower()}", row, stored)
+    given = row.get("surveyor_username")
+    if given and given != (survey.surveyor and survey.surveyor.username):
+        cause = "The survey is on record, and is assigned on its page. This is left out."
+        work.warn(entry, cause, "surveyor_username")
 
 
 def cancel_request(work: Casework, survey: Survey) -> None:

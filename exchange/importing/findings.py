@@ -24,6 +24,7 @@ def take_finding(work: Casework, entry: Entry, *, notices_given: bool) -> None:
     what = f"finding of {spell(row['finding_raised_on'])}"
     if known := FINDING.find(work.dossier.findings, row):
         check_agrees(f"This {what}", row, FINDING.row(known))
+        compare_source(work, entry, known.survey_id)
         work.count("unchanged", entry, what)
         return
     keep_only(importer, entry, "finding", (*FINDING.columns, *SOURCE_COLUMNS))
@@ -45,6 +46,14 @@ def source_of(work: Casework, row: Row) -> Survey | None:
     if survey := source_named(row, work.surveys):
         return survey
     raise Refusal("No such survey is on record or in this file.", field="source_survey_date")
+
+
+def compare_source(work: Casework, entry: Entry, survey_id: int | None) -> None:
+    """For a finding or task that is on record."""
+    named = "source_survey_date" in entry.values and source_named(entry.values, work.surveys)
+    if named and (named.pk is None or named.pk != survey_id):
+        cause = "It is on record, but not under this survey. It stays as it is."
+        work.warn(entry, cause, "source_survey_date")
 
 
 def _check_values(work: Casework, finding: Finding) -> None:

@@ -119,6 +119,7 @@ class SurveyImporter(Importer):
         for entry, known in pairs:
             try:
                 if known:
+                    bookings.compare_circumstances(work, known, entry)
                     self._update(work.dossier, known, entry, work.plan)
                 elif not self._has_moved_on(work, entry, unclaimed):
                     self._record(work, entry)

@@ -5,7 +5,7 @@ from datetime import date
 from exchange.importing.carrying import conversion_named, is_carried, keep_only
 from exchange.importing.casework import Casework
 from exchange.importing.entries import Entry
-from exchange.importing.findings import SOURCE_COLUMNS, source_of
+from exchange.importing.findings import SOURCE_COLUMNS, compare_source, source_of
 from exchange.importing.layouts import STABILITY_CHECK, TASK, check_agrees, check_given
 from exchange.importing.work_fields import TASK_PARAGRAPHS
 from regulations.dates import add_years, spell
@@ -45,6 +45,7 @@ def take_task(work: Casework, entry: Entry) -> None:
     what = f"task “{DueKind(row['task_duty']).label}” of {spell(row['task_raised_on'])}"
     if known := TASK.find(work.dossier.tasks, row):
         check_agrees(f"The {what}", row, TASK.row(known))
+        compare_source(work, entry, known.survey_id)
         work.count("unchanged", entry, what)
         return
     of_a_duty = ["after_conversion_number"] if row["task_duty"] == DueKind.STABILITY else []

@@ -242,6 +242,15 @@ def test_a_value_that_its_kind_of_row_cannot_hold_is_reported(ship):
     ]
 
 
+def test_a_change_to_the_circumstances_of_a_record_is_reported(ship):
+    enter(ship, INCIDENT, FINDING, BOOKING)
+    (error,) = enter(ship, INCIDENT | {"incident_account": "Fire"}).errors
+    assert (error.column, "Pump seized" in error.cause) == ("incident_account", True)
+    assigned = BOOKING | {"surveyor_username": make_user(Role.SURVEYOR).username}
+    report = enter(ship, assigned, FINDING | {"source_survey_date": "2026-12-10"})
+    assert [w.column for w in report.warnings] == ["surveyor_username", "source_survey_date"]
+
+
 def test_the_usual_headings_of_an_offices_own_file_are_still_ignored():
     others = "Status,Due on,Booked for,Started on,Requested on,Surveyor,Finding,Severity,Task,"
     others += "Description,Regulation,Certificate number,Incident,Latitude,Occurrence,Closed on"
