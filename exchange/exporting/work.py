@@ -97,5 +97,7 @@ def _endorsements(held: Holdings) -> dict[int, list[Endorsement]]:
     return found
 
 
-def _likeness(entry: Endorsement, survey: Survey) -> tuple[bool, bool]:
-    return survey.kind == entry.kind, survey.held_by_office != entry.recorded
+def _likeness(entry: Endorsement, survey: Survey) -> tuple[bool, bool, bool]:
+    """Two surveys of one day may be on two papers, if the second was recorded in between."""
+    same_paper = survey.certificate_id == entry.certificate_id
+    return survey.kind == entry.kind, same_paper, survey.held_by_office != entry.recorded

@@ -106,6 +106,23 @@ def test_a_renewal_on_the_day_of_her_certificate_still_awaits_its_own():
     assert "iapp_issue" in kinds(copy())
 
 
+def test_two_surveys_of_one_day_keep_each_its_own_paper_and_anniversary():
+    with moved():
+        ship = certified_ship("2026-03-16")
+        hold_survey(ship, "annual", TODAY)
+        term = {"issued_on": day("2026-12-01"), "expires_on": day("2031-11-30")}
+        certification.record_certificate(ship, **NOW, number="B-1", **term)
+        hold_survey(ship, "annual", TODAY, new_anniversary=day("2027-02-01"))
+    papers = copy().certificates.order_by("pk")
+    assert [paper.endorsements.get().new_anniversary for paper in papers] == [
+        None,
+        day("2027-02-01"),
+    ]
+    assert [
+        survey.certificate for survey in Survey.objects.filter(kind="annual").order_by("pk")
+    ] == list(papers)
+
+
 def test_an_iee_certificate_does_not_stand_for_a_later_survey_of_its_own_day():
     with moved():
         ship = newbuilding(under_construction=False)
