@@ -1,7 +1,7 @@
 """Every write to a certificate. Each runs inside a service's `Change`, with the ship locked."""
 
 from datetime import date
-from itertools import count
+from itertools import count, takewhile
 from typing import Any
 
 from django.db.models import F, QuerySet
@@ -196,13 +196,16 @@ def end_all(change: Change, *, on: date, ground: str, reason: str) -> list[Certi
 
 def void(change: Change, certificate: Certificate, *, reason: str) -> None:
     summary = _("%(certificate)s voided") % {"certificate": certificate}
+    papers = list(standing_records(change.ship, certificate.kind))
+    before = takewhile(lambda paper: paper != certificate, papers)
+    predecessor = next(reversed(list(before)), None)
     change.transition(certificate, "void", summary, reason=reason)
-    settle_succession(change, certificate.kind)
-    restored = latest(change.ship, certificate.kind)
     # The change of flag or withdrawal that ended the void one ends its predecessor instead.
     ended_on = certificate.ended_on if certificate.ground else None
-    if ended_on and restored and restored.state == "issued" and restored.valid_from <= ended_on:
-        end(change, restored, on=ended_on, ground=certificate.ground, reason=reason)
+    if ended_on and predecessor and predecessor.state == Certificate.State.SUPERSEDED:
+        _restore(change, predecessor)
+        end(change, predecessor, on=ended_on, ground=certificate.ground, reason=reason)
+    settle_succession(change, certificate.kind)
 
 
 def settle_succession(change: Change, kind: str) -> None:
@@ -214,8 +217,12 @@ def settle_succession(change: Change, kind: str) -> None:
             summary = _("%(certificate)s superseded by %(successor)s") % names
             change.transition(certificate, "supersede", summary, ended_on=successor.valid_from)
         elif not successor and certificate.state == Certificate.State.SUPERSEDED:
-            summary = _("%(certificate)s stands again") % names
-            change.transition(certificate, "restore", summary, ended_on=None)
+            _restore(change, certificate)
+
+
+def _restore(change: Change, certificate: Certificate) -> None:
+    summary = _("%(certificate)s stands again") % {"certificate": certificate}
+    change.transition(certificate, "restore", summary, ended_on=None)
 
 
 def _enter(change: Change, certificate: Certificate, event: str, summary: str, reason: str) -> None:

@@ -19,7 +19,7 @@ from surveys.due.dossier import load_one
 from surveys.models import DueKind, SeempVerification, Survey
 from surveys.services import iee
 from surveys.services.booking import cancel
-from surveys.services.completion import check_nothing_rests_on, major_findings
+from surveys.services.completion import carry_surveys, check_nothing_rests_on, major_findings
 from surveys.services.efficiency_surveys import drop_unasked
 from surveys.services.tasks import raise_task
 
@@ -185,6 +185,8 @@ def record_certificate(
             certificate.full_survey_on = survey.completed_on
             certificate.surveyed_on = surveyed_on or survey.completed_on
         certificate = ledger.record(change, certificate)
+        if kind == Certificate.Kind.IAPP:
+            carry_surveys(change, certificate)
         if kind == Certificate.Kind.IEE:
             for asked in ship.seemp_verifications.filter(regulation="5.4.4"):
                 drop_unasked(change, asked, _("Her IEE certificate stands for it."))
