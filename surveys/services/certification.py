@@ -19,8 +19,9 @@ from surveys.due.dossier import load_one
 from surveys.models import DueKind, SeempVerification, Survey
 from surveys.services import iee
 from surveys.services.booking import cancel
-from surveys.services.completion import carry_surveys, check_nothing_rests_on, major_findings
+from surveys.services.completion import check_nothing_rests_on, major_findings
 from surveys.services.efficiency_surveys import drop_unasked
+from surveys.services.reissues import carry_surveys
 from surveys.services.tasks import raise_task
 
 RECORDERS = (*REGISTRARS, Role.CERTIFIER)

@@ -263,26 +263,6 @@ def _endorse_recorded(
         survey.certificate = survey.certificate or certificate
 
 
-def carry_surveys(change: Change, certificate: Certificate) -> None:
-    """Surveys already on record count on a newly recorded paper of their term, as on a reissue."""
-    dossier = load_one(change.ship)
-    papers = dossier.iapps_in_law
-    new = papers[dossier.iapps.index(certificate)]
-    moves = {e.completed_on: e.new_anniversary for paper in papers for e in paper.endorsements}
-    for survey in dossier.completed_by(date.max):
-        day = survey.completed_on
-        if not day or survey.kind not in Survey.PERIODIC:
-            continue
-        if any(paper is new for paper in bearing(papers, day)):
-            shown = {"kind": survey.kind, "place": survey.place, "new_anniversary": moves.get(day)}
-            try:
-                ledger.endorse(change, certificate, completed_on=day, recorded=True, **shown)
-            except Refusal as refusal:
-                text = _("The survey of %(day)s cannot be endorsed on %(certificate)s")
-                summary = text % {"day": spell(day), "certificate": certificate}
-                change.record("certificate.unendorsed", summary, reason=str(refusal))
-
-
 def _take_over_efficiency_survey(change: Change, survey: Survey, day: date) -> None:
     # Otherwise this would be a way round what the office's own surveys must verify.
     require(change.actor, Role.CERTIFIER)
