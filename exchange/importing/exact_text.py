@@ -14,7 +14,7 @@ from exchange.importing import values
 from exchange.importing.fields import Field
 from exchange.reading.cells import Cell, as_text, clean, says_nothing
 
-_TEXTS = (values.text, values.paragraphs, values.call_sign)
+_TEXTS = (values.text, values.paragraphs, values.call_sign, values.regulation)
 _NONE = values.Conventions()
 # In a cell of several lines, the reader of CSV takes these for a fence or for the next ship's row.
 _MISTAKEN = re.compile(r"^```|\b\d{7}\b", re.MULTILINE)

@@ -23,6 +23,8 @@ LOWEST_EEDI, HIGHEST_EEDI = 0.1, 1000
 BLANK = "(blank)"
 _TONNES = re.compile(r"\s*(?:gt|grt|dwt|mt|t|tonnes?|tons?|т)\.?$", re.IGNORECASE)
 _INDEX = re.compile(r"(?P<label>[^\d(:]*)[(:]?\s*(?P<number>[\d.,eE+-]*)\s*(?:g\D*2?\D*)?\)?")
+_FULL_WIDTH = str.maketrans("．，（）", ".,()")
+_REGULATION = re.compile(r"(?:reg(?:ulation)?\.? ?)?([0-9]+(?:[.,][0-9]+)*)", re.IGNORECASE)
 _YEAR = re.compile(r"(?:1[89]|2[01])[0-9]{2}")
 
 
@@ -53,6 +55,13 @@ def text(cell: Cell, conventions: Conventions) -> str:
 
 def paragraphs(cell: Cell, conventions: Conventions) -> str:
     return as_text(cell)
+
+
+def regulation(cell: Cell, conventions: Conventions) -> str:
+    """The dashboards count by it, so “Reg. 14” and a spreadsheet's 14.0 must both be 14."""
+    spelled = text(cell, conventions)
+    found = _REGULATION.fullmatch(spelled)
+    return found[1].replace(",", ".").removesuffix(".0") if found else spelled
 
 
 def imo(cell: Cell, conventions: Conventions) -> str:
@@ -153,7 +162,7 @@ def technical_efficiency(cell: Cell, conventions: Conventions) -> float:
 
 def attained(cell: Cell, conventions: Conventions) -> float:
     """A bare figure, with or without its unit: the row's kind says which index it is."""
-    found = _INDEX.fullmatch(as_text(cell)[:100])
+    found = _match_index(cell)
     readings = number_readings(found["number"]) if found and not found["label"].strip() else {}
     if not readings:
         raise ValueError("Give the figure alone, such as 4.56.")
@@ -162,8 +171,12 @@ def attained(cell: Cell, conventions: Conventions) -> float:
     return value
 
 
+def _match_index(cell: Cell) -> re.Match[str] | None:
+    return _INDEX.fullmatch(as_text(cell)[:100].translate(_FULL_WIDTH))
+
+
 def _index(cell: Cell, *, labels: tuple[str, ...]) -> float:
-    found = _INDEX.fullmatch(as_text(cell)[:100])
+    found = _match_index(cell)
     label = found["label"].strip().casefold() if found else "?"
     if label == "eiv":
         raise ValueError("An EIV is an estimate, not an EEDI.")

@@ -60,7 +60,7 @@ def work_fields(survey_kinds: Choice) -> tuple[Field, ...]:
         Field("finding_text", values.paragraphs, "What was found."),
         # Lenient, since a file of surveys may have it with other words. A finding still needs it.
         Field("finding_severity", Choice({"minor": "", "major": ""}), "Under 5.3.3.", lenient=True),
-        Field("finding_regulation", values.text, "The regulation of Annex VI, such as 14."),
+        Field("finding_regulation", values.regulation, "The regulation of Annex VI, such as 14."),
         Field("finding_raised_on", values.day, "The day on which it was found."),
         Field("finding_due_on", values.day, "The last day for correcting it."),
         Field("finding_closed_on", values.day, "Empty while it is outstanding."),
@@ -71,7 +71,7 @@ def work_fields(survey_kinds: Choice) -> tuple[Field, ...]:
             "What is to be done.",
         ),
         Field("task_text", values.paragraphs, "What the work queue says of it."),
-        Field("task_regulation", values.text, "That of its duty, if empty."),
+        Field("task_regulation", values.regulation, "That of its duty, if empty."),
         Field("task_raised_on", values.day, "The day on which it arose."),
         Field("task_due_on", values.day, "Its last day, if it has one."),
         Field("task_done_on", values.day, "Empty while it is outstanding."),

@@ -87,3 +87,8 @@ def test_the_offices_unfinished_work_is_not_overwritten(ship):
 def test_a_value_on_a_certificates_row_is_reported_as_left_out(ship):
     report = load("certificates", rows(ship, "IEE;E-1;2023-03-14;Class;3.1"))
     assert (report.counts, [w.column for w in report.warnings]) == ({"new": 1}, ["attained"])
+
+
+def test_an_index_may_be_typed_in_full_width(ship):
+    assert load("certificates", rows(ship, "EEXI;TF-1;2024-03-14;Class;３．１２５")).saved
+    assert TechnicalFile.objects.get().attained == 3.125

@@ -257,3 +257,18 @@ def test_the_usual_headings_of_an_offices_own_file_are_still_ignored():
     row = f"{make_ship().imo},additional,2026-01-05" + ",x" * 16
     report = load("surveys", f"IMO,Type,Date,{others}\n{row}")
     assert (report.ignored, Survey.objects.get().state) == (others.split(","), "completed")
+
+
+@pytest.mark.parametrize(
+    ("typed", "stored"),
+    [
+        ("14.0", "14"),
+        ("Reg. 14", "14"),
+        ("regulation 13,7", "13.7"),
+        ("18.10", "18.10"),
+        ("25A", "25A"),
+    ],
+)
+def test_a_regulation_is_stored_under_its_number(ship, typed, stored):
+    assert load("surveys", table(ship, FINDING | {"finding_regulation": typed})).saved
+    assert Finding.objects.get().regulation == stored
