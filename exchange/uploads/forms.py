@@ -30,6 +30,7 @@ ENCODINGS = (
 )
 # Django accepts 1,000 fields in a request. Columns beyond these keep their automatic mapping.
 MOST_COLUMNS = 500
+MOST_SHOWN = 20
 
 
 class UploadForm(forms.Form):
@@ -116,8 +117,13 @@ class ReadingForm(forms.Form):
 
     def column_rows(self) -> dict[str, list[dict[str, Any]]]:
         rows = [column | {"field": self[f"column_{column['at']}"]} for column in self.columns]
+        read = [row for row in rows if row["name"]]
+        # An export has dozens of columns, and none of them needs a second look.
+        ours = [row for row in read if row["heading"] == row["name"]]
+        folded = ours if len(ours) > MOST_SHOWN else []
         return {
-            "read": [row for row in rows if row["name"]],
+            "read": [row for row in read if row not in folded],
+            "folded": folded,
             "ignored": [row for row in rows if not row["name"]],
         }
 

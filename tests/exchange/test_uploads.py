@@ -14,6 +14,7 @@ from ships.models import HistoryEntry, Ship
 from ships.roles import Role
 from tests.browsing import sign_in
 from tests.exchange import cycles
+from tests.exchange.copying import exported, undone
 from tests.fleet import day, make_ship, make_user
 from tests.running import start
 
@@ -69,6 +70,17 @@ def test_the_mapping_and_the_order_of_dates_are_asked_for_and_refused_rows_hande
     refused = office.get(reverse("upload-refused", args=[found.pk])).getvalue().decode("utf-8-sig")
     assert refused.startswith("refused_because,imo,Vessel,Delivered")
     assert refused.endswith("9074728,MISTYPED,2011-02-01\r\n")
+
+
+def test_the_many_columns_of_an_export_are_folded_away_and_still_read(office):
+    with undone():
+        make_ship(name="EXPORTED")
+        text = exported("ships").decode().replace("imo,", "IMO No.,", 1)
+    found = upload(office, text)
+    shown, folded = office.get(found.get_absolute_url()).text.split("have Sextant's own headings")
+    assert ('name="column_1"' in shown, 'name="column_2"' in folded) == (True, True)
+    answer(office, found, "import")
+    assert Ship.objects.get().name == "EXPORTED"
 
 
 def test_a_correction_made_beside_the_confirmation_gives_a_new_preview(office):
