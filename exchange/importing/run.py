@@ -125,6 +125,9 @@ def _load(importer: Importer, entries: list[Entry], progress: Progress) -> bool:
         plan = importer.plan(batch)
         if saving():
             importer.write(plan)
+        del plan
+        # A batch's records point at each other. This looks only among the newest objects.
+        gc.collect(1)
         done += sum(len(rows) for _key, rows in batch)
         progress("saving" if saving() else "checking", done, total)
     return saving()
