@@ -149,11 +149,10 @@ def required(text: str, field: str = "reason") -> str:
 
 def validate(record: models.Model, *, only: Collection[str] | None = None) -> None:
     """Check lengths, choices and ranges. SQLite would store what PostgreSQL refuses."""
-    for field in _checked_fields(type(record)):
+    for field, attname, skipped in _checked_fields(type(record)):
         if only is not None and field.name not in only:
             continue
-        value = getattr(record, field.attname)
-        if (value is None and field.null) or (field.blank and value in field.empty_values):
+        if (value := getattr(record, attname)) in skipped:
             continue
         try:
             # Few values of these kinds occur, and an import checks each thousands of times.
@@ -163,15 +162,19 @@ def validate(record: models.Model, *, only: Collection[str] | None = None) -> No
             message = f"{label_of(record, field.name)}: {error.messages[0]}"
             raise Refusal(message, field=field.name) from None
         if cleaned is not value:
-            setattr(record, field.attname, cleaned)
+            setattr(record, attname, cleaned)
         if isinstance(cleaned, str) and "\x00" in cleaned:
             raise Refusal(_("Text cannot hold a null character."), field=field.name)
 
 
 @cache
-def _checked_fields(model: type[models.Model]) -> list[Any]:
-    fields = model._meta.concrete_fields
-    return [f for f in fields if f.editable and not f.is_relation and not isinstance(f, FSMField)]
+def _checked_fields(model: type[models.Model]) -> list[tuple[Any, str, list[Any]]]:
+    """Each with its attribute, and the empty values that it may hold."""
+    return [
+        (f, f.attname, [*(f.empty_values if f.blank else [None] if f.null else [])])
+        for f in model._meta.concrete_fields
+        if f.editable and not f.is_relation and not isinstance(f, FSMField)
+    ]
 
 
 @lru_cache(maxsize=4096, typed=True)

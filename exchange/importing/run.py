@@ -52,6 +52,13 @@ def _collecting_seldom() -> Iterator[None]:
         gc.set_threshold(*_USUAL_THRESHOLDS)
 
 
+def _collect_young() -> None:
+    """Free a batch whose records point at each other. A batch of ships leaves little behind."""
+    made, collections, _older = gc.get_count()
+    if collections or made > 20_000:
+        gc.collect(1)
+
+
 @_collecting_seldom()
 def import_file(
     kind: str,
@@ -126,8 +133,7 @@ def _load(importer: Importer, entries: list[Entry], progress: Progress) -> bool:
         if saving():
             importer.write(plan)
         del plan
-        # A batch's records point at each other. This looks only among the newest objects.
-        gc.collect(1)
+        _collect_young()
         done += sum(len(rows) for _key, rows in batch)
         progress("saving" if saving() else "checking", done, total)
     return saving()

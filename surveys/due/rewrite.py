@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
+from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
 from django.db import models
@@ -11,9 +12,10 @@ from django.db import models
 from regulations.iapp.cycle import cycle
 from regulations.iapp.scope import is_surveyed
 from regulations.iapp.standing import Status, gaps
-from ships.bulk import store
+from ships.bulk import store, store_columns
 from ships.changes import JustSaved
 from ships.prepared import ForShips
+from surveys.due import alike
 from surveys.due.dossier import Dossier, load, load_for
 from surveys.due.items import to_store
 from surveys.due.status import iee_standing
@@ -24,6 +26,10 @@ M = TypeVar("M", bound=models.Model)
 BATCH = 500
 _STORED: dict[Any, ForShips[Any]] = {
     model: ForShips(model.objects.all()) for model in (Standing, DueItem, Gap)
+}
+_SHARED = {
+    model: [f.attname for f in model._meta.concrete_fields if f.name not in ("id", "ship")]
+    for model in (Standing, DueItem)
 }
 
 
@@ -42,9 +48,10 @@ def batches(ids: Iterable[int], size: int = BATCH) -> Iterator[list[int]]:
 
 
 def rewrite(ship_ids: Collection[int], today: date) -> None:
-    for batch in batches(ship_ids):
-        if isinstance(ship_ids, JustSaved):
-            dossiers = load_for(ship_ids[pk] for pk in batch)
+    in_hand = ship_ids if isinstance(ship_ids, JustSaved) else None
+    for batch in batches(ship_ids, 4 * BATCH if in_hand else BATCH):
+        if in_hand:
+            dossiers = _store_alike(load_for(in_hand[pk] for pk in batch), today)
         else:
             dossiers = load(batch)
         for difference in compare(dossiers, today):
@@ -60,6 +67,29 @@ def rewrite(ship_ids: Collection[int], today: date) -> None:
                 update_fields=[f.name for f in _columns(difference.model)],
             )
         _mark_timings(dossiers)
+
+
+def _store_alike(dossiers: list[Dossier], today: date) -> list[Dossier]:
+    """Store the rows that new ships share, and return the other ships."""
+    known = {row.pk for row in _STORED[Standing]([dossier.ship.id for dossier in dossiers])}
+    answers: dict[int, Any] = {}
+    for group in alike.groups(dossier for dossier in dossiers if dossier.ship.id not in known):
+        low, high = (_answer(extreme, today) for extreme in alike.extremes(group))
+        if low == high:
+            answers |= {dossier.ship.id: low for dossier in group}
+    for model, names in _SHARED.items():
+        if rows := [(pk, *row) for pk in sorted(answers) for row in answers[pk][model]]:
+            store_columns(model, dict(zip(["ship", *names], zip(*rows, strict=True), strict=True)))
+    return [dossier for dossier in dossiers if dossier.ship.id not in answers]
+
+
+def _answer(dossier: Dossier, today: date) -> dict[Any, list[tuple[Any, ...]]]:
+    """For a ship without certificates, which has no gaps."""
+    records: dict[Any, Any] = {
+        Standing: [_standing(dossier, today)],
+        DueItem: to_store(dossier, today),
+    }
+    return {model: list(map(attrgetter(*_SHARED[model]), records[model])) for model in _SHARED}
 
 
 def compare(dossiers: list[Dossier], today: date) -> list[Difference[Any]]:

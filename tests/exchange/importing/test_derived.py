@@ -12,7 +12,8 @@ from regulations.particulars import Propulsion, ShipType
 from reports.models import SearchTerm
 from reports.search.index import reindex
 from ships.models import Ship
-from surveys.due.rewrite import rewrite
+from surveys.due import alike
+from surveys.due.rewrite import compare, rewrite
 from surveys.models import DueItem, Standing
 from tests.exchange.loading import TODAY, load
 from tests.fleet import day, next_imo
@@ -55,6 +56,39 @@ def test_it_stores_what_a_change_to_each_ship_alone_would():
         rewrite([pk], day(TODAY))
         reindex([pk], day(TODAY))
     assert derived() == imported
+    assert list(Audit(day(TODAY)).problems()) == []
+
+
+def sister(chance):
+    """Few sorts of ship, with each measure on or beside a value at which the law changes."""
+
+    def near(*days):
+        return day(chance.choice(days)) + timedelta(days=chance.randrange(-2, 2))
+
+    delivered = near("2009-01-01", "2013-01-01", "2015-07-01", "2019-01-01", TODAY)
+    values = [
+        chance.choice(["bulk_carrier", "other"]),
+        "diesel",
+        chance.choice([390, 399, 400, 4999, 5000, 60000]),
+        chance.choice([9999, 10000, 80000]),
+        chance.choice(["", min(delivered, near("2013-01-01"))]),
+        delivered,
+    ]
+    return ",".join(map(str, values))
+
+
+@pytest.mark.parametrize("forgotten", [None, "gross_tonnage", "contract_date", "delivery_date"])
+def test_sister_ships_share_an_answer_only_where_it_is_each_ones_own(monkeypatch, forgotten):
+    if forgotten:
+        monkeypatch.setitem(alike._STEPS, forgotten, [])
+    chance, alone = random.Random(5), []
+    rows = [f"{next_imo()},A,{sister(chance)}" for _ in range(1500)]
+    with monkeypatch.context() as patch:
+        patch.setattr(
+            "surveys.due.rewrite.compare", lambda some, on: alone.extend(some) or compare(some, on)
+        )
+        assert load("ships", "\n".join([HEADER, *rows])).counts["new"] == 1500
+    assert len(alone) > 750 if forgotten == "gross_tonnage" else 0 < len(alone) < 1500
     assert list(Audit(day(TODAY)).problems()) == []
 
 
