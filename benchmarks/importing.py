@@ -5,9 +5,11 @@ commit. Times are that process's CPU time, which other work on the machine distu
 
 django-import-export keeps its defaults, finds ships by IMO number, and writes one history row for
 each. It checks no law, and derives nothing. Sextant's time is that of the whole import, with what
-is due, the standing, the search index and the dashboards' counts. The sides take turns, and the
-quickest run of each counts, as the least disturbed. A second file has all that the EEDI's phase and
-required value need.
+is due, the standing, the search index and the dashboards' counts. A second file has all that the EEDI's
+phase and required value need.
+
+A machine's speed drifts. So the two sides of a ratio share one core, the quicker runs again and
+again until the slower has finished, and its mean counts.
 """
 
 import csv
@@ -19,8 +21,10 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date, timedelta
 from pathlib import Path
+from statistics import mean
 from typing import Any
 
 from regulations.imo import check_digit
@@ -28,7 +32,6 @@ from regulations.imo import check_digit
 TARGET_SPEED, TARGET_GROWTH, TARGET_MEMORY_MB = 5, 12, 500
 COLUMNS = ("imo", "name", "flag", "ship_type", "gross_tonnage", "deadweight", "delivery_date")
 DESIGN = ("contract_date", "keel_date", "propulsion", "call_sign", "port_of_registry")
-ROUNDS = 3
 TYPES = ("bulk_carrier", "tanker", "containership", "general_cargo", "gas_carrier", "other")
 
 
@@ -125,16 +128,25 @@ def _measure(side: str, ships: int, *, full: bool = False) -> dict[str, float]:
     return found
 
 
-def _race(ships: int, *, full: bool) -> list[float]:
-    rounds = [[_measure(s, ships, full=full)["seconds"] for s in SIDES] for _ in range(ROUNDS)]
-    return [min(times) for times in zip(*rounds, strict=True)]
+def _beside(
+    slow_side: str, slow_ships: int, ships: int, *, full: bool = False
+) -> tuple[float, dict[str, float]]:
+    """Sextant's mean time for `ships`, and the figures of the slow run."""
+    with ThreadPoolExecutor(1) as pool:
+        slow, times = pool.submit(_measure, slow_side, slow_ships, full=full), list[float]()
+        while not (times and slow.done()):
+            times.append(_measure("sextant", ships, full=full)["seconds"])
+    return mean(times), slow.result()
 
 
 def run(ships: int = 20_000) -> dict[str, Any]:
-    ours, theirs = _race(ships, full=False)
-    tenfold = _measure("sextant", 10 * ships)
-    ours_full, theirs_full = _race(ships, full=True)
-    growth = tenfold["seconds"] / ours
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+    ours, other = _beside("import_export", ships, ships)
+    ours_full, other_full = _beside("import_export", ships, ships, full=True)
+    onefold, tenfold = _beside("sextant", 10 * ships, ships)
+    theirs, theirs_full = other["seconds"], other_full["seconds"]
+    growth = tenfold["seconds"] / onefold
     return {
         "ships": ships,
         "sextant_s": round(ours, 1),
@@ -143,6 +155,7 @@ def run(ships: int = 20_000) -> dict[str, Any]:
         "sextant_full_s": round(ours_full, 1),
         "import_export_full_s": round(theirs_full, 1),
         "times_as_fast_full": round(theirs_full / ours_full, 1),
+        "onefold_s": round(onefold, 1),
         "tenfold_s": round(tenfold["seconds"], 1),
         "tenfold_growth": round(growth, 1),
         "tenfold_peak_mb": round(tenfold["megabytes"]),

@@ -45,7 +45,7 @@ def importing(options: Any) -> Iterator[Result]:
             found["met"][f"speed{suffix}"],
         )
     tenfold = f"Importing {10 * ships:,} ships"
-    times = found["tenfold_s"], found["sextant_s"]
+    times = found["tenfold_s"], found["onefold_s"]
     yield compared(f"{tenfold}, against {ships:,}", SQLITE, *times, TARGET_GROWTH, "s")
     yield memory(f"{tenfold}: peak memory", SQLITE, found["tenfold_peak_mb"], TARGET_MEMORY_MB)
 

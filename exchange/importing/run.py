@@ -1,8 +1,7 @@
 """One import, from the file's bytes to the report. The command and the browser both call this."""
 
-import gc
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+from collections.abc import Callable
+from contextlib import nullcontext
 from datetime import date
 
 from django.db import IntegrityError, connection, transaction
@@ -15,6 +14,7 @@ from exchange.importing.refused import refused_rows
 from exchange.importing.report import Report
 from exchange.importing.ships import ShipImporter
 from exchange.importing.surveys import SurveyImporter
+from exchange.importing.tuning import collect_young, collecting_seldom, larger_cache
 from exchange.reading import Table, read_table
 from exchange.reading.headers import Vocabulary
 from regulations.reasons import Refusal
@@ -26,7 +26,6 @@ IMPORTERS: dict[str, type[Importer]] = {
 }
 # Any number that no other advisory lock of ours uses.
 _POSTGRES_LOCK = 0x53585449
-_USUAL_THRESHOLDS = gc.get_threshold()
 
 
 def open_table(kind: str, data: bytes, options: Options, *, check: bool = True) -> Table:
@@ -42,24 +41,7 @@ def open_table(kind: str, data: bytes, options: Options, *, check: bool = True) 
     )
 
 
-@contextmanager
-def _collecting_seldom() -> Iterator[None]:
-    """By default a quarter of the time goes on searching the file's rows for garbage."""
-    gc.set_threshold(200_000, *_USUAL_THRESHOLDS[1:])
-    try:
-        yield
-    finally:
-        gc.set_threshold(*_USUAL_THRESHOLDS)
-
-
-def _collect_young() -> None:
-    """Free a batch whose records point at each other. A batch of ships leaves little behind."""
-    made, collections, _older = gc.get_count()
-    if collections or made > 20_000:
-        gc.collect(1)
-
-
-@_collecting_seldom()
+@collecting_seldom()
 def import_file(
     kind: str,
     data: bytes,
@@ -95,7 +77,7 @@ def import_file(
         finish(report, refused_rows(source, vocabulary) if report.errors else b"")
 
     try:
-        with nullcontext() if options.dry_run else transaction.atomic():
+        with larger_cache(), nullcontext() if options.dry_run else transaction.atomic():
             report.saved = _load(importer, entries, progress)
             if report.saved:
                 conclude()
@@ -133,7 +115,7 @@ def _load(importer: Importer, entries: list[Entry], progress: Progress) -> bool:
         if saving():
             importer.write(plan)
         del plan
-        _collect_young()
+        collect_young()
         done += sum(len(rows) for _key, rows in batch)
         progress("saving" if saving() else "checking", done, total)
     return saving()
