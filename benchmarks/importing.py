@@ -5,8 +5,8 @@ commit. Times are that process's CPU time, which other work on the machine distu
 
 django-import-export keeps its defaults, finds ships by IMO number, and writes one history row for
 each. It checks no law, and derives nothing. Sextant's time is that of the whole import, with what
-is due, the standing, the search index and the dashboards' counts. A second file has all that the EEDI's
-phase and required value need.
+is due, the standing, the search index and the dashboards' counts. A second file has all that the
+EEDI's phase and required value need.
 
 A machine's speed drifts. So the two sides of a ratio share one core, the quicker runs again and
 again until the slower has finished, and its mean counts.
