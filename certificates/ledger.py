@@ -49,7 +49,7 @@ def next_number(kind: str, office: Office) -> str:
     Counter.objects.get_or_create(kind=kind)
     counter = Counter.objects.filter(kind=kind)
     counter.update(last=F("last") + 1)
-    first = counter.get().last
+    first = Counter.objects.get(kind=kind).last
     stem = f"{office.number_prefix}-{kind}" if office.number_prefix else kind
     for start in count(first, _NUMBERS_AT_ONCE):
         free = {f"{stem}-{n:06d}": n for n in range(start, start + _NUMBERS_AT_ONCE)}

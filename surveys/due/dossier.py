@@ -10,7 +10,7 @@ from django.db.models import prefetch_related_objects
 from certificates.models import Certificate
 from regulations.iapp import record as law
 from regulations.remembering import remembered
-from ships.models import Flag, HistoryEntry, Ship
+from ships.models import HistoryEntry, Ship
 from ships.prepared import ForShips, OfShip
 from surveys.models import (
     Conversion,
@@ -106,19 +106,12 @@ RECORDS: dict[str, OfShip[Any]] = {
     "waivers": OfShip(Waiver.objects.all()),
 }
 _earliest_entry_of = OfShip(HistoryEntry.objects.order_by("on").only("ship", "on"), first=1)
-_ships = ForShips(Ship.objects.order_by("pk"), "pk")
 _days_of_entries = ForShips(HistoryEntry.objects.values_list("ship", "on").distinct().order_by())
 
 
 def load(ship_ids: Collection[int]) -> list[Dossier]:
     """Pass at most a few hundred ids: SQLite limits the parameters of a query."""
-    if len(ship_ids) == 1:
-        return load_for(Ship.objects.filter(pk__in=ship_ids).select_related("flag"))
-    ships = _ships(ship_ids)
-    flags = Flag.objects.in_bulk({ship.flag_id for ship in ships} - {None})
-    for ship in ships:
-        ship._state.fields_cache["flag"] = flags.get(ship.flag_id)
-    return load_for(ships)
+    return load_for(Ship.objects.filter(pk__in=ship_ids).select_related("flag").order_by("pk"))
 
 
 def load_for(ships: Iterable[Ship]) -> list[Dossier]:
