@@ -1,10 +1,10 @@
 """Every write to a certificate. Each runs inside a service's `Change`, with the ship locked."""
 
 from datetime import date
-from itertools import count, takewhile
+from itertools import count
 from typing import Any
 
-from django.db.models import F, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from certificates.documents import publishing
@@ -196,15 +196,15 @@ def end_all(change: Change, *, on: date, ground: str, reason: str) -> list[Certi
 
 def void(change: Change, certificate: Certificate, *, reason: str) -> None:
     summary = _("%(certificate)s voided") % {"certificate": certificate}
-    papers = list(standing_records(change.ship, certificate.kind))
-    before = takewhile(lambda paper: paper != certificate, papers)
-    predecessor = next(reversed(list(before)), None)
     change.transition(certificate, "void", summary, reason=reason)
     # The change of flag or withdrawal that ended the void one ends its predecessor instead.
-    ended_on = certificate.ended_on if certificate.ground else None
-    if ended_on and predecessor and predecessor.state == Certificate.State.SUPERSEDED:
-        _restore(change, predecessor)
-        end(change, predecessor, on=ended_on, ground=certificate.ground, reason=reason)
+    if certificate.ground and (ended_on := certificate.ended_on):
+        start = certificate.valid_from
+        earlier = Q(valid_from__lt=start) | Q(valid_from=start, pk__lt=certificate.pk)
+        predecessor = standing_records(change.ship, certificate.kind).filter(earlier).last()
+        if predecessor and predecessor.state == Certificate.State.SUPERSEDED:
+            _restore(change, predecessor)
+            end(change, predecessor, on=ended_on, ground=certificate.ground, reason=reason)
     settle_succession(change, certificate.kind)
 
 

@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.db.models import F, Min, QuerySet
+from django.db.models import F, QuerySet
 
 from certificates.models import Endorsement, Extension
-from ships.models import HistoryEntry, Ship, User
-from surveys.due.dossier import RECORDS, Dossier
+from ships.models import Ship, User
+from surveys.due.dossier import RECORDS, Dossier, first_days
 from surveys.due.rewrite import batches
 from surveys.models import Incident, StabilityCheck, StabilityDuty, TechnicalFile
 
@@ -60,15 +60,14 @@ def holdings(ships: QuerySet[Ship], kinds: Collection[str]) -> Iterator[Holdings
     usernames = dict(User.objects.values_list("pk", "username"))
     for batch in batches(ships.order_by("pk").values_list("pk", flat=True)):
         loaded = {name: _by_ship(name, batch) for name in needed}
-        found, first_days = Ship.objects.filter(pk__in=batch).order_by("pk"), {}
+        found, known_since = Ship.objects.filter(pk__in=batch).order_by("pk"), {}
         if "ships" in kinds:
             found = found.prefetch_related("company__contacts")
-            history = HistoryEntry.objects.filter(ship__in=batch)
-            first_days = dict(history.values_list("ship").annotate(Min("on")))
+            known_since = first_days(list(found))
         for ship in found:
             records: dict[str, Any] = {name: rows[ship.pk] for name, rows in loaded.items()}
             yield Holdings(
-                ship, known_since=first_days.get(ship.pk), usernames=usernames, **records
+                ship, known_since=known_since.get(ship.pk), usernames=usernames, **records
             )
 
 

@@ -118,8 +118,8 @@ def load_for(ships: Iterable[Ship]) -> list[Dossier]:
     ships = list(ships)
     loaded = {name: query.of_several(ships) for name, query in RECORDS.items()}
     prefetch_related_objects(loaded["certificates"], "endorsements", "extensions")
-    first_days = _first_days(ships)
-    dossiers = {ship.id: Dossier(ship, known_since=first_days.get(ship.id)) for ship in ships}
+    known_since = first_days(ships)
+    dossiers = {ship.id: Dossier(ship, known_since=known_since.get(ship.id)) for ship in ships}
     for name, records in loaded.items():
         for record in records:
             getattr(dossiers[record.ship_id], name).append(record)
@@ -130,7 +130,8 @@ def load_one(ship: Ship) -> Dossier:
     return load_for([ship])[0]
 
 
-def _first_days(ships: list[Ship]) -> dict[int, date]:
+def first_days(ships: list[Ship]) -> dict[int, date]:
+    """The day of each ship's first history entry, by her id."""
     if len(ships) == 1:
         return {entry.ship_id: entry.on for entry in _earliest_entry_of(ships[0])}
     # The earliest is written last.
