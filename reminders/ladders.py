@@ -12,7 +12,7 @@ from surveys.models import DueItem, DueKind
 
 When = Rung.When
 # A kind with one of these words in its name is the office's own work.
-OFFICE_WORDS = {"issue", "reissue", "confirm", "tell", "report", "document"}
+OFFICE_WORDS = {"issue", "reissue", "confirm", "tell", "report", "copies", "document"}
 CERTIFIERS_WORDS = {"issue", "reissue"}
 # An item with a last day but no first is treated as opening this long before, like a renewal.
 LEAD_MONTHS = 3

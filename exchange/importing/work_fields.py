@@ -13,6 +13,7 @@ from surveys.models import DueKind, Incident
 TASK_PARAGRAPHS = {
     DueKind.TELL_ADMINISTRATION.value: "5.3.3",
     DueKind.TELL_PORT_STATE.value: "5.3.3",
+    DueKind.COPIES_TO_FLAG.value: "7.2",
     DueKind.TELL_IMO.value: "19.6",
     DueKind.REPORT_EEDI.value: "22.3",
     DueKind.STABILITY.value: "25A",

@@ -19,7 +19,7 @@ OPENING_SOON = timedelta(days=90)
 
 CERTIFICATE_KINDS = [k for k in DueKind if k.endswith("_issue") or k == DueKind.REISSUE]
 UNWINDOWED_KINDS = [k for k in DueKind if k in Survey.Kind.values and k not in WINDOW_KINDS]
-NOTICE_KINDS = [k for k in DueKind if k.startswith(("tell_", "report_"))]
+NOTICE_KINDS = [k for k in DueKind if k.startswith(("tell_", "report_", "copies_"))]
 VERIFICATION_KINDS = [DueKind.SEEMP, DueKind.SEEMP_II, DueKind.SEEMP_III, DueKind.EEXI]
 _NAMED = {*WINDOW_KINDS, *CERTIFICATE_KINDS, *UNWINDOWED_KINDS, *NOTICE_KINDS, *VERIFICATION_KINDS}
 # So that a new kind of duty cannot go unseen.

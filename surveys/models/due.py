@@ -30,6 +30,7 @@ class DueKind(models.TextChoices):
     FINDING = "finding", _("Finding")
     TELL_ADMINISTRATION = "tell_administration", _("Tell the Administration")
     TELL_PORT_STATE = "tell_port_state", _("Tell the port State")
+    COPIES_TO_FLAG = "copies_to_flag", _("Send copies to the flag")
     DOCUMENT = "document", _("A document could not be made")
     IEE_INITIAL = "iee_initial", _("Initial energy efficiency survey")
     CONVERSION = "conversion", _("EEDI survey after conversion")

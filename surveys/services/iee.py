@@ -17,6 +17,7 @@ from ships.roles import Actor, Role
 from surveys.efficiency import obstacles
 from surveys.models import Survey
 from surveys.services.efficiency_surveys import position_of
+from surveys.services.tasks import raise_copies_to_flag
 
 
 def issue_iee(
@@ -70,6 +71,7 @@ def issue(change: Change, *, issued_on: date, reason: str = "", **fields: Any) -
     if survey and survey.kind in Survey.EFFICIENCY:
         survey.certificate = certificate
         survey.save()
+    raise_copies_to_flag(change, certificate, survey=survey)
     return certificate
 
 

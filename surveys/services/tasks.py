@@ -4,6 +4,7 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
+from certificates.models import Certificate
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, required, validate
@@ -28,6 +29,28 @@ def raise_task(
         reason=reason,
         raised_on=change.today,
         due_on=due_on,
+        survey=survey,
+    )
+
+
+def raise_copies_to_flag(
+    change: Change, certificate: Certificate, *, survey: Survey | None = None
+) -> Task | None:
+    """Raise the task of 7.2 if the office issued the certificate at another Party's request (7.1).
+
+    Voiding `survey`, the one that the certificate rests on, drops the task.
+    """
+    if not (certificate.issued_by_office and certificate.on_behalf_of):
+        return None
+    text = _(
+        "%(certificate)s was issued at the request of %(flag)s. Send that Administration a copy "
+        "of it and of the survey report as soon as possible."
+    )
+    return raise_task(
+        change,
+        kind=DueKind.COPIES_TO_FLAG,
+        regulation="7.2",
+        reason=text % {"certificate": certificate, "flag": certificate.on_behalf_of},
         survey=survey,
     )
 

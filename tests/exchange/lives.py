@@ -274,7 +274,8 @@ class Life:
 
     @event(3)
     def issue_iee(self):
-        self.do(iee.issue_iee, self.ship, issued_on=self.pick([self.today, self.lately()]))
+        day, asker = self.pick([self.today, self.lately()]), "Malta" * (self.ship.flag_id == "MT")
+        self.do(iee.issue_iee, self.ship, issued_on=day, on_behalf_of=asker)
 
     @event(3)
     def record_certificate(self):
