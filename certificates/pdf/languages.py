@@ -15,6 +15,8 @@ SHIPPED = Path(__file__).parent / "wording"
 # Regulation 8: every certificate is drawn up in at least one of these.
 CONVENTION_LANGUAGES = ("en", "fr", "es")
 MAX_BYTES = 500_000
+# An office's own language, translated for release 0.1.0, lacks these and must go on working.
+LATER_PHRASES = ("iapp.interim", "iapp.conditional", "iapp.inspected")
 
 _CODE = re.compile(r"[a-z]{2,3}")
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
@@ -45,7 +47,7 @@ def wording(language: str, folder: Path | None = None) -> dict[str, str]:
     model = _shipped("en")
     for key, phrase in own.items():
         _check_phrase(path, key, phrase, model)
-    phrases = shipped | own
+    phrases = {key: model[key] for key in LATER_PHRASES} | shipped | own
     if missing := [key for key in model if key not in phrases]:
         raise WordingError(
             f"{path.name} lacks {len(missing)} of the phrases, starting with "

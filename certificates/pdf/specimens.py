@@ -40,6 +40,7 @@ def _survey(slot: int, kind: str, day: str, place: str) -> dict[str, Any]:
 
 _IAPP = {
     "number": "IAPP-SPECIMEN",
+    "term": "full",
     "valid_until": "2028-07-11",
     "endorsements": [
         _survey(1, "annual", "2024-06-20", "Rotterdam"),

@@ -3,7 +3,10 @@
 #show: form.with("iapp.title")
 
 #opening("iapp.title")
-#if get(data, "short_term") == true { align(center, strong(inline("iapp.short_term"))) }
+// Content frozen by release 0.1.0 has a `short_term` flag and no `term`.
+#let term = data.at("term", default: if get(data, "short_term") == true { "short_term" } else { "full" })
+#assert(term in ("full", "interim", "conditional", "short_term"), message: "unknown term " + repr(term))
+#if term != "full" { align(center, strong(inline("iapp." + term))) }
 #authority()
 #particulars()
 #certifies("iapp.surveyed", "iapp.complies")
@@ -11,6 +14,9 @@
   (label-of("iapp.valid_until"), text(1.15em, day(data.valid_until))),
   (label-of("common.survey_completed"), day(data.survey_completed_on)),
 )
+#if get(data, "inspected_on") not in (none, "") {
+  block(sentence("iapp.inspected", date: day(data.inspected_on)))
+}
 #sentence("iapp.subject_to_surveys")
 #closing()
 
