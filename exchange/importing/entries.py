@@ -17,7 +17,7 @@ from exchange.reading.dates import OrderEvidence
 from exchange.reading.numbers import AmbiguousNumber, find_decimal_mark
 from regulations.reasons import Refusal
 
-DATES = (values.day, values.building_day)
+DATES = (values.day, values.building_day, values.latest_day)
 _NAMING = frozenset(each.name for each in IDENTIFIERS)
 _STEP = 1000
 _SHOWN = 80

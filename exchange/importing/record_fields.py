@@ -39,10 +39,14 @@ _CERTIFICATE_KINDS = Choice(
     shown=f"IAPP, IEE, EEDI, EEXI, SEEMP I, SEEMP II, SEEMP III, {', '.join(PLANS)}, "
     "conversion, waiver",
 )
-_TERM = Choice(
-    {True: f"{YES}|{_SHORT}|short|ST", False: f"{NO}|full|full term|FT|définitif|полное"},
-    shown="yes, no, interim, short-term, full-term",
-)
+_TERMS = {
+    "full": f"{NO}|full term|fullterm|FT|F|definitive|final|permanent|5 years|five years|"
+    "définitif|definitivo|полное|постоянное",
+    "interim": "INT|I|provisional|PROV|temporary|provisoire|intérimaire|временное",
+    "conditional": "COND|C|conditionally issued|conditionnel|condicional|условное",
+    "short_term": f"{YES}|short|shortterm|ST|S|краткосрочное",
+}
+TERM = Choice(_TERMS, noise="certificate cert", shown="full, interim, conditional, short-term")
 _PARAGRAPHS = Choice(dict.fromkeys(GROUNDS, ""), noise="regulation reg règle regla правило")
 _GROUNDS = Choice(
     {
@@ -67,6 +71,21 @@ _SURVEYS = {
 _NOISE = "survey IAPP visite de reconocimiento освидетельствование"
 _SURVEY_KINDS = Choice(_SURVEYS | {"finding": "", "task": "", "stability_check": ""}, noise=_NOISE)
 
+
+def _last(survey: str, names: str, translations: str) -> Field:
+    """Make the column for the last survey of one kind. A bare "Annual" may be a due date."""
+    forms = ("last {}", "last {} date", "{} done", "{} last done", "{} done date", "{} completed")
+    headings = [
+        form.format(f"{name} {noun}")
+        for name in names.split("|")
+        for noun in ("", "survey", "endorsement", "verification", "inspection")
+        for form in (*forms, "{} endorsed")
+    ]
+    about = f"The day of the last {survey} survey held under it."
+    aliases = "|".join([*headings, translations])
+    return Field(f"last_{survey}", values.latest_day, about, aliases, exported=False)
+
+
 CERTIFICATE_FIELDS = (
     *WHICH_SHIP,
     Field(
@@ -85,8 +104,6 @@ CERTIFICATE_FIELDS = (
         "for SEEMP I or a plan, its revision. A conversion or waiver has none.",
         "certificate number|cert no|IAPP number|IAPP certificate number|numéro du certificat|"
         "número de certificado|номер свидетельства",
-        required=True,
-        unless=("conversion_work", "waiver_grounds", "plan_paragraph", "plan_deficient_on"),
         usual=True,
     ),
     Field(
@@ -97,7 +114,6 @@ CERTIFICATE_FIELDS = (
         "issue date|issued|date issued|issuance date|IAPP issue date|IAPP issued|"
         "certificate issue date|date de délivrance|date d'émission|délivré le|"
         "fecha de expedición|fecha de emisión|expedido el|дата выдачи|выдано",
-        required=True,
         usual=True,
     ),
     Field(
@@ -133,10 +149,31 @@ CERTIFICATE_FIELDS = (
     Field("extension_port", values.text, "Under 9.5, the port of survey.", "port of survey"),
     Field(
         "short_term",
-        _TERM,
+        Choice(_TERMS, shown="yes, no, interim, conditional, short-term, full-term"),
         "Yes for a short-term or interim certificate.",
-        "interim|term|certificate term|provisoire|provisional|краткосрочное",
+        "interim|provisoire|provisional|краткосрочное",
         usual=True,
+    ),
+    Field(
+        "term",
+        TERM,
+        "Says the same as short_term, in words.",
+        "certificate term|term type|validity type|full/interim|full/short term",
+        exported=False,
+    ),
+    _last("annual", "annual|AS|MAS", "dernière visite annuelle|последнее ежегодное"),
+    _last("intermediate", "intermediate|interm|IS", "dernière visite intermédiaire"),
+    _last("renewal", "renewal", "dernière visite de renouvellement"),
+    Field(
+        "last_endorsed",
+        values.latest_day,
+        "The day of its last annual or intermediate survey.",
+        "last endorsement|last endorsement date|last endorsed on|date last endorsed|endorsed|"
+        "endorsed on|endorsement date|last annual/intermediate|last annual/intermediate survey|"
+        "last survey|last survey date|last done|last done date|date done|done|done on|last date|"
+        "last carried out|carried out|last completed|completed|completed on|date completed|"
+        "credited|credit date|last credited|dernier visa|último refrendo|последнее подтверждение",
+        exported=False,
     ),
     Field(
         "issuer",
@@ -169,6 +206,17 @@ CERTIFICATE_FIELDS = (
     Field("valid_from", values.day, "Where it came into force before its issue, under 9.2."),
     Field("first_issued_on", values.day, "On a reissue: the first paper of the same term."),
     Field("longest_term", values.day, "The latest expiry that was allowed at issue, for 9.3."),
+    Field(
+        "term_expires_on",
+        values.day,
+        "The full-term expiry, from which the anniversaries count, where the certificate ends "
+        "sooner.",
+    ),
+    Field(
+        "after_inspection_on",
+        values.day,
+        "After a change of flag: the inspection on which the term was carried on.",
+    ),
     Field("ended_on", values.day, "The day on which it ceased or was withdrawn.", "ceased on"),
     Field("ground", _GROUNDS, "Why it ended."),
     Field("plan_revision", values.text, "For a SEEMP confirmation: the revision of the plan."),

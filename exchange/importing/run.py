@@ -14,6 +14,7 @@ from exchange.importing.refused import refused_rows
 from exchange.importing.report import Report
 from exchange.importing.ships import ShipImporter
 from exchange.importing.surveys import SurveyImporter
+from exchange.importing.terms import with_kind_and_term
 from exchange.importing.tuning import collect_young, collecting_seldom, larger_cache
 from exchange.reading import Table, read_table
 from exchange.reading.headers import Vocabulary
@@ -66,6 +67,8 @@ def import_file(
     source.settle_conventions(options, progress)
     # Parsed before the transaction opens, so that others wait for as short a time as can be.
     entries = list(source.entries(progress))
+    if kind == CertificateImporter.kind:
+        entries = list(with_kind_and_term(entries, source))
     if not source.size:
         report.notes.append("The file has a header and no rows.")
     importer = IMPORTERS[kind](source, options, actor=actor, today=today, file_name=file_name)

@@ -91,6 +91,15 @@ def day(cell: Cell, conventions: Conventions) -> date:
     return parse_date(cell, conventions.order)
 
 
+def latest_day(cell: Cell, conventions: Conventions) -> date:
+    """Read the latest of the dates that a cell lists."""
+    return max(day(each, conventions) for each in listed(cell))
+
+
+def listed(cell: Cell) -> list[Cell]:
+    return [part.strip() for part in cell.split(";")] if isinstance(cell, str) else [cell]
+
+
 def building_day(cell: Cell, conventions: Conventions) -> date:
     if _YEAR.fullmatch(digits := as_text(cell).removesuffix(".0")):
         raise OnlyYear(int(digits))
