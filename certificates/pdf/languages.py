@@ -16,7 +16,13 @@ SHIPPED = Path(__file__).parent / "wording"
 CONVENTION_LANGUAGES = ("en", "fr", "es")
 MAX_BYTES = 500_000
 # An office's own language, translated for release 0.1.0, lacks these and must go on working.
-LATER_PHRASES = ("iapp.interim", "iapp.conditional", "iapp.inspected")
+# Each has the older phrase that stands in for it, or none, and is then printed in English.
+LATER_PHRASES = {
+    "iapp.interim": "",
+    "iapp.conditional": "",
+    "iapp.inspected": "",
+    "iee.attained_eedi_heading": "iee.attained_eedi",
+}
 
 _CODE = re.compile(r"[a-z]{2,3}")
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
@@ -47,7 +53,8 @@ def wording(language: str, folder: Path | None = None) -> dict[str, str]:
     model = _shipped("en")
     for key, phrase in own.items():
         _check_phrase(path, key, phrase, model)
-    phrases = {key: model[key] for key in LATER_PHRASES} | shipped | own
+    stand_ins = {key: own.get(older, model[key]) for key, older in LATER_PHRASES.items()}
+    phrases = stand_ins | shipped | own
     if missing := [key for key in model if key not in phrases]:
         raise WordingError(
             f"{path.name} lacks {len(missing)} of the phrases, starting with "

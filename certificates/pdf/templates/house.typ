@@ -95,9 +95,9 @@
 
 #let section(title) = heading(level: 2, title)
 
-// Pairs of label and value, `across` of them to a row.
-#let facts(..pairs, across: 1) = table(
-  columns: if across == 1 { (2fr, 3fr) } else { (1fr, 1.25fr) * across },
+// Pairs of label and value, `across` of them to a row. `long-labels` suits a table of dates.
+#let facts(..pairs, across: 1, long-labels: false) = table(
+  columns: if long-labels { (4fr, 1fr) } else if across == 1 { (2fr, 3fr) } else { (1fr, 1.25fr) * across },
   align: horizon,
   fill: (x, _) => if calc.even(x) { tint },
   ..pairs.pos().map(((name, value)) => (text(0.92em, name), strong(shown(value)))).flatten(),

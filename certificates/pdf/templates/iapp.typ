@@ -2,23 +2,28 @@
 #import "forms.typ": *
 #show: form.with("iapp.title")
 
-#opening("iapp.title")
 // Content frozen by release 0.1.0 has a `short_term` flag and no `term`.
 #let term = data.at("term", default: if get(data, "short_term") == true { "short_term" } else { "full" })
 #assert(term in ("full", "interim", "conditional", "short_term"), message: "unknown term " + repr(term))
-#if term != "full" { align(center, strong(inline("iapp." + term))) }
-#authority()
-#particulars()
-#certifies("iapp.surveyed", "iapp.complies")
-#facts(
-  (label-of("iapp.valid_until"), text(1.15em, day(data.valid_until))),
-  (label-of("common.survey_completed"), day(data.survey_completed_on)),
-)
-#if get(data, "inspected_on") not in (none, "") {
-  block(sentence("iapp.inspected", date: day(data.inspected_on)))
+#let stated(key) = get(data, key) not in (none, "")
+
+#{
+  // In two languages, these lines would push the QR code off the face.
+  set text(0.88em) if bilingual and ("inspected_on", "at_request_of", "replaces").any(stated)
+  opening("iapp.title")
+  if term != "full" { align(center, text(10.3pt, strong(inline("iapp." + term)))) }
+  authority()
+  particulars()
+  certifies("iapp.surveyed", "iapp.complies")
+  facts(
+    long-labels: true,
+    (label-of("iapp.valid_until"), text(1.15em, day(data.valid_until))),
+    (label-of("common.survey_completed"), day(data.survey_completed_on)),
+  )
+  if stated("inspected_on") { block(sentence("iapp.inspected", date: day(data.inspected_on))) }
+  block(sentence("iapp.subject_to_surveys"))
+  closing()
 }
-#sentence("iapp.subject_to_surveys")
-#closing()
 
 // Endorsements
 

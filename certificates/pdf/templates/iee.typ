@@ -6,7 +6,7 @@
 #authority()
 #particulars()
 #certifies("iee.surveyed", "iee.complies")
-#facts((label-of("common.survey_completed"), day(data.survey_completed_on)))
+#facts(long-labels: true, (label-of("common.survey_completed"), day(data.survey_completed_on)))
 #sentence("iee.no_expiry")
 #closing()
 
@@ -16,7 +16,7 @@
 }
 #let written(number) = get(record.at("entries", default: (:)), number)
 #let index(number, key, numbered: true) = entry(if numbered { number }, "iee." + key, {
-  if written(number) != none [#written(number) #text(0.85em, weight: "regular", phrase("iee.unit"))]
+  if written(number) != none [#written(number) #text(0.85em, weight: "regular", label-of("iee.unit"))]
 })
 #let reasons(number, regulation, ..keys) = for (n, key) in keys.pos().enumerate(start: 1) {
   asked(number + "." + str(n), key, regulation: regulation)
@@ -37,14 +37,14 @@
 #entry("1.5", "ship.deadweight", ship("deadweight"))
 // Of several types that she fits, the one with the lowest required index.
 #let kind = if written("1.6") != none { written("1.6") } else { ship("ship_type") }
-#entry("1.6", "ship.type", if kind not in (none, "") { inline("ship_type." + kind) })
+#entry("1.6", "ship.type", if kind not in (none, "") { label-of("ship_type." + kind) })
 
 #part("2", "iee.propulsion")
 #for (n, key) in ("diesel", "diesel_electric", "turbine", "hybrid", "other").enumerate(start: 1) {
   asked("2." + str(n), "propulsion_" + key)
 }
 
-#part("3", "iee.attained_eedi")
+#part("3", "iee.attained_eedi_heading")
 #asked("3.1", "eedi_calculated")
 #index("3.1", "attained_eedi", numbered: false)
 #lead-in("3.2", "iee.eedi_not_calculated")

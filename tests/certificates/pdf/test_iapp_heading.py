@@ -7,7 +7,7 @@ import pytest
 
 from certificates.pdf import DocumentError, Style, languages, render
 from certificates.pdf.specimens import SPECIMENS
-from tests.paper import lines_of
+from tests.paper import lines_of, qr_codes_of
 
 pytestmark = pytest.mark.needs("poppler")
 IAPP = {key: value for key, value in SPECIMENS["iapp"][1].items() if key != "term"}
@@ -69,3 +69,12 @@ def test_a_language_translated_for_the_first_release_prints_later_phrases_in_eng
     style = {"language": "fr", "second_language": "gl", "wording_folder": tmp_path}
     heading = under_the_number({"term": "interim"}, **style)
     assert heading == "Certificat provisoire / Interim certificate"
+
+
+@pytest.mark.parametrize(
+    "lines", [{}, {"inspected_on": "2026-02-01", "replaces": "IAPP-4", "at_request_of": "Cyprus"}]
+)
+def test_the_qr_code_stays_on_a_full_face_in_two_languages(lines):
+    style = Style(office="Survey Office", address="1 Quay", language="fr", second_language="ru")
+    pdf = render("iapp", IAPP | {"term": "conditional"} | lines, style)
+    assert qr_codes_of(pdf) == [IAPP["verification"]["url"]]
