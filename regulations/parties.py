@@ -9,7 +9,7 @@ from datetime import date
 from regulations.dates import spell
 
 LISTED_ON = date(2025, 2, 1)
-LISTED_BY = "the Japan P&I Club"
+SOURCE = f"the Japan P&I Club's list of Parties of {spell(LISTED_ON)}"
 # ISO 3166 codes.
 _CODES = """
 AL AG AR AU AZ BS BD BB BE BZ BJ BR BG CA CL CN CG CK
@@ -24,10 +24,9 @@ LISTED = frozenset(_CODES.split())
 
 def suggestion(code: str) -> str:
     """Say what the list tells of the flag with this code."""
-    source = f"the list of Parties of {spell(LISTED_ON)}, by {LISTED_BY}"
     if code in LISTED:
-        return f"It is on {source}."
+        return f"It is on {SOURCE}."
     return (
-        f"It is not on {source}, which leaves out second registers and later accessions: "
+        f"It is not on {SOURCE}, which leaves out second registers and later accessions: "
         "ask its Administration."
     )

@@ -54,7 +54,10 @@ def guide(user: User) -> list[Step]:
         issues
         and Step(
             _("Mark your flags as Parties"),
-            _("A certificate is issued only under a flag that is a Party to Annex VI."),
+            _(
+                "A certificate is issued only under a flag that is a Party to Annex VI. "
+                "Sextant suggests the marks, for you to accept."
+            ),
             Flag.objects.filter(is_party=True).exists(),
             _("Flags"),
             reverse("admin:ships_flag_changelist"),

@@ -15,9 +15,13 @@ from django.utils.translation import gettext_lazy as _
 from unfold.admin import ModelAdmin, TabularInline
 from unfold.forms import AdminPasswordChangeForm, UserChangeForm, UserCreationForm
 
+from regulations import parties
+from regulations.dates import spell
 from ships.changes import run_followers
+from ships.dialogs import AcceptSuggestedParties
 from ships.models import Company, Contact, Flag, Office, User
 from ships.pages import user_of
+from ships.parties import suggested_flags
 from ships.roles import REGISTRARS, STAFF, Role
 
 admin.site.unregister(Group)
@@ -87,15 +91,36 @@ class CompanyAdmin(RoleAdmin):
 @admin.register(Flag)
 class FlagAdmin(RoleAdmin):
     readers, addable = STAFF, False
-    list_display = ["name", "code", "party"]
+    list_display = ["name", "code", "party", "listed"]
     list_filter = ["is_party"]
+    list_before_template = "ships/party_suggestions.html"
     search_fields = ["name", "code"]
-    fields = ["code", "name", "is_party"]
-    readonly_fields = ["code"]
+    fields = ["code", "name", "is_party", "suggestion"]
+    readonly_fields = ["code", "suggestion"]
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        may_accept = self.has_change_permission(request)
+        context = {
+            "suggested": suggested_flags().count(),
+            "source": parties.SOURCE,
+            "accept": AcceptSuggestedParties.action() if may_accept else None,
+        }
+        response: HttpResponse = super().changelist_view(request, context | (extra_context or {}))
+        return response
 
     @admin.display(description=_("Party to Annex VI"), ordering="is_party")
     def party(self, flag: Flag) -> Any:
         return {True: _("Party"), False: _("Not a Party"), None: _("Not marked")}[flag.is_party]
+
+    @admin.display(description=_("On the list of %s") % spell(parties.LISTED_ON))
+    def listed(self, flag: Flag) -> Any:
+        if flag.code not in parties.LISTED:
+            return _("Not listed")
+        return _("Listed: Party is suggested") if flag.is_party is None else _("Listed")
+
+    @admin.display(description=_("Suggestion"))
+    def suggestion(self, flag: Flag) -> str:
+        return parties.suggestion(flag.code)
 
 
 @admin.register(Office)

@@ -6,14 +6,17 @@ from typing import Any
 
 from django import forms
 from django.db import models
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from regulations import parties
 from regulations.iapp.scope import longest_exemption
 from regulations.imo import without_prefix
 from ships import labels, services
 from ships.dialog import Dialog, Note
 from ships.fields import DayField, LongTextField
-from ships.models import Company, Ship
+from ships.models import Company, Flag, Ship
+from ships.parties import accept_suggestions, suggested_flags
 from ships.roles import REGISTRARS, Role
 
 
@@ -149,3 +152,38 @@ class ExemptBarge(Dialog[Ship]):
     def perform(self) -> str:
         services.exempt_barge(self.ship, **self.answers)
         return str(_("The exemption is recorded."))
+
+
+class AcceptSuggestedParties(Dialog[None]):
+    slug, title, roles = "accept-parties", _("Accept the suggestions"), (Role.ADMINISTRATOR,)
+
+    which = forms.ChoiceField(
+        label=_("Mark as Parties"),
+        choices={
+            "flown": _("The listed flags that ships in the register fly"),
+            "all": _("Every listed flag"),
+        },
+    )
+
+    def prepare(self) -> None:
+        self.initial["which"] = "flown" if suggested_flags(only_flown=True).exists() else "all"
+
+    def consequences(self) -> Iterator[Note]:
+        if names := ", ".join(flag.name for flag in self._chosen()):
+            text = _("Certificates can then be issued under: %(flags)s (regulation 7.4).")
+            yield Note(text % {"flags": names})
+        else:
+            yield Note(_("None of those is waiting for a mark."))
+        text = _(
+            "The suggestions come from %(source)s, which is not IMO's own. A flag that you have "
+            "marked stays as it is, and one that is not listed stays unmarked."
+        )
+        yield Note(text % {"source": parties.SOURCE}, "warning")
+
+    def perform(self) -> str:
+        marked = accept_suggestions(self._chosen(), user=self.user)
+        self.goto = reverse("admin:ships_flag_changelist")
+        return _("Flags marked as Parties: %(count)d.") % {"count": len(marked)}
+
+    def _chosen(self) -> models.QuerySet[Flag]:
+        return suggested_flags(only_flown=self.typed("which") != "all")
