@@ -7,12 +7,16 @@ from django.db import Error
 from django.http import HttpRequest, HttpResponse, JsonResponse
 
 from config import schema
+from config.fingerprint import fingerprint
 from config.middleware import Handler
 
 logger = logging.getLogger(__name__)
 
 
 def probes(get_response: Handler) -> Handler:
+    # Taken now, because an upgrade may replace the files under a running server.
+    fingerprint()
+
     def middleware(request: HttpRequest) -> HttpResponse:
         match request.path_info.rstrip("/"):
             case "/health/live":
@@ -42,7 +46,9 @@ def _database() -> str:
         return "unreachable"
     if schema.shipped_migrations() - applied:
         return "not migrated"
-    return "newer than this release" if schema.unknown(applied) else "ok"
+    if schema.unknown(applied):
+        return "newer than this release"
+    return "derived by other code" if schema.derived_by_other_code(applied) else "ok"
 
 
 def _documents() -> str:

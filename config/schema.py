@@ -18,6 +18,7 @@ from django.utils import timezone
 from filelock import FileLock
 
 from config.deriving import derive_afresh
+from config.fingerprint import fingerprint
 from config.release import version
 from regulations.reasons import Refusal
 from ships.models import Ship
@@ -43,8 +44,10 @@ def prepare() -> None:
     with changing_schema() as behind:
         if behind:
             call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
-            if any(app == MARKS for app, _ in applied_migrations()):
-                # Another release wrote what is due, and this one may read the law differently.
+            # If this is cut off, the rows fit neither the old code nor the new.
+            _replace_mark((MARKS, "unfinished"))
+            if ships := Ship.objects.count():
+                print(f"Deriving what is due afresh. Ships: {ships:,}", file=sys.stderr)
                 derive_afresh(Ship.objects.all(), timezone.localdate())
             mark_finished(version(), shipped_migrations())
         # Does nothing unless the cache is in the database and lacks its table.
@@ -61,22 +64,35 @@ def changing_schema() -> Iterator[bool]:
         pending = shipped_migrations() - applied
         if pending and applied and connection.vendor == "sqlite":
             print(f"Upgrading the database. The old one is kept as {_keep_copy()}", file=sys.stderr)
-        yield bool(pending) or _mark(version(), shipped_migrations()) not in applied
+        yield bool(pending) or _own_mark() not in applied
 
 
-def mark_finished(release: str, migrations: set[Migration]) -> None:
-    """Seeding and deriving come after the last migration, where a start can still be cut off.
+def mark_finished(release: str, migrations: set[Migration], rules: str | None = None) -> None:
+    """Record that seeding and deriving were done, and by which release and which `rules`.
 
-    This row, which Django ignores, says that they were done, and by which release.
+    They come after the last migration, where a start can still be cut off. Django ignores the
+    row. `rules` is a fingerprint, by default that of this code.
     """
+    _replace_mark(_mark(release, migrations, rules or fingerprint()))
+
+
+def derived_by_other_code(applied: set[Migration]) -> bool:
+    return any(each[0] == MARKS and each != _own_mark() for each in applied)
+
+
+def _replace_mark(mark: Migration) -> None:
     recorder = MigrationRecorder(connection)
     with transaction.atomic():
         recorder.migration_qs.filter(app=MARKS).delete()
-        recorder.record_applied(*_mark(release, migrations))
+        recorder.record_applied(*mark)
 
 
-def _mark(release: str, migrations: set[Migration]) -> Migration:
-    return MARKS, f"{release} with {len(migrations)} migrations"
+def _own_mark() -> Migration:
+    return _mark(version(), shipped_migrations(), fingerprint())
+
+
+def _mark(release: str, migrations: set[Migration], rules: str) -> Migration:
+    return MARKS, f"{release} with {len(migrations)} migrations and rules {rules}"
 
 
 def applied_migrations() -> set[Migration]:

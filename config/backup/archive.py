@@ -1,6 +1,6 @@
 """The archive: a .tar.gz that is written and read in one pass, in little memory.
 
-    manifest.json               the format, the release and its migrations
+    manifest.json               the format, the release, its migrations and its fingerprint
     records/<model>/<n>.jsonl   the columns' names, then one row a line
     documents/<name>            each file that a record names
     home/<folder>/<name>        keys, wording and fonts

@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from config import environment, records, schema
 from config.backup import archive, rows
+from config.fingerprint import fingerprint
 from config.release import version
 
 
@@ -24,6 +25,7 @@ def back_up(target: IO[bytes]) -> tuple[archive.Counts, list[str]]:
     with records.snapshot():
         manifest = {
             "release": version(),
+            "rules": fingerprint(),
             "made_at": timezone.now().isoformat(timespec="seconds"),
             "migrations": sorted(schema.applied_migrations() & schema.shipped_migrations()),
             "last_ids": {

@@ -44,10 +44,11 @@ def restore(reader: archive.Reader) -> None:
         with ExitStack() as undo:
             with connection.constraint_checks_disabled(), transaction.atomic():
                 _fill(reader, apps, undo.callback)
-                schema.mark_finished(reader.manifest["release"], _migrations(reader))
+                rules = reader.manifest.get("rules") or "unknown"
+                schema.mark_finished(reader.manifest["release"], _migrations(reader), rules)
             undo.pop_all()
         connection.cursor().execute("ANALYZE")
-    # Brings the backup of an earlier release up to this one.
+    # Brings the backup of an earlier release, or of other rules, up to this one.
     schema.prepare()
 
 
