@@ -18,6 +18,7 @@ from config.records import snapshot, stored_files
 from reports.dashboards.recounting import miscounted_ships, shortfall
 from ships.changes import describe, differences
 from ships.models import HistoryEntry, Ship
+from surveys import efficiency_review
 from surveys.due.dossier import load
 from surveys.due.rewrite import batches, compare
 from surveys.models import DueItem, Gap
@@ -47,6 +48,11 @@ class Audit:
                 yield Problem("dashboard", "Totals", f"{wrong} differ from the ships' own counts")
             yield from self._numbers()
             yield from self._documents()
+
+    def judged_otherwise(self) -> list[str]:
+        """Describe the frozen records for which today's rules give another result."""
+        with snapshot():
+            return [*efficiency_review.judged_otherwise(self.today)]
 
     def _due(self, ship_ids: list[int]) -> Iterator[Problem]:
         dossiers = load(ship_ids)

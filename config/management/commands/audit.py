@@ -19,6 +19,10 @@ ADVICE = {
     "document": "Put missing or changed files back from a backup.",
     "number": "A fault in the numbers means that the database was edited outside Sextant.",
 }
+JUDGED_OTHERWISE = (
+    "\nRecords that today's rules would judge otherwise: {:,}. "
+    "They stay as they are, unless a certifier voids or replaces them."
+)
 
 
 class Command(BaseCommand):
@@ -45,11 +49,21 @@ class Command(BaseCommand):
                 self.stdout.write(f"{problem.check:<9} {what}")
         checked = "{ships:,} ships, {numbers:,} certificate numbers and {documents:,} documents"
         checked = checked.format(**run.checked)
+        otherwise = run.judged_otherwise()
         if format == "json":
-            report = {"checked": run.checked, "problems": [asdict(each) for each in problems]}
+            report = {
+                "checked": run.checked,
+                "problems": [asdict(each) for each in problems],
+                "judged_otherwise": otherwise,
+            }
             self.stdout.write(json.dumps(report, indent=2))
-        elif not problems:
-            self.stdout.write(f"All is in order: {checked} checked.")
+        else:
+            if not problems:
+                self.stdout.write(f"All is in order: {checked} checked.")
+            if otherwise:
+                self.stdout.write(JUDGED_OTHERWISE.format(len(otherwise)))
+                self.stdout.write("\n".join(f"  {one_line(line)}" for line in otherwise))
+        # Only problems fail it: a frozen record may rightly stay as it is for years.
         if problems:
             sys.stdout.flush()
             advice = " ".join(ADVICE[check] for check in sorted({p.check for p in problems}))
