@@ -207,15 +207,14 @@ CERTIFICATE_FIELDS = (
     Field("first_issued_on", values.day, "On a reissue: the first paper of the same term."),
     Field("longest_term", values.day, "The latest expiry that was allowed at issue, for 9.3."),
     Field(
-        "term_expires_on",
-        values.day,
-        "The full-term expiry, from which the anniversaries count, where the certificate ends "
-        "sooner.",
+        "issue_date_presumed",
+        yes_or_no,
+        "Yes where the list gave no date of issue, so that issued_on is Sextant's presumption.",
     ),
     Field(
-        "after_inspection_on",
+        "presumed_before",
         values.day,
-        "After a change of flag: the inspection on which the term was carried on.",
+        "Windows that closed before this day are presumed held, as on a list of last surveys.",
     ),
     Field("ended_on", values.day, "The day on which it ceased or was withdrawn.", "ceased on"),
     Field("ground", _GROUNDS, "Why it ended."),
