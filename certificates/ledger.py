@@ -73,7 +73,8 @@ def check_may_issue(ship: Ship, office: Office) -> None:
     if ship.state == Ship.State.WITHDRAWN:
         raise Refusal(_("She has been withdrawn from service, so nothing can be issued."))
     flag = ship.flag
-    scope.check_party(flag.name if flag else None, flag.is_party if flag else None)
+    name, is_party, code = (flag.name, flag.is_party, flag.code) if flag else (None, None, "")
+    scope.check_party(name, is_party, code)
 
 
 def issue(

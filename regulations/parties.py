@@ -27,6 +27,6 @@ def suggestion(code: str) -> str:
     if code in LISTED:
         return f"It is on {SOURCE}."
     return (
-        f"It is not on {SOURCE}, which leaves out second registers and later accessions: "
+        f"It is not on {SOURCE}, which may lack second registers and later accessions: "
         "ask its Administration."
     )

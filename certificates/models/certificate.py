@@ -158,6 +158,10 @@ class Certificate(StateMachine):
     def restore(self) -> None:
         """Its successor was voided."""
 
+    @transition(state, source=State.CEASED, target=State.ISSUED)
+    def reinstate(self) -> None:
+        """The change of flag that ended it was voided."""
+
     @transition(state, source=State.ISSUED, target=State.WITHDRAWN)
     def withdraw(self) -> None: ...
 

@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from regulations import parties
 from regulations.dates import DAY, add_years, spell
 from regulations.particulars import Particulars, Propulsion, ShipType
 from regulations.reasons import Reason, Refusal, Verdict
@@ -48,13 +49,14 @@ def check_exemption(ship: Particulars, *, granted_on: date, until: date) -> None
         )
 
 
-def check_party(flag: str | None, is_party: bool | None) -> None:
+def check_party(flag: str | None, is_party: bool | None, code: str = "") -> None:
     if flag is None:
         problem = "Her flag is not on record. Enter it before issuing a certificate."
     elif is_party is None:
         problem = (
             f"The office has not marked whether {flag} is a Party to Annex VI. "
-            "An administrator can mark it under Flags; then issue the certificate."
+            + (f"{parties.suggestion(code)} " if code else "")
+            + "An administrator can mark it under Flags; then issue the certificate."
         )
     elif not is_party:
         problem = (

@@ -26,6 +26,7 @@ from ships.models import Ship
 from ships.pages import for_roles, render_page, user_of
 from surveys.due.dossier import load_one
 from surveys.due.status import status_on
+from surveys.services import flag_changes
 
 RECENT_SURVEYS = 8
 # The ship's dialogs that get a button of their own; the rest are under "More".
@@ -78,6 +79,7 @@ def ship(request: HttpRequest, pk: int) -> HttpResponse:
         "tasks": [task for task in reversed(dossier.tasks) if task.done_on],
         "particulars": records.particulars(dossier.ship),
         "former_names": records.former_names(dossier.ship),
+        "flag_changes": flag_changes.standing(dossier.ship) if dossier.ship.flag_since else (),
         "entries": records.recent_history_of(dossier.ship),
         "sections": [section(request, dossier, on) for section in SECTIONS],
     }

@@ -1,5 +1,6 @@
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -7,23 +8,51 @@ from django.utils.translation import gettext_lazy as _
 
 from certificates.models import Certificate
 from regulations.annex_i.special_area import CAVEAT, in_special_area
+from regulations.dates import spell
+from regulations.iapp.scope import check_party
+from regulations.reasons import Refusal
 from ships.dialog import Note
 from ships.fields import DayField, LongTextField
-from ships.models import Flag, Ship
+from ships.models import Flag, Office, Ship
 from ships.positions import parse_latitude, parse_longitude, spell_position
 from ships.roles import REGISTRARS, WORKERS, Role
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.due.dossier import load_one
 from surveys.due.status import status_on
-from surveys.models import Incident
-from surveys.services import ship_events
+from surveys.models import Incident, Survey
+from surveys.services import flag_changes, ship_events
+from surveys.services.certification import surveys_of_certificate
 
 
-def ending_notes(ship: Ship) -> Iterator[Note]:
-    for certificate in ship.certificates.filter(state=Certificate.State.ISSUED):
-        yield Note(
-            _("%(certificate)s ceases on that day.") % {"certificate": certificate}, "warning"
-        )
+def ending_notes(ship: Ship, surveys: Iterable[Survey] = ()) -> Iterator[Note]:
+    """Name each certificate that ceases, and each of `surveys`, which are cancelled."""
+    if ending := ship.certificates.filter(state=Certificate.State.ISSUED).order_by("kind"):
+        text = _("This ends her certificates on that day: %(certificates)s.")
+        yield Note(text % {"certificates": _listed(map(_certificate_name, ending))}, "danger")
+    yield from _cancelling_notes(surveys)
+
+
+def _cancelling_notes(surveys: Iterable[Survey]) -> Iterator[Note]:
+    if names := _listed(map(_survey_name, surveys)):
+        yield Note(_("This cancels: %(surveys)s.") % {"surveys": names}, "warning")
+
+
+def _certificate_name(certificate: Certificate) -> str:
+    return f"{certificate.get_kind_display()} {certificate.number}"
+
+
+def _survey_name(survey: Survey) -> str:
+    if survey.started_on:
+        text, day = _("%(survey)s, begun on %(day)s"), survey.started_on
+    elif survey.scheduled_for:
+        text, day = _("%(survey)s, booked for %(day)s"), survey.scheduled_for
+    else:
+        text, day = _("%(survey)s, requested on %(day)s"), survey.requested_on
+    return text % {"survey": survey, "day": spell(day)}
+
+
+def _listed(names: Iterable[str]) -> str:
+    return "; ".join(names)
 
 
 class CoordinateField(forms.CharField):
@@ -126,22 +155,77 @@ class ChangeFlag(ShipDialog):
     port_of_registry = forms.CharField(label=_("Port of registry"), required=False, max_length=100)
     official_number = forms.CharField(label=_("Official number"), required=False, max_length=40)
     call_sign = forms.CharField(label=_("Call sign"), required=False, max_length=20)
+    reason = LongTextField(label=_("Reason"))
 
     def prepare(self) -> None:
         self.initial["on"] = self.today
 
     def consequences(self) -> Iterator[Note]:
-        yield from ending_notes(self.ship)
+        yield from ending_notes(self.ship, surveys_of_certificate(self.ship))
+        if (flag := self.typed("flag")) and Office.current().kind != Office.Kind.MANAGER:
+            try:
+                check_party(flag.name, flag.is_party, flag.code)
+            except Refusal as refusal:
+                yield Note(str(refusal), "warning")
         text = _(
-            "The new flag issues only once satisfied that she complies, so an initial survey falls "
-            "due. The old flag sends its certificates and reports if asked within three months "
-            "(regulation 9.9.3)."
+            "The new flag issues only once satisfied that she complies. The old flag sends its "
+            "certificates and reports if asked within three months (regulation 9.9.3). "
+            "Only a certifier can void this change."
         )
         yield Note(text)
 
     def perform(self) -> str:
         ship_events.change_flag(self.ship, **self.answers)
-        return str(_("Her flag is changed. She needs an initial survey for new certificates."))
+        return str(_("Her flag is changed. She needs new certificates from her new flag."))
+
+
+class VoidFlagChange(ShipDialog):
+    slug, title = "void-flag-change", _("Void the change of flag")
+    roles, tone = (Role.CERTIFIER,), "danger"
+
+    # Names the change that was shown, so that confirming twice cannot void the one before it.
+    on = forms.DateField(widget=forms.HiddenInput, required=False)
+    reason = LongTextField(label=_("Reason"))
+
+    @classmethod
+    def offered(cls, record: Ship, today: date) -> bool:
+        return record.flag_since is not None and super().offered(record, today)
+
+    def prepare(self) -> None:
+        self.initial["on"] = self.ship.flag_since and self.ship.flag_since.isoformat()
+
+    def consequences(self) -> Iterator[Note]:
+        voiding = flag_changes.plan_voiding(self.ship, self.typed("on"))
+        restored = [
+            f"{label}: {now or '—'} → {then or '—'}"
+            for label, (now, then) in voiding.particulars.items()
+        ]
+        text = _("%(change)s: this voids it, and both acts stay in her history.")
+        yield Note(text % {"change": voiding.flag_change})
+        if restored:
+            yield Note(_("This puts back: %(particulars)s.") % {"particulars": _listed(restored)})
+        if names := _listed(map(_certificate_name, voiding.certificates)):
+            text = _(
+                "These stand again as if they had never ceased, with the same PDFs and QR codes: "
+                "%(certificates)s."
+            )
+            yield Note(text % {"certificates": names})
+        standing = voiding.iapp_standing(self.today)
+        if standing.status not in ("valid", "not_required"):
+            text = _("She will still have no valid IAPP certificate. %(why)s")
+            yield Note(text % {"why": standing.reason}, "danger")
+        yield from _cancelling_notes(voiding.needless_surveys)
+        yield from (Note(text, "warning") for text in self._not_restored(voiding))
+        yield Note(_("Mail and copies that have been sent are not recalled."), "warning")
+
+    def perform(self) -> str:
+        self.warnings += self._not_restored(flag_changes.plan_voiding(self.ship, self.typed("on")))
+        flag_changes.void_flag_change(self.ship, **self.answers)
+        return str(_("The change of flag is void, and what it ended stands again."))
+
+    def _not_restored(self, voiding: flag_changes.Voiding) -> Iterator[str]:
+        if names := _listed(map(_survey_name, voiding.flag_change.cancelled_surveys.all())):
+            yield _("Not restored, so book again: %(surveys)s.") % {"surveys": names}
 
 
 class WithdrawFromService(ShipDialog):
@@ -155,8 +239,8 @@ class WithdrawFromService(ShipDialog):
         self.initial["on"] = self.today
 
     def consequences(self) -> Iterator[Note]:
-        yield from ending_notes(self.ship)
-        yield Note(_("Her booked surveys are cancelled. This cannot be undone."), "warning")
+        yield from ending_notes(self.ship, self.ship.surveys.filter(state__in=Survey.UNFINISHED))
+        yield Note(_("This cannot be undone."), "warning")
 
     def perform(self) -> str:
         ship_events.withdraw_from_service(self.ship, **self.answers)

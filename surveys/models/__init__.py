@@ -1,6 +1,6 @@
 from surveys.models.conversions import Conversion, Waiver
 from surveys.models.due import DueItem, DueKind, Gap, Standing
-from surveys.models.events import Incident, Task
+from surveys.models.events import FlagChange, Incident, Task
 from surveys.models.findings import Finding
 from surveys.models.seemp import SeempVerification
 from surveys.models.stability import StabilityCheck, StabilityDuty
@@ -13,6 +13,7 @@ __all__ = [
     "DueItem",
     "DueKind",
     "Finding",
+    "FlagChange",
     "Gap",
     "Incident",
     "SeempVerification",

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -42,6 +44,45 @@ class Incident(Kept):
         if self.latitude is None or self.longitude is None:
             return None
         return in_special_area(self.latitude, self.longitude, self.occurred_on)
+
+
+class FlagChange(Kept):
+    """A transfer to another flag (9.9.3), with what the register showed before it."""
+
+    # Each particular that a change of flag replaces. `former_<name>` keeps its old value.
+    REPLACED = ("flag", "port_of_registry", "official_number", "call_sign")
+
+    mutable = ("voided_on",)
+
+    ship = models.ForeignKey("ships.Ship", models.PROTECT, related_name="flag_changes")
+    changed_on = models.DateField(_("changed on"))
+    flag = models.ForeignKey("ships.Flag", models.PROTECT, related_name="+")
+    # Empty where a program gave none.
+    reason = models.TextField(_("reason"), blank=True)
+    former_flag = models.ForeignKey(
+        "ships.Flag", models.PROTECT, null=True, blank=True, related_name="+"
+    )
+    former_flag_since = models.DateField(null=True, blank=True)
+    former_port_of_registry = models.CharField(max_length=100, blank=True)
+    former_official_number = models.CharField(max_length=40, blank=True)
+    former_call_sign = models.CharField(max_length=20, blank=True)
+    cancelled_surveys = models.ManyToManyField("surveys.Survey", blank=True, related_name="+")
+    voided_on = models.DateField(null=True, blank=True)
+
+    objects = KeptQuerySet["FlagChange"].as_manager()
+
+    class Meta:
+        verbose_name = _("change of flag")
+        verbose_name_plural = _("changes of flag")
+        ordering = ["changed_on", "id"]
+
+    def __str__(self) -> str:
+        text = _("Change of flag to %(flag)s on %(day)s")
+        return text % {"flag": self.flag, "day": spell(self.changed_on)}
+
+    @property
+    def former_particulars(self) -> dict[str, Any]:
+        return {name: getattr(self, f"former_{name}") for name in self.REPLACED}
 
 
 class Task(Kept):

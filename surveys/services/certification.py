@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from certificates import ledger
@@ -321,9 +322,14 @@ def withdraw(change: Change, certificate: Certificate, *, reason: str, port_stat
         raise_task(change, kind=kind, regulation="5.3.3", reason=why, due_on=due_on)
 
 
-def cancel_surveys_of_certificate(change: Change, reason: str) -> None:
+def surveys_of_certificate(ship: Ship) -> QuerySet[Survey]:
+    """Find the unfinished surveys that would endorse or renew her certificate."""
     kinds = (*Survey.PERIODIC, Survey.Kind.RENEWAL)
-    for survey in change.ship.surveys.filter(kind__in=kinds, state__in=Survey.UNFINISHED):
+    return ship.surveys.filter(kind__in=kinds, state__in=Survey.UNFINISHED)
+
+
+def cancel_surveys_of_certificate(change: Change, reason: str) -> None:
+    for survey in surveys_of_certificate(change.ship):
         cancel(change, survey, reason=reason)
 
 

@@ -13,9 +13,9 @@ from ships.changes import changing, required, validate
 from ships.models import Flag, Ship
 from ships.roles import REGISTRARS, WORKERS, Actor, Role
 from ships.services import apply_particulars
-from surveys.models import Incident, Survey
+from surveys.models import FlagChange, Incident, Survey
 from surveys.services.booking import cancel, raise_survey
-from surveys.services.certification import cancel_surveys_of_certificate
+from surveys.services.certification import cancel_surveys_of_certificate, surveys_of_certificate
 
 ENDERS = (Role.COORDINATOR, Role.CERTIFIER)
 
@@ -112,7 +112,11 @@ def change_flag(
     call_sign: str = "",
     reason: str = "",
 ) -> Ship:
-    """Ends her certificates (9.9.3, 9.11.2). An identifier left empty stays as it was."""
+    """Change her flag, which ends her certificates (9.9.3, 9.11.2).
+
+    An identifier left empty stays as it was. Without a reason, the history says that none was
+    given. `surveys.services.flag_changes` voids a change that was entered by mistake.
+    """
     with changing(ship.pk, *ENDERS, actor=actor, today=today) as change:
         ship = change.ship
         check_past(on, today, what=_("The change on"), field="on")
@@ -124,7 +128,18 @@ def change_flag(
             text = _("Her last change of flag was on %(day)s. Give a day from then on.")
             raise Refusal(text % {"day": spell(ship.flag_since)}, field="on")
         summary = _("Changed flag to %(flag)s on %(day)s") % {"flag": flag, "day": spell(on)}
-        change.record("ship.change_flag", summary, reason=reason)
+        flag_change = FlagChange(
+            ship=ship,
+            changed_on=on,
+            flag=flag,
+            reason=reason.strip(),
+            former_flag_since=ship.flag_since,
+            **{f"former_{name}": getattr(ship, name) for name in FlagChange.REPLACED},
+        )
+        validate(flag_change)
+        flag_change.save()
+        why = flag_change.reason or _("No reason was given.")
+        change.record("ship.change_flag", summary, reason=why)
         ship.flag_since = on
         identifiers = {"official_number": official_number, "call_sign": call_sign}
         apply_particulars(
@@ -133,5 +148,6 @@ def change_flag(
             | {name: value for name, value in identifiers.items() if value},
         )
         ledger.end_all(change, on=on, ground=Certificate.Ground.CHANGE_OF_FLAG, reason=summary)
+        flag_change.cancelled_surveys.set(surveys_of_certificate(ship))
         cancel_surveys_of_certificate(change, summary)
     return ship

@@ -18,7 +18,7 @@ from ships import services
 from ships.folding import fold
 from ships.models import Ship
 from surveys.models.due import iapp_status
-from surveys.services import ship_events
+from surveys.services import flag_changes, ship_events
 
 router = Router(tags=["Ships"])
 
@@ -79,4 +79,5 @@ offer("enter-service", ship_events.enter_service, schemas.Delivery)
 offer("lay-up", ship_events.lay_up, schemas.Remark)
 offer("reactivate", ship_events.reactivate, schemas.Remark)
 offer("change-flag", ship_events.change_flag, schemas.FlagChange)
+offer("void-flag-change", flag_changes.void_flag_change, schemas.FlagChangeVoiding)
 offer("withdraw", ship_events.withdraw_from_service, schemas.Withdrawal)

@@ -158,5 +158,10 @@ class FlagChange(Remark):
         return super().arguments() | {"flag": _flag(self.flag)}
 
 
+class FlagChangeVoiding(Input):
+    on: Day = Field(description="The day of the change, so that a retry cannot void an earlier one")
+    reason: Reason
+
+
 def _flag(code: str | None) -> Any:
     return look_up(models.Flag.objects.all(), code and code.upper(), "flag")
