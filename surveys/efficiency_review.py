@@ -11,6 +11,7 @@ from regulations.dates import spell
 from regulations.efficiency.assessment import assess
 from regulations.efficiency.checking import InvalidInput
 from regulations.efficiency.design import read_design
+from regulations.efficiency.minimum_power import with_minimum_power
 from regulations.efficiency.terms import Index
 from regulations.particulars import Particulars
 from ships.plain_text import one_line
@@ -33,7 +34,7 @@ def judged_otherwise(today: date) -> Iterator[str]:
             if now := corrected_result(file, Position(records[ship.pk], day)):
                 yield one_line(
                     f"{ship} ({ship.identifier}): {file} was verified on {spell(day)} as "
-                    f"{_in_words(file.result)}. Today's rules give: {now}."
+                    f"{_in_words(with_minimum_power(file.result))}. Today's rules give: {now}."
                 )
 
 
@@ -43,7 +44,7 @@ def corrected_result(file: TechnicalFile, position: Position) -> str:
     `position` is hers on the day of verification. The file is read against the particulars frozen
     with it and the tables of that day, so that only a correction of the rules shows.
     """
-    frozen = file.result
+    frozen = with_minimum_power(file.result)
     ship = FROZEN_PARTICULARS.validate_python(frozen["ship"])
     try:
         design = read_design(file.design)

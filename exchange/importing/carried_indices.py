@@ -8,7 +8,7 @@ from exchange.importing.layouts import INDEX, Row, agree, check_given
 from exchange.importing.verifications import INDICES, design_given
 from regulations.dates import spell
 from regulations.efficiency.design import read_design
-from regulations.efficiency.minimum_power import Outcome
+from regulations.efficiency.minimum_power import Outcome, with_minimum_power
 from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.changes import validate
@@ -65,9 +65,11 @@ def _as_verified(file: TechnicalFile, result: dict[str, Any]) -> dict[str, Any]:
     if all(agree(value, result[name]) for name, value in frozen.items()):
         return result
     verdict = Outcome.FAILS if file.exceeds else Outcome.COMPLIES
-    return result | {
+    carried = result | {
         **frozen,
         "verdict": (verdict if file.required else Outcome.NOT_REQUIRED).value,
         "reason": "Carried over as it was verified. Her particulars now give another result",
         **dict.fromkeys(("margin_percent", "requirement", "plot", "phase_reason")),
     }
+    del carried["index_verdict"]
+    return with_minimum_power(carried)

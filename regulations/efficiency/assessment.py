@@ -7,9 +7,14 @@ from typing import Any
 from regulations.efficiency.attained import Attained, attained_index
 from regulations.efficiency.build_dates import AS_BUILT, Background
 from regulations.efficiency.design import Design
-from regulations.efficiency.minimum_power import Outcome, PowerCheck, check_power
+from regulations.efficiency.minimum_power import (
+    Outcome,
+    PowerCheck,
+    check_power,
+    with_minimum_power,
+)
 from regulations.efficiency.required import Requirement
-from regulations.efficiency.rulings import Ruling, cannot_tell
+from regulations.efficiency.rulings import Ruling, cannot_tell, yes
 from regulations.efficiency.scope import what_applies
 from regulations.efficiency.terms import Index, printed
 from regulations.particulars import Particulars
@@ -28,15 +33,20 @@ class Assessment:
     phase: int | None = None
     declared: float | None = None
     minimum_power: PowerCheck | None = None
+    # Facts that were assumed, where another value would turn the outcome against her.
+    doubts: tuple[str, ...] = ()
 
     @property
     def missing(self) -> tuple[str, ...]:
         facts = (*self.calculated.missing, *self.required.ruling.missing, *self.attained.missing)
-        return tuple(dict.fromkeys(facts))
+        return tuple(dict.fromkeys((*facts, *self.doubts)))
 
     @property
     def outcome(self) -> Outcome:
+        """Compare the index alone. The verdict of `as_json` takes in minimum power too."""
         attained, required = self.attained.value, self.required.value
+        if self.doubts:
+            return Outcome.CANNOT_TELL
         if self.required.applies is False:
             return Outcome.NOT_REQUIRED
         if attained is None or required is None:
@@ -53,9 +63,9 @@ class Assessment:
     @property
     def reason(self) -> Reason:
         attained, required = self.attained.value, self.required.value
-        if self.required.applies is False:
+        if self.required.applies is False and not self.doubts:
             return self.required.ruling.reason
-        if attained is None or required is None:
+        if attained is None or required is None or self.doubts:
             return cannot_tell(PARAGRAPHS[self.index], *self.missing).reason
         shown = "{:.6g}".format if printed(attained) == printed(required) else printed
         return Reason(
@@ -83,7 +93,7 @@ class Assessment:
 
     def as_json(self) -> dict[str, Any]:
         attained, limit, power = self.attained.value, self.required.limit, self.minimum_power
-        return {
+        result = {
             "index": self.index.value,
             "tables_of": self.on.isoformat(),
             "attained": attained,
@@ -113,9 +123,10 @@ class Assessment:
                 "required": power.required,
                 "installed": power.installed,
             },
-            "missing": list(self.missing),
+            "missing": list(dict.fromkeys((*self.missing, *(power.missing if power else ())))),
             "warnings": list(self.warnings),
         }
+        return with_minimum_power(result)
 
 
 def assess(
@@ -124,6 +135,8 @@ def assess(
     """By the tables in force on the day. Raises `InvalidInput` for a contradictory design."""
     applies, eedi = what_applies(ship, on, background), index == Index.EEDI
     calculated = applies.attained_eedi if eedi else applies.attained_eexi
+    if not eedi and applies.eexi_optional and (design.has_machinery or design.entered_attained):
+        calculated = yes("23.1", "A cruise ship may have one whatever her propulsion")
     # Calculated even where no rule asks for it, so that a faulty design is always refused.
     attained = attained_index(ship, design, index)
     return Assessment(

@@ -10,10 +10,10 @@ from regulations.efficiency.checking import InvalidInput
 from regulations.efficiency.design import Design, contradictions
 from regulations.efficiency.emissions import emission_rates
 from regulations.efficiency.factors import factors
-from regulations.efficiency.powers import powers
+from regulations.efficiency.powers import Powers, lacks_cargo_plant, powers
 from regulations.efficiency.sources import Evidence
 from regulations.efficiency.terms import UNIT, Index, Term, Working
-from regulations.particulars import Particulars, ShipType
+from regulations.particulars import Particulars, Propulsion, ShipType
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,14 +41,25 @@ def attained_index(ship: Particulars, design: Design, index: Index) -> Attained:
     needed = {"ship_type": ship.ship_type, fact: getattr(ship, fact), "main_engines": speed}
     if ship.ship_type == ShipType.LNG_CARRIER:
         needed["propulsion"] = ship.propulsion
+    # Motors alone cannot drive a diesel ship, and an LNG carrier's count as her main engines.
+    if ship.propulsion == Propulsion.DIESEL or ship.ship_type == ShipType.LNG_CARRIER:
+        needed["main_engines"] = speed if design.main_engines else None
     missing = tuple(name for name, value in needed.items() if value is None)
+    plant = ("cargo_plant",) if lacks_cargo_plant(ship, design) else ()
     if missing or speed is None:
-        return Attained(None, missing=missing)
+        return Attained(None, missing=missing + plant)
 
     capacity = working.add("Capacity", share * getattr(ship, fact), "t", rule)
     working.add("V_ref", speed, "kn", "Reference speed, from the technical file")
     f = factors(ship, design, index, speed, working)
-    emitted = _emissions(ship, design, index, f.pop("f_j"), working)
+    known = len(working.terms)
+    power = powers(ship, design, index, working)
+    if plant:
+        # A shaft generator's deduction is capped by P_AE, and so leaves P_ME unknown too.
+        sure = ("MCR", "η") if design.shaft_generators else ("MCR", "η", "P_ME", "P_ref")
+        terms = working.terms[:known] + [t for t in working.terms[known:] if t.symbol in sure]
+        return Attained(None, tuple(terms), tuple(working.warnings), plant)
+    emitted = _emissions(design, power, f.pop("f_j"), working)
     text = "f_i × f_c × f_l × capacity × f_w × V_ref × f_m"
     work = working.add("Transport work", prod(f.values()) * capacity * speed, "t·nm/h", text)
     value = working.add(index.upper(), emitted / work, UNIT, "Emissions over transport work")
@@ -63,12 +74,7 @@ def _capacity_rule(ship_type: ShipType | None) -> tuple[str, float, str]:
     return "deadweight", 1, "Deadweight"
 
 
-def _emissions(
-    ship: Particulars, design: Design, index: Index, f_j: float, working: Working
-) -> float:
-    power = powers(ship, design, index, working)
-    if any(each <= 0 for each in power.main):
-        raise InvalidInput({"shaft_generators": "leave the main engines no power for propulsion"})
+def _emissions(design: Design, power: Powers, f_j: float, working: Working) -> float:
     *main_rates, auxiliary_rate = emission_rates(design, power, working)
     burnt = sum(p * rate for p, rate in zip(power.main, main_rates, strict=True))
     # [choice] "The main engine's rate" of several is their mean by power. With none, the

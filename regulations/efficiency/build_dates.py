@@ -31,7 +31,7 @@ AS_BUILT = Background()
 
 # [law]
 NEW_SHIP = Threshold("2.2.18", date(2013, 1, 1), date(2013, 7, 1), date(2015, 7, 1))
-LATER_TYPES = Threshold("24.2", date(2015, 9, 1), date(2016, 3, 1), date(2019, 9, 1))
+LATER_TYPES = Threshold("2.2.1", date(2015, 9, 1), date(2016, 3, 1), date(2019, 9, 1))
 NO_WAIVER = Threshold("19.5", date(2017, 1, 1), date(2017, 7, 1), date(2019, 7, 1))
 
 

@@ -12,6 +12,7 @@ from regulations.efficiency.attained import Attained
 from regulations.efficiency.build_dates import Background
 from regulations.efficiency.checking import AnyCase, Day, Flag, InvalidInput, Text, between, read
 from regulations.efficiency.design import Design, Several, Tonnes, contradictions
+from regulations.efficiency.minimum_power import Outcome
 from regulations.efficiency.scope import what_applies
 from regulations.efficiency.sources import Evidence
 from regulations.efficiency.terms import UNIT, Index, Term
@@ -68,20 +69,23 @@ def calculate(data: object, on: date) -> dict[str, Any]:
     if eedi.attained.value is None:
         eedi = replace(eedi, declared=None)
     else:
-        eexi = _beside_eedi(given, eedi, replace(eexi, declared=None))
+        eexi = _beside_eedi(given, eedi, replace(eexi, declared=None), applies.eexi_optional)
     warnings = [*eedi.warnings, *eexi.warnings]
     if ship.no_contract and "contract_date" not in given.model_fields_set:
         warnings.append("No contract_date was given, so she counts as built without a contract.")
+        eedi = _doubting_contract(given, eedi, background)
+    eedi_result, eexi_result = eedi.as_json(), eexi.as_json()
+    missing = (*applies.missing, *eedi_result["missing"], *eexi_result["missing"])
     return {
         "name": given.name,
         "attained_eedi": eedi.attained.value,
         "required_eedi": eedi.required.value,
         "phase": eedi.phase,
-        "verdict": eedi.outcome.value,
+        "verdict": eedi_result["verdict"],
         "attained_eexi": eexi.attained.value,
         "required_eexi": eexi.required.value,
-        "eexi_verdict": eexi.outcome.value,
-        "missing": list(dict.fromkeys((*applies.missing, *eedi.missing, *eexi.missing))),
+        "eexi_verdict": eexi_result["verdict"],
+        "missing": list(dict.fromkeys(missing)),
         "warnings": list(dict.fromkeys(warnings)),
         "applies": [
             {
@@ -92,17 +96,34 @@ def calculate(data: object, on: date) -> dict[str, Any]:
             }
             for rule, ruling in applies.rulings().items()
         ],
-        "eedi": eedi.as_json(),
-        "eexi": eexi.as_json(),
+        "eedi": eedi_result,
+        "eexi": eexi_result,
     }
 
 
-def _beside_eedi(given: ShipInput, eedi: Assessment, eexi: Assessment) -> Assessment:
+def _doubting_contract(given: ShipInput, eedi: Assessment, background: Background) -> Assessment:
+    """Withhold a pass that rests on a `contract_date` left out, where null would have said "none".
+
+    [choice] The contract that she may have had is taken as signed by the day of her keel.
+    """
+    signed = replace(given.particulars(), contract_date=given.keel_date, no_contract=False)
+    otherwise = assess(signed, given, Index.EEDI, eedi.on, background)
+    verdict, other = (Outcome(each.as_json()["verdict"]) for each in (eedi, otherwise))
+    if verdict.acceptable and not other.acceptable:
+        return replace(eedi, doubts=("contract_date",))
+    return eedi
+
+
+def _beside_eedi(
+    given: ShipInput, eedi: Assessment, eexi: Assessment, optional: bool
+) -> Assessment:
     """The EEXI of a ship that also has an EEDI, whose `speed` is therefore the EEDI's."""
     value = eedi.attained.value
     if value is None or eexi.attained.value is None:
         return eexi
-    if any(engine.limited_mcr for engine in given.main_engines):
+    if given.has_overridable_limit:
+        if not given.eexi_speed and optional:
+            return replace(eexi, attained=Attained(None))
         if not given.eexi_speed:
             fault = "is needed with limited_mcr, because speed is the EEDI's, at unlimited power"
             raise InvalidInput({"eexi_speed": fault})

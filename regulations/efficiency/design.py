@@ -50,6 +50,23 @@ class Auxiliary(Engine):
     power: Annotated[Power | None, Field(description="P_AE from a verified power table")] = None
 
 
+class Reliquefaction(Strict):
+    cargo_tank_volume: Volume
+    # The lower limit catches a fraction typed for a percentage.
+    boil_off_percent: Annotated[float, between(0.01, 1, "Per cent of the cargo a day")]
+    share: Annotated[float, between(0.001, 1, "The fraction of the boil-off that is reliquefied")]
+    cop: Annotated[float, between(0.05, 1, "Coefficient of performance")] | None = None
+
+
+class CargoPlant(Strict):
+    """All that an LNG carrier has for handling her boil-off gas."""
+
+    reliquefaction: Reliquefaction | None = None
+    high_pressure_compressors: Flag = False
+    low_pressure_compressors: Flag = False
+    none_fitted: Flag = False
+
+
 class ShaftGenerator(Strict):
     rated_output: Power
 
@@ -107,8 +124,13 @@ class EnteredIndex(Strict):
 class Design(Strict):
     speed: Annotated[Speed | None, Field(description="V_ref, knots")] = None
     eexi_speed: Annotated[Speed | None, Field(description="V_ref under overridable limits")] = None
+    unlimited_speed: Annotated[
+        Speed | None, Field(description="At 75% of the unlimited MCR, for a ro-ro ship's EEXI")
+    ] = None
     main_engines: Annotated[tuple[MainEngine, ...], Several] = ()
     auxiliary: Auxiliary | None = None
+    cargo_plant: CargoPlant | None = None
+    integrated_generators: Annotated[Flag, Field(description="Steam LNG carrier: P_AE = 0")] = False
     shaft_generators: Annotated[tuple[ShaftGenerator, ...], Several] = ()
     limited_power: Annotated[Power | None, Field(description="Verified permanent limit")] = None
     shaft_motors: Annotated[tuple[ShaftMotor, ...], Several] = ()
@@ -133,6 +155,10 @@ class Design(Strict):
         return bool(self.speed or self.main_engines or self.auxiliary or self.shaft_motors)
 
     @property
+    def has_overridable_limit(self) -> bool:
+        return any(engine.limited_mcr for engine in self.main_engines)
+
+    @property
     def total_mcr(self) -> float | None:
         if self.main_engines:
             return sum(engine.mcr for engine in self.main_engines)
@@ -155,7 +181,7 @@ def read_design(data: object) -> Design:
 
 def contradictions(design: Design) -> dict[str, str]:
     """Faults that show only when fields are read together."""
-    faults = _dual_fuel_faults(design)
+    faults = _dual_fuel_faults(design) | _cargo_plant_faults(design)
     if design.has_machinery and not design.entered_attained:
         for name in ("speed", "auxiliary", *([] if design.shaft_motors else ["main_engines"])):
             if not getattr(design, name):
@@ -167,6 +193,9 @@ def contradictions(design: Design) -> dict[str, str]:
             faults[f"main_engines[{i}].limited_mcr"] = f"is above the MCR of {engine.mcr:,g} kW"
     if design.limited_power and design.limited_power > installed:
         faults["limited_power"] = f"is above the installed power of {installed:,g} kW"
+    limited_speed = design.eexi_speed or design.speed
+    if design.unlimited_speed and limited_speed and design.unlimited_speed < limited_speed:
+        faults["unlimited_speed"] = f"is below the reference speed of {limited_speed:g} knots"
     if design.shaft_generators and sum(g.rated_output for g in design.shaft_generators) >= mcr:
         faults["shaft_generators"] = f"must be rated below the main engines' {mcr:,g} kW"
     if design.shaft_motors and not design.generator_efficiency:
@@ -176,6 +205,22 @@ def contradictions(design: Design) -> dict[str, str]:
             f"gives a block coefficient of {design.hull.block_coefficient:.2f}, outside 0.2 to 1"
         )
     return faults
+
+
+def _cargo_plant_faults(design: Design) -> dict[str, str]:
+    plant = design.cargo_plant
+    if plant is None:
+        return {}
+    compressors = plant.high_pressure_compressors or plant.low_pressure_compressors
+    fitted = plant.reliquefaction or compressors
+    if not (fitted or plant.none_fitted):
+        return {"cargo_plant": "must name her reliquefaction or compressors, or say none_fitted"}
+    if fitted and plant.none_fitted:
+        return {"cargo_plant.none_fitted": "contradicts the plant that is given"}
+    fuels = {engine.fuel for engine in design.main_engines}
+    if plant.high_pressure_compressors and fuels and Fuel.LNG not in fuels:
+        return {"cargo_plant.high_pressure_compressors": "need a main engine that burns LNG"}
+    return {}
 
 
 def _dual_fuel_faults(design: Design) -> dict[str, str]:

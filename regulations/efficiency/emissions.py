@@ -23,7 +23,7 @@ def emission_rates(design: Design, powers: Powers, working: Working) -> list[flo
 
 def _gas_share(design: Design, powers: Powers, working: Working) -> float:
     loads = list(zip(design.engines.values(), (*powers.main, powers.auxiliary), strict=True))
-    gases = {engine.fuel for engine, _ in loads if engine.dual_fuel}
+    gases = {engine.fuel for engine, power in loads if engine.dual_fuel and power}
     if not gases:
         return 0
     gas = sum(_energy(tank) for tank in design.fuel_tanks if tank.fuel in gases)

@@ -48,7 +48,7 @@ class Claim(NamedTuple):
 def factors(
     ship: Particulars, design: Design, index: Index, speed: float, working: Working
 ) -> dict[str, float]:
-    claims = list(_power_claims(ship, design, speed))
+    claims = list(_power_claims(ship, design, _hull_speed(ship, design, index, speed, working)))
     if ship.deadweight:
         claims += _capacity_claims(ship, ship.deadweight, design, index)
     if design.ice_class in ("ia_super", "ia"):
@@ -76,6 +76,32 @@ def factors(
         )
     values["f_w"] = working.add("f_w", 1, "", "Calm sea, as for the statutory value")
     return values
+
+
+def _hull_speed(
+    ship: Particulars, design: Design, index: Index, speed: float, working: Working
+) -> float:
+    """Choose the speed for f_j: in a ro-ro ship's EEXI, that at 75% of the unlimited MCR.
+
+    [secondary, one source]. [choice] Where it is not given V_ref stands in, which never flatters.
+    """
+    roro = design.hull and ship.ship_type in RORO_EXPONENTS
+    limited = design.has_overridable_limit or design.limited_power
+    if design.unlimited_speed and not (roro and limited):
+        working.warnings.append(
+            "unlimited_speed was not used: it is for the f_j of a ro-ro ship with a power limit."
+        )
+    if not (roro and limited and index == Index.EEXI):
+        return speed
+    # Beside an `eexi_speed`, `speed` is the one without the overridable limit.
+    if unlimited := design.unlimited_speed or (design.eexi_speed and design.speed):
+        text = "Speed without the limit, for the ro-ro factor f_j"
+        return working.add("V_F", unlimited, "kn", text)
+    working.warnings.append(
+        "Her speed at 75% of the unlimited MCR (unlimited_speed) was not given, so f_j takes the "
+        "limited speed and the EEXI is too high."
+    )
+    return speed
 
 
 def _power_claims(ship: Particulars, design: Design, speed: float) -> Iterator[Claim]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Any
 
 from regulations.efficiency.design import Design
 from regulations.efficiency.required import Requirement
@@ -30,6 +31,23 @@ class PowerCheck:
     required: float | None = None
     installed: float | None = None
     missing: tuple[str, ...] = ()
+
+
+def with_minimum_power(result: dict[str, Any]) -> dict[str, Any]:
+    """Make a result's `verdict` cover minimum power too, and keep the index's as `index_verdict`.
+
+    It reads plain data because results were frozen before they had both.
+    """
+    if "index_verdict" in result:
+        return result
+    verdict, reason, power = result["verdict"], result["reason"], result["minimum_power"]
+    if power and power["verdict"] == Outcome.FAILS and verdict != Outcome.FAILS:
+        verdict = Outcome.FAILS.value
+        reason += ". She is short of minimum propulsion power (regulation 24.5)"
+    elif power and power["verdict"] == Outcome.CANNOT_TELL and verdict == Outcome.COMPLIES:
+        verdict = Outcome.CANNOT_TELL.value
+        reason += ". Minimum propulsion power cannot be told without her MCR (regulation 24.5)"
+    return result | {"verdict": verdict, "index_verdict": result["verdict"], "reason": reason}
 
 
 def level_1(ship_type: ShipType | None, deadweight: float) -> float | None:

@@ -98,7 +98,7 @@ def type_counts(ship: Particulars, ship_type: ShipType | None, background: Backg
     test = reached(ship, LATER_TYPES, background)
     if test.applies is False:
         text = f"Built before the EEDI was extended to the {type_name(ship_type)}"
-        return no("24.2", f"{text}: {test.reason.text}", Ground.TYPE)
+        return no(test.reason.paragraph, f"{text}: {test.reason.text}", Ground.TYPE)
     return test
 
 

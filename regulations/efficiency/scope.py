@@ -1,6 +1,6 @@
 """Which rules of chapter 4 apply to a ship on a day, each with its paragraph. [law]"""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from regulations.dates import spell
@@ -25,7 +25,8 @@ from regulations.particulars import Particulars, Propulsion, ShipType
 from regulations.reasons import Reason
 from regulations.remembering import remembered
 
-NON_CONVENTIONAL = {Propulsion.DIESEL_ELECTRIC, Propulsion.TURBINE, Propulsion.HYBRID}
+# Conventional propulsion is a reciprocating engine that drives the shaft (2.2.19).
+NON_CONVENTIONAL = set(Propulsion) - {Propulsion.DIESEL, Propulsion.NONE}
 ANY_PROPULSION = {ShipType.CRUISE_PASSENGER, ShipType.LNG_CARRIER}
 
 
@@ -68,17 +69,40 @@ class Applicability:
             _required_eedi(self.ship, ship_type, phase, self.on, self.background)
             for ship_type, phase in self._phases.items()
         ]
-        return _lowest(by_type, self.attained_eedi)
+        return _cited("24.1", _lowest(by_type, self.attained_eedi))
 
     @remembered
     def attained_eexi(self) -> Ruling:
         by_type = [_has_eexi(self.ship, ship_type, self.on) for ship_type in self._types]
-        return all_of(any_of(*by_type), self.chapter_4)
+        ruling = all_of(any_of(*by_type), self.chapter_4)
+        if ruling.applies is False and self._cruise_ship_under_eexi:
+            text = "None is asked of a conventionally propelled cruise ship; one may be recorded"
+            return no("23.1", text, *ruling.grounds)
+        return ruling
+
+    @property
+    def eexi_optional(self) -> bool:
+        """Tell whether she may have an attained EEXI although none is asked of her.
+
+        [choice] 23.1 does not excuse a conventionally propelled cruise ship, but practice differs.
+        """
+        return self.attained_eexi.applies is False and self._cruise_ship_under_eexi
+
+    @property
+    def _cruise_ship_under_eexi(self) -> bool:
+        return (
+            ShipType.CRUISE_PASSENGER in self._types
+            and self.on >= sources.EEXI.in_force
+            and not self.ship.polar_category_a
+            and bool(self.chapter_4.applies)
+        )
 
     @remembered
     def required_eexi(self) -> Requirement:
         by_type = [_required_eexi(self.ship, ship_type, self.on) for ship_type in self._types]
-        return _lowest(by_type, self.attained_eexi)
+        if self.eexi_optional:
+            return _cited("25.1", _lowest(by_type, self.chapter_4))
+        return _cited("25.1", _lowest(by_type, self.attained_eexi))
 
     @remembered
     def seemp(self) -> dict[Part, Ruling]:
@@ -152,7 +176,8 @@ def _propulsion_covered(ship: Particulars, exception: Ruling) -> Ruling:
         return any_of(exception, cannot_tell("19.3", "propulsion"))
     if ship.propulsion not in NON_CONVENTIONAL:
         return yes("19.3", "Her propulsion is conventional")
-    text = f"The index does not apply to her {ship.propulsion.replace('_', '-')} propulsion"
+    kind = "non-conventional" if ship.propulsion == Propulsion.OTHER else ship.propulsion
+    text = f"The index does not apply to her {kind.replace('_', '-')} propulsion"
     return any_of(no("19.3", text, Ground.PROPULSION), exception)
 
 
@@ -237,6 +262,15 @@ def _without_value(paragraph: str, missing: tuple[str, ...]) -> Requirement:
     facts = tuple(dict.fromkeys(missing))
     text = f"It applies, but its value needs the {fact_names(facts)}"
     return Requirement(Ruling(True, Reason(paragraph, text), facts))
+
+
+def _cited(paragraph: str, requirement: Requirement) -> Requirement:
+    """Cite a required value by its own paragraph where that of the attained value decided it."""
+    ruling = requirement.ruling
+    if ruling.reason.paragraph not in ("22.1", "23.1"):
+        return requirement
+    reason = Reason(paragraph, ruling.reason.text)
+    return replace(requirement, ruling=replace(ruling, reason=reason))
 
 
 def _given(requirement: Requirement, condition: Ruling) -> Requirement:

@@ -68,7 +68,7 @@ def supplement(
             paragraph="8.2",
         )
     eedi = eedi if applies.attained_eedi.applies else None
-    eexi = eexi if applies.attained_eexi.applies else None
+    eexi = eexi if applies.attained_eexi.applies or applies.eexi_optional else None
     values = {
         "3": eedi and eedi.attained,
         "4": eedi and eedi.required,

@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
 from regulations.efficiency.checking import InvalidInput
+from regulations.efficiency.minimum_power import with_minimum_power
 from regulations.efficiency.terms import UNIT, printed
 from reports.technical_files.plot import draw
 from ships.dialog import Action, dialogs
@@ -22,6 +23,7 @@ from ships.models import User
 from ships.pages import for_roles, render_page, user_of
 from surveys.dialogs.design_form.fields import as_typed
 from surveys.dialogs.design_form.groups import GROUPS, Input
+from surveys.efficiency_review import corrected_result
 from surveys.models import TechnicalFile
 from surveys.services.efficiency_surveys import position_of
 from surveys.services.technical_files import result_of
@@ -47,7 +49,10 @@ def technical_file(request: HttpRequest, pk: int) -> HttpResponse:
         "edit": _edit(file, user, today),
     }
     try:
-        context |= _shown(file.result or result_of(file, position_of(file.ship, today)))
+        position = position_of(file.ship, file.verified_on or today)
+        context |= _shown(with_minimum_power(file.result or result_of(file, position)))
+        if file.state == TechnicalFile.State.VERIFIED:
+            context["corrected"] = corrected_result(file, position)
     except InvalidInput as invalid:
         # Her particulars have changed since it was saved, and it no longer fits them.
         context["fault"] = str(invalid)
@@ -98,7 +103,7 @@ def _figure(value: float) -> str:
 
 
 def _subscripted(text: str) -> SafeString:
-    pattern = r"\b([PVECf]|SFC)_([A-Za-z]+(?:,shaft|\(\d+\))?)"
+    pattern = r"\b([PVECf]|SFC)_([A-Za-z]+(?:,shaft|,limited|\(\d+\))?)"
     return mark_safe(re.sub(pattern, r"\1<sub>\2</sub>", escape(text)))
 
 

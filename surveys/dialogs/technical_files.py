@@ -9,13 +9,14 @@ from regulations.efficiency.assessment import Assessment
 from regulations.efficiency.checking import InvalidInput
 from regulations.efficiency.minimum_power import Outcome
 from regulations.efficiency.terms import printed
+from regulations.particulars import ShipType
 from regulations.reasons import Refusal
 from ships.dialog import Action, Dialog, Note
 from ships.fields import DayField
 from ships.roles import WORKERS
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.dialogs.design_form.fields import RowsField, design_from, locate
-from surveys.dialogs.design_form.groups import GROUPS, OVERRIDABLE_LIMIT
+from surveys.dialogs.design_form.groups import EEXI_ONLY, GROUPS
 from surveys.efficiency.obstacles import assessment_of
 from surveys.models import TechnicalFile
 from surveys.services import technical_files
@@ -57,11 +58,11 @@ class EnterTechnicalFile(ShipDialog):
         self.initial["number"] = mine.number if mine else ""
         for group in GROUPS:
             if self.index == TechnicalFile.Index.EEDI:
-                group = replace(
-                    group, inputs=tuple(i for i in group.inputs if i != OVERRIDABLE_LIMIT)
-                )
+                group = replace(group, inputs=tuple(i for i in group.inputs if i not in EEXI_ONLY))
             elif group.name == "minimum_power":
                 continue
+            if group.name == "cargo_plant" and self.ship.ship_type == ShipType.LNG_CARRIER:
+                group = replace(group, always_open=True)
             self.fields[group.name] = RowsField(group)
             self.initial[group.name] = group.rows_of(design)
 

@@ -55,7 +55,10 @@ def enter_technical_file(
         file.design = read_design(design).model_dump(mode="json", exclude_defaults=True)
         if "eexi_speed" in file.design:
             raise InvalidInput(
-                {"eexi_speed": "is not used here: a file's speed is its own index's"}
+                {
+                    "eexi_speed": "is not used here: a file's speed is its own index's, "
+                    "and a ro-ro ship's speed without the limit is unlimited_speed"
+                }
             )
         file.conversion = position.conversion
         validate(file)
@@ -143,6 +146,13 @@ def check_verifiable(file: TechnicalFile, position: Position, today: date) -> di
     if assessment.calculated.applies is False:
         why = assessment.calculated.reason
         raise Refusal(f"{why.text}.", paragraph=why.paragraph, field="verified_on")
+    if "cargo_plant" in assessment.missing:
+        raise Refusal(
+            _(
+                "An LNG carrier's index depends on her cargo plant. Edit the file: give the "
+                "plant, or say that none is fitted, or give her auxiliary power from a table."
+            )
+        )
     if assessment.missing or assessment.outcome == Outcome.CANNOT_TELL:
         text = _("It cannot be verified without her %(facts)s. Complete her particulars first.")
         raise Refusal(text % {"facts": fact_names(assessment.missing)})

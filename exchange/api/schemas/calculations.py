@@ -16,7 +16,7 @@ class EediResult(Output):
     attained_eedi: float | None
     required_eedi: float | None
     phase: int | None
-    verdict: str = Field(description=VERDICTS)
+    verdict: str = Field(description=f"Of the EEDI and minimum propulsion power: {VERDICTS}")
     attained_eexi: float | None
     required_eexi: float | None
     eexi_verdict: str = Field(description=VERDICTS)

@@ -68,6 +68,8 @@ DUAL_FUEL = (
     _fuel("liquid.fuel", _("Liquid fuel"), DUAL),
 )
 OVERRIDABLE_LIMIT = Input("limited_mcr", _("Overridable limit"), "kW")
+UNLIMITED_SPEED = Input("unlimited_speed", _("Ro-ro: speed at 75% of unlimited MCR"), "kn")
+EEXI_ONLY = (OVERRIDABLE_LIMIT, UNLIMITED_SPEED)
 ICE_CLASSES = {"ia_super": "IA Super", "ia": "IA", "ib": "IB", "ic": "IC"}
 FACTORS = {
     "f_j": _("f_j, design elements"),
@@ -85,6 +87,7 @@ GROUPS = (
         _("Speed and declared value"),
         (
             Input("speed", _("Reference speed"), "kn"),
+            UNLIMITED_SPEED,
             Input("declared", _("Declared by the yard"), "g/t·nm"),
         ),
         always_open=True,
@@ -106,6 +109,24 @@ GROUPS = (
         always_open=True,
     ),
     Group(
+        "cargo_plant",
+        _("Cargo plant of an LNG carrier"),
+        (
+            Input("reliquefaction.cargo_tank_volume", _("Cargo tank volume"), "m³"),
+            Input("reliquefaction.boil_off_percent", _("Boil-off"), "% a day"),
+            Input("reliquefaction.share", _("Share reliquefied"), "0–1"),
+            Input("reliquefaction.cop", _("COP of reliquefaction")),
+            Input("high_pressure_compressors", _("High-pressure compressors"), kind="flag"),
+            Input("low_pressure_compressors", _("Low-pressure compressors"), kind="flag"),
+            Input("none_fitted", _("None fitted"), kind="flag"),
+        ),
+        key="cargo_plant",
+        hint=_(
+            "Needed unless her auxiliary power comes from a table. The figures are for a "
+            "reliquefaction plant, whose COP is 0.166 if empty."
+        ),
+    ),
+    Group(
         "fuel_tanks",
         _("Fuel tanks of a dual-fuel ship"),
         (
@@ -124,7 +145,7 @@ GROUPS = (
         (Input("rated_output", _("Rated output"), "kW"),),
         key="shaft_generators",
         add=_("Add a generator"),
-        hint=_("Option 1 of MEPC.224(64) is used, unless you give a limited power."),
+        hint=_("Option 1 of MEPC.224(64) is used, unless a limited power gives less."),
     ),
     Group(
         "shaft_motors",
@@ -143,10 +164,12 @@ GROUPS = (
             Input("limited_power", _("Permanent power limit"), "kW"),
             Input("generator_efficiency", _("Generator efficiency"), "0–1"),
             Input("electrical_efficiency", _("Electrical efficiency"), "0–1"),
+            Input("integrated_generators", _("Generators in the steam plant"), kind="flag"),
         ),
         hint=_(
             "Shaft motors need the generators' efficiency. The electrical efficiency is for a "
-            "diesel-electric LNG carrier, and is 0.913 if empty."
+            "diesel-electric LNG carrier, and is 0.913 if empty. A steam LNG carrier whose SFC "
+            "covers her generators has no auxiliary power."
         ),
     ),
     Group(

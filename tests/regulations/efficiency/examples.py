@@ -32,3 +32,24 @@ def existing(ship_type="bulk_carrier", **changes):
     return ship(
         ship_type, **{"contract_date": "2006-01-01", "delivery_date": "2008-01-01"} | changes
     )
+
+
+def engines(*powers, sfc=165, fuel="diesel", **more):
+    return [{"mcr": mcr, "sfc": sfc, "fuel": fuel, **more} for mcr in powers]
+
+
+# IACS's example of an LNG carrier with reliquefaction. Her tonnage and dates are made up.
+LNG_CARRIER = {"ship_type": "lng_carrier", "deadweight": 109_000, "gross_tonnage": 136_000}
+LNG_MACHINERY = {
+    "speed": 19.7,
+    "main_engines": engines(18_660, 18_660),
+    "auxiliary": {"sfc": 198, "fuel": "diesel"},
+}
+RELIQUEFACTION = {"cargo_tank_volume": 211_900, "boil_off_percent": 0.15, "share": 1}
+RORO = {"ship_type": "roro_cargo", "deadweight": 12_000, "gross_tonnage": 28_000}
+RORO_MACHINERY = {
+    "speed": 19.5,
+    "main_engines": engines(20_000, sfc=185, limited_mcr=12_600),
+    "auxiliary": {"sfc": 210, "fuel": "diesel"},
+    "hull": {"length": 190, "breadth": 26.5, "draught": 7.4, "displacement_volume": 22_500},
+}

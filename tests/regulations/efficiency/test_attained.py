@@ -89,7 +89,7 @@ def test_the_power_for_the_reference_speed_includes_shaft_motors_up_to_the_limit
     motors = CASES[6]["ship"]
     assert terms(**motors)["P_ref"] == approx(13_500 + 1500 * 0.97)
     assert terms(**motors, limited_power=19_000)["P_ref"] == 14_250
-    assert terms(**motors, limited_power=19_000)["P_ME"] == 13_500
+    assert terms(**motors, limited_power=20_000)["P_ME"] == 13_500
 
 
 def test_innovations_save_at_the_rate_of_the_engine_that_they_relieve():

@@ -16,7 +16,8 @@ TODAY = date(2026, 12, 1)
 def frozen_as(file, inputs=None, **result):
     """Rewrite a verified file as earlier rules would have left it."""
     stored = QuerySet(TechnicalFile).filter(pk=file.pk)
-    stored.update(result=stored.get().result | result, design=inputs or file.design)
+    earlier = {key: value for key, value in stored.get().result.items() if key != "index_verdict"}
+    stored.update(result=earlier | result, design=inputs or file.design)
 
 
 def test_files_that_the_rules_still_agree_with_are_not_listed():
