@@ -8,6 +8,7 @@ from django.utils import timezone
 from certificates.documents.publishing import deferred
 from exchange.api.tokens import make_token
 from surveys.services.findings import raise_finding
+from surveys.services.seemp import submit_seemp
 from tests import fleet
 
 
@@ -63,7 +64,9 @@ def one_of_each(**particulars):
         description="Injectors differ from the technical file",
         due_on=date(2023, 4, 1),
     )
+    plan = submit_seemp(ship, **fleet.at("2023-03-01"), part="II", revision="A")
     return {
+        "seemp-verifications": plan.pk,
         "ships": ship.pk,
         "surveys": survey.pk,
         "findings": finding.pk,

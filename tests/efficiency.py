@@ -67,5 +67,5 @@ def settled(ship, on):
 
 def due(ship, on):
     """What is outstanding under chapter 4, by kind."""
-    paragraphs = ("5.4", "6.4", "8.2", "19", "22")
+    paragraphs = ("5.4", "6.4", "8.2", "9.11", "19", "22")
     return {i.kind: i for i in fleet.status(ship, on).due if i.regulation.startswith(paragraphs)}

@@ -16,6 +16,7 @@ from exchange.api.routes import (
     documents,
     findings,
     office,
+    seemp,
     ships,
     standing,
     surveys,
@@ -113,5 +114,15 @@ api = Api(
 )
 for kind in (Exception, Http404, HttpError):
     api.add_exception_handler(kind, answer)
-for module in (ships, standing, surveys, findings, certificates, documents, calculations, office):
+for module in (
+    ships,
+    standing,
+    surveys,
+    findings,
+    certificates,
+    documents,
+    seemp,
+    calculations,
+    office,
+):
     api.add_router("", module.router)

@@ -5,6 +5,7 @@ same, and undoes it.
 """
 
 from collections.abc import Hashable
+from datetime import date
 
 from django.db import transaction
 
@@ -17,33 +18,43 @@ from exchange.importing.entries import Entry, shown
 from exchange.importing.importer import Batch, Importer
 from exchange.importing.layouts import PAPER, Row
 from exchange.importing.papers import PARTS, PLAN_COLUMNS
+from exchange.importing.record_fields import PLANS
 from exchange.importing.twins import numbered
 from exchange.importing.verifications import INDICES, PART_I, record_index, record_part_i
 from regulations.dates import spell
+from regulations.efficiency.seemp import check_revision_mark, includes_2025_revision
 from regulations.reasons import Refusal
 from ships.models import Ship
 from surveys.due.dossier import Dossier
-from surveys.services.seemp import verify_seemp
+from surveys.efficiency.position import Position
+from surveys.services.efficiency_surveys import position_of
+from surveys.services.seemp import confirmation_numbered, mark_2025_revision, verify_seemp
 
 _COLUMNS = {
     "verified_on": "issued_on",
     "verified_by": "issuer",
     "part": "kind",
     "revision": "plan_revision",
+    "confirmation_number": "number",
 }
+_MARK = "covers_2025_revision"
 _EVENTS = {"conversion": record_conversion, "waiver": record_waiver}
 _RECORDERS = {**dict.fromkeys(INDICES, record_index), PART_I: record_part_i, **_EVENTS}
 
 
 def take_confirmations(importer: Importer, batch: Batch) -> Batch:
     """Deal with the rows that need a service, and return the others."""
+    for _pk, entries in batch:
+        _copy_marks(entries)
     ours = [(pk, [e for e in entries if _needs_service(e)]) for pk, entries in batch]
     rest = {pk: [e for e in entries if not _needs_service(e)] for pk, entries in batch}
     if ours := [pair for pair in ours if pair[1]]:
         for dossier, entries in importer.dossiers(ours):
             new: list[Entry] = []
             for entry in entries:
-                (rest[dossier.ship.pk] if _is_on_record(dossier, entry) else new).append(entry)
+                in_bulk = is_carried(entry.values) or _is_on_record(dossier, entry)
+                ours_still = not in_bulk or _gains_mark(dossier, entry.values, importer.today)
+                (new if ours_still else rest[dossier.ship.pk]).append(entry)
             with transaction.atomic():
                 _record_all(importer, dossier.ship, new)
                 transaction.set_rollback(importer.options.dry_run)
@@ -51,8 +62,33 @@ def take_confirmations(importer: Importer, batch: Batch) -> Batch:
 
 
 def _needs_service(entry: Entry) -> bool:
-    kind = entry.values["kind"]
-    return (kind in _RECORDERS or kind in PARTS) and not is_carried(entry.values)
+    row = entry.values
+    if row["kind"] in PARTS and row.get(_MARK):
+        return True
+    return (row["kind"] in _RECORDERS or row["kind"] in PARTS) and not is_carried(row)
+
+
+def _copy_marks(entries: list[Entry]) -> None:
+    """Give a confirmation the mark of its plan's row, which only a carried export can enter."""
+    rows = [entry.values for entry in entries if not is_carried(entry.values)]
+    marked = {
+        (PLANS[row["kind"]], row.get("number"), row["plan_verified_on"])
+        for row in rows
+        if row["kind"] in PLANS and row.get(_MARK) and "plan_verified_on" in row
+    }
+    for row in rows if marked else ():
+        if (
+            PARTS.get(row["kind"]),
+            row.get("plan_revision"),
+            row.get("plan_verified_on"),
+        ) in marked:
+            row[_MARK] = True
+
+
+def _gains_mark(dossier: Dossier, row: Row, today: date) -> bool:
+    known = PAPER.find(dossier.certificates, row) if row.get(_MARK) else None
+    plan = known and Position(dossier, today).verification_shown(known)
+    return bool(known and not (plan and plan.covers_2025_revision))
 
 
 def _is_on_record(dossier: Dossier, entry: Entry) -> bool:
@@ -80,7 +116,10 @@ def _record_all(importer: Importer, ship: Ship, entries: list[Entry]) -> None:
         if kind in INDICES and "attained" in row:
             changes["Attained"] = ["", shown(row["attained"])]
         what = f"{ship}: {title}"
-        importer.report.count(outcome, entry.place, what, changes if outcome == "new" else {})
+        if outcome == "changed":
+            changes = {"Covers the 2025 revision": ["No", "Yes"]}
+        shown_changes = changes if outcome in ("new", "changed") else {}
+        importer.report.count(outcome, entry.place, what, shown_changes)
 
 
 def _tidied(importer: Importer, entry: Entry) -> str:
@@ -90,7 +129,8 @@ def _tidied(importer: Importer, entry: Entry) -> str:
         keep_only(importer, entry, kind.title, (*kind.columns, *HARMLESS), kind.if_carried)
         return efficiency_rows.described(row)
     title = f"SEEMP Part {PARTS[row['kind']]} confirmation"
-    keep_only(importer, entry, title, ("number", "issued_on", "issuer", *PLAN_COLUMNS, *HARMLESS))
+    columns = ("number", "issued_on", "issuer", _MARK, *PLAN_COLUMNS, *HARMLESS)
+    keep_only(importer, entry, title, columns)
     # A reissue is recorded like the first paper, by its plan.
     row["issued_on"] = row.pop("plan_verified_on", row["issued_on"])
     return f"{title} {row['number']}"
@@ -115,8 +155,7 @@ def _column(refusal: Refusal, kind: str) -> str:
 
 def _record(importer: Importer, ship: Ship, entry: Entry) -> str:
     row = entry.values
-    same = ship.certificates.filter(kind=row["kind"], number=row["number"])
-    if known := same.exclude(state=Certificate.State.VOID).first():
+    if known := confirmation_numbered(ship, row["kind"], row["number"]):
         plan = known.particulars["seemp"]
         agrees = {
             "issued_on": str(row["issued_on"]) in (plan["verified_on"], str(known.issued_on)),
@@ -128,7 +167,7 @@ def _record(importer: Importer, ship: Ship, entry: Entry) -> str:
                 "If the record is wrong, void it and import the row again.",
                 field=differing[0],
             )
-        return "unchanged"
+        return _mark(importer, ship, known) if row.get(_MARK) else "unchanged"
     if "issuer" not in row:
         raise Refusal("Say who issued the confirmation.", field="issuer")
     if PARTS[row["kind"]] == "III" and "first_year" not in row:
@@ -143,5 +182,19 @@ def _record(importer: Importer, ship: Ship, entry: Entry) -> str:
         first_year=row.get("first_year"),
         verified_by=row["issuer"],
         confirmation_number=row["number"],
+        covers_2025_revision=row.get(_MARK, False),
     )
     return "new"
+
+
+def _mark(importer: Importer, ship: Ship, confirmation: Certificate) -> str:
+    """Mark a confirmation on record as covering the 2025 revision, so a fleet takes one file."""
+    verified_on = date.fromisoformat(confirmation.particulars["seemp"]["verified_on"])
+    check_revision_mark(PARTS[confirmation.kind], verified_on)
+    plan = position_of(ship, importer.today).verification_shown(confirmation)
+    if includes_2025_revision(verified_on, marked=bool(plan and plan.covers_2025_revision)):
+        return "unchanged"
+    if plan is None:
+        raise Refusal("Its plan's verification is not on record, to bear the mark.", field=_MARK)
+    mark_2025_revision(plan, actor=importer.actor, today=importer.today, reason="Imported")
+    return "changed"

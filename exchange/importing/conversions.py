@@ -23,11 +23,11 @@ from surveys.services import conversions, waivers
 
 # What the law made of it on its day.
 DECIDED = ("conversion_paragraph", "conversion_consequence")
-CONVERSION_COLUMNS = {*CONVERSION.columns, *BEFORE, *AFTER} - set(DECIDED)
+CONVERSION_COLUMNS = {*CONVERSION.columns, *BEFORE, *AFTER, "part_ii_unaffected"} - set(DECIDED)
 
 
 def conversion_row(conversion: Conversion) -> Row:
-    row = CONVERSION.row(conversion)
+    row = CONVERSION.row(conversion) | {"part_ii_unaffected": conversion.part_ii_unaffected}
     for columns, held in ((BEFORE, conversion.before), (AFTER, conversion.after)):
         row |= {column: held.get(name) or BLANK for column, name in columns.items()}
     return row
@@ -45,6 +45,7 @@ def record_conversion(importer: Importer, ship: Ship, entry: Entry) -> str:
         actor=importer.actor,
         today=importer.today,
         survey_needed=expected != "",
+        part_ii_unaffected=row.get("part_ii_unaffected", False),
         formerly=before,
         **fields,
         **after,
@@ -62,7 +63,11 @@ def carried_conversion(dossier: Dossier, row: Row, today: date) -> Conversion:
     now = {name: getattr(ship, name) for name in Conversion.CHANGEABLE}
     before, after = _states(ship, row, today)
     conversion = Conversion(
-        ship=ship, before=now | before, after=now | after, **CONVERSION.fields(row)
+        ship=ship,
+        before=now | before,
+        after=now | after,
+        part_ii_unaffected=row.get("part_ii_unaffected", False),
+        **CONVERSION.fields(row),
     )
     validate(conversion)
     conversions.check_days(conversion.started_on, conversion.contract_date, today)

@@ -49,10 +49,12 @@ FIELDS = (
     Field("plan_deficiency", values.paragraphs, "What was wanting in it."),
     Field("plan_handed_in_again", yes_or_no, "A corrected plan awaits verification."),
     Field("plan_verified_on", values.day, "For Part II or III: the day of verification."),
+    Field("covers_2025_revision", yes_or_no, "A Part II from before 2026 covers MEPC.385(81)."),
     Field("conversion_work", values.paragraphs, "What a major conversion consists of."),
     Field("conversion_contract_on", values.day, "The day of its contract."),
     Field("treated_as_newly_built", yes_or_no, "By the Administration's decision under 5.4.3."),
     Field("conversion_decision", values.paragraphs, "That decision."),
+    Field("part_ii_unaffected", yes_or_no, "Such a conversion leaves SEEMP Part II as it is."),
     Field(
         "conversion_survey",
         Choice(

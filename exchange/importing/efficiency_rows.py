@@ -32,7 +32,7 @@ from surveys.models import SeempVerification
 from surveys.services.seemp import plan_shown
 
 # Without meaning here, but filled in on every row of a file that mixes kinds.
-HARMLESS = ("short_term", "complete_history")
+HARMLESS = ("short_term", "term", "complete_history")
 
 
 class Kind(NamedTuple):
@@ -67,7 +67,7 @@ def _plan(part: str) -> Kind:
         records,
         lambda plan, dossier: plans.plan_row(plan),
         plans.OPEN_COLUMNS,
-        PLAN.columns,
+        (*PLAN.columns, "covers_2025_revision"),
     )
 
 

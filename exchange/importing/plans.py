@@ -24,7 +24,10 @@ OPEN_COLUMNS = (
 
 def plan_row(plan: SeempVerification) -> Row:
     again = plan.state == State.PENDING and bool(plan.deficient_on)
-    return PLAN.row(plan) | {"plan_handed_in_again": again}
+    return PLAN.row(plan) | {
+        "plan_handed_in_again": again,
+        "covers_2025_revision": plan.covers_2025_revision,
+    }
 
 
 def new_plan(dossier: Dossier, row: Row, *, actor: Actor, today: date) -> SeempVerification:
@@ -33,6 +36,9 @@ def new_plan(dossier: Dossier, row: Row, *, actor: Actor, today: date) -> SeempV
     fields |= layout.fields(row)
     plan = SeempVerification(ship=dossier.ship, part=part, state=_state(fields, row), **fields)
     _check_values(plan, layout, row, today)
+    if row.get("covers_2025_revision"):
+        law.check_revision_mark(part, plan.verified_on)
+        plan.covers_2025_revision = True
     if not is_carried(row):
         require(actor, *(VERIFIERS if plan.deficient_on else WORKERS))
         check_applies(Position(dossier, today), part)

@@ -7,11 +7,11 @@ from enum import StrEnum
 from functools import lru_cache
 
 from regulations.dates import add_months, spell
-from regulations.efficiency import seemp
+from regulations.efficiency import seemp, sources
 from regulations.efficiency.conversions import EfficiencySurvey
 from regulations.efficiency.rulings import Ruling, fact_names
 from regulations.efficiency.scope import Applicability
-from regulations.efficiency.seemp import Part
+from regulations.efficiency.seemp import Part, Revision
 from regulations.particulars import Particulars
 from regulations.reasons import Reason
 
@@ -33,6 +33,8 @@ SUBJECTS = {Part.FUEL_DATA: "fuel data", Part.CARBON_INTENSITY: "carbon intensit
 SEEMP_FROM, EEXI_FROM = date(2013, 1, 1), date(2023, 1, 1)
 SEEMP_SURVEYS = ("intermediate", "renewal")
 EEXI_SURVEYS = ("annual", *SEEMP_SURVEYS)
+# The day on which MEPC.328(76) was adopted.
+EARLY_VERIFICATION_FROM = date(2021, 6, 17)
 REPORT_MONTHS = 7
 # [choice] How long before its deadline a plan's verification counts as open.
 NOTICE_MONTHS = 3
@@ -74,17 +76,41 @@ class Record:
     surveys: tuple[tuple[str, date], ...] = ()
     next_survey: Period | None = None
     next_intermediate_or_renewal: Period | None = None
+    # The confirmed parts that have to be confirmed again.
+    revisions: tuple[tuple[Part, Revision], ...] = ()
 
 
-def verified_at(survey: EfficiencySurvey, applies: Applicability, on: date) -> list[Trigger]:
-    """What must be in order before this survey is completed on that day."""
+def day_of_rules(verified_on: date) -> date:
+    """Give the day by whose rules an EEXI or a Part III is judged: both were verified early.
+
+    [choice] Such a verification counts from the adoption of the rules.
+    """
+    early = EARLY_VERIFICATION_FROM <= verified_on < sources.EEXI.in_force
+    return sources.EEXI.in_force if early else verified_on
+
+
+def initial_survey_paragraph(new_ship: bool | None, *, changed_flag: bool) -> str:
+    """Cite the ground of a survey for an IEE certificate. That of 5.4.1 is for new ships only."""
+    if new_ship:
+        return EfficiencySurvey.INITIAL.value
+    return "9.11.2" if changed_flag else "6.4"
+
+
+def verified_at(
+    survey: EfficiencySurvey, applies: Applicability, on: date, *, paragraph: str = ""
+) -> list[Trigger]:
+    """List what must be in order before this survey is completed on that day.
+
+    `paragraph` is the survey's ground, where that is not its paragraph of 5.4.
+    """
+    ground = paragraph or survey
     triggers: list[Trigger] = []
     as_new = survey in (EfficiencySurvey.INITIAL, EfficiencySurvey.REBUILT)
     if survey != EfficiencySurvey.EEXI_CONVERSION:
-        triggers += _if(applies.attained_eedi, Duty.EEDI, survey, "Her attained EEDI is verified")
+        triggers += _if(applies.attained_eedi, Duty.EEDI, ground, "Her attained EEDI is verified")
     if as_new:
         text = "Her SEEMP is verified to be on board"
-        triggers += _if(applies.seemp[Part.MANAGEMENT], Duty.SEEMP, survey, text)
+        triggers += _if(applies.seemp[Part.MANAGEMENT], Duty.SEEMP, ground, text)
     if on >= EEXI_FROM or survey == EfficiencySurvey.EEXI_CONVERSION:
         paragraph = "5.4.7" if as_new else "5.4.8"
         triggers += _if(
@@ -138,7 +164,15 @@ def _owed(
         for trigger in _if(asked[part], SEEMP_DUTIES[part], seemp.SURVEYS[part], text):
             owed.append(_by_deadline(trigger, deadlines[at] if deadlines else None, record))
     owed = [each for each in owed if each.trigger.duty not in record.done]
-    if record.part_iii_until and Duty.SEEMP_III in record.done:
+    revisions = dict(record.revisions)
+    for part, revision in revisions.items():
+        reason, deadline = revision.reason, revision.deadline
+        for trigger in _if(asked[part], SEEMP_DUTIES[part], reason.paragraph, reason.text):
+            owed.append(
+                _by_deadline(trigger, deadline, record) if deadline else Obligation(trigger, None)
+            )
+    stands = Duty.SEEMP_III in record.done and Part.CARBON_INTENSITY not in revisions
+    if record.part_iii_until and stands:
         text = f"Part III covers the years to {spell(record.part_iii_until)}; the next must follow"
         for trigger in _if(asked[Part.CARBON_INTENSITY], Duty.SEEMP_III, "5.4.6", text):
             owed.append(Obligation(trigger, _up_to(record.part_iii_until)))

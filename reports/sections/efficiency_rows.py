@@ -1,13 +1,14 @@
 """One line for each index and each part of the SEEMP: its standing, and what to do next."""
 
 from dataclasses import dataclass, field, replace
+from datetime import date
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from regulations.dates import spell
 from regulations.efficiency.rulings import Ruling
-from regulations.efficiency.seemp import Part
+from regulations.efficiency.seemp import Part, needs_revision_mark
 from regulations.efficiency.terms import printed
 from ships.dialog import Action, dialogs
 from ships.models import User
@@ -87,11 +88,22 @@ def seemp_row(position: Position, part: Part, *, seen: bool | None = None) -> Ro
         row = _in_hand(title, current)
     elif met:
         row = _verified(title, position, part, verified)
+        if revision := position.revisions.get(part):
+            row.label, row.text = _("To be revised"), f"{row.text} {revision.reason}."
+            row.tone = "danger" if (revision.deadline or date.max) < position.on else "warning"
     else:
         row = Row(title, _("Not verified"), "warning", f"{ruling.reason}.")
+        if part == Part.MANAGEMENT and position.iee and not position.valid_iee:
+            row.text += " " + _("Her IEE certificate has ceased, and no longer stands for it.")
     ship_id, settled = position.dossier.ship.pk, row.tone == "good"
     if not settled:
         row.offer("verify-seemp", ship_id, _("Verify"), part=part)
+    plan = position.confirmed_plan(part) if part == Part.FUEL_DATA else None
+    if plan and plan.verified_on and needs_revision_mark(plan.verified_on):
+        row.offer("mark-2025-revision", plan.pk, _("The 2025 revision"))
+    if part == Part.FUEL_DATA:
+        for conversion, _revision in position.part_ii_rebuildings[-1:]:
+            row.offer("conversion-part-ii", conversion.pk, _("Not affected"))
     row.offer("submit-seemp", ship_id, _("New revision") if settled else _("Hand in"), part=part)
     if not (current and current.state == current.State.DEFICIENT):
         row.offer("seemp-deficient", ship_id, _("Deficient"), part=part)
@@ -139,6 +151,8 @@ def _verified(
     row = Row(title, _("Verified"), "good", _("“%(revision)s”, on %(day)s.") % words)
     if part != Part.MANAGEMENT and (confirmation := position.confirmation(part)):
         row.text += " " + _("Confirmation %s.") % confirmation.number
+    if verification.covers_2025_revision:
+        row.text += " " + _("It covers the 2025 revision.")
     if part == Part.CARBON_INTENSITY and (until := position.part_iii_until):
         row.text += " " + _("It covers the years to %s.") % spell(until)
         if until < position.on:

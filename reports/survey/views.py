@@ -19,6 +19,7 @@ from ships.roles import Role
 from surveys import outlook
 from surveys.models import ChecklistItem, Survey
 from surveys.services import attendance, completion
+from surveys.services.efficiency_surveys import paragraph_of
 
 # The dialogs that get a button of their own; the rest are under "More".
 LEADING = ("schedule-survey", "raise-finding", "attach-file")
@@ -62,6 +63,7 @@ def _page(
         "title": f"{survey} · {survey.ship}",
         "survey": survey,
         "ship": survey.ship,
+        "paragraph": paragraph_of(survey, today),
         "acting": user,
         "leading": leading,
         "more": [a for a in offered if a not in leading and a.slug not in LEADING[1:]],

@@ -44,6 +44,11 @@ class RecordConversion(ShipDialog):
         required=False,
         help_text=_("Its reference and reasons, if she is treated as newly built (5.4.3)."),
     )
+    part_ii_unaffected = forms.BooleanField(
+        label=_("SEEMP Part II is not affected"),
+        required=False,
+        help_text=_("If she is treated as newly built, it is otherwise to be revised."),
+    )
 
     @classmethod
     def offered(cls, record: Ship, today: date) -> bool:
@@ -98,6 +103,27 @@ class VoidConversion(ReasonDialog[Conversion]):
         return not record.voided_on
 
 
+class MarkPartIiUnaffected(ReasonDialog[Conversion]):
+    slug, title, model = "conversion-part-ii", _("Its effect on Part II"), Conversion
+    roles, field_order = (Role.CERTIFIER,), ["part_ii_unaffected"]
+    service, done = conversions.mark_part_ii_unaffected, _("Its effect on Part II is recorded.")
+    effect = _(
+        "If the conversion changes how her fuel data are collected or reported, Part II of her "
+        "SEEMP is to be revised and confirmed again (regulation 5.4.3)."
+    )
+
+    part_ii_unaffected = forms.BooleanField(
+        label=_("SEEMP Part II is not affected"), required=False
+    )
+
+    @classmethod
+    def offered(cls, record: Conversion, today: date) -> bool:
+        return record.newly_built and not record.voided_on
+
+    def prepare(self) -> None:
+        self.initial["part_ii_unaffected"] = self.record.part_ii_unaffected
+
+
 class RecordWaiver(ShipDialog):
     slug, title, listed = "record-waiver", _("Record a waiver of the EEDI"), False
     roles = (Role.CERTIFIER,)
@@ -126,3 +152,31 @@ class WithdrawWaiver(ReasonDialog[Waiver]):
     @classmethod
     def offered(cls, record: Waiver, today: date) -> bool:
         return not record.ended_on
+
+
+class SuspendWaiver(WithdrawWaiver):
+    slug, title = "suspend-waiver", _("Suspend the waiver")
+    service, done = waivers.suspend_waiver, _("The waiver is suspended. Telling IMO is now due.")
+    effect = _(
+        "The EEDI applies to her again from today, and IMO must be told (regulation 19.6). "
+        "When the suspension ends, record the waiver again."
+    )
+
+
+class DeclineWaiver(ShipDialog):
+    slug, title, listed = "decline-waiver", _("Decline a waiver"), False
+    roles = (Role.CERTIFIER,)
+
+    declined_on = DayField(label=_("Declined on"))
+    reason = LongTextField(label=_("The Administration's reason and reference"))
+
+    def prepare(self) -> None:
+        self.initial["declined_on"] = self.today
+
+    def consequences(self) -> Iterator[Note]:
+        waivers.check_declinable(position_of(self.ship, self.today))
+        yield Note(_("The EEDI still applies to her. IMO must be told at once (19.6)."))
+
+    def perform(self) -> str:
+        waivers.decline_waiver(self.ship, **self.answers)
+        return str(_("The decision is recorded. Telling IMO is now due."))

@@ -1,10 +1,17 @@
 from collections.abc import Iterator
+from datetime import date
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from regulations.efficiency.seemp import PART_III_YEARS, Part
+from regulations.efficiency.seemp import (
+    PART_III_YEARS,
+    Part,
+    latest_first_year,
+    needs_revision_mark,
+    revision_of_2025,
+)
 from ships.dialog import Note
 from ships.fields import DayField, LongTextField
 from ships.roles import WORKERS, Role
@@ -75,6 +82,11 @@ class VerifySeemp(PlanDialog):
     confirmation_number = forms.CharField(
         label=_("Number of their confirmation"), required=False, max_length=60
     )
+    covers_2025_revision = forms.BooleanField(
+        label=_("It covers the 2025 revision"),
+        required=False,
+        help_text=_("MEPC.385(81). Only for a plan verified before 2026: a later one always does."),
+    )
 
     def prepare(self) -> None:
         super().prepare()
@@ -82,6 +94,11 @@ class VerifySeemp(PlanDialog):
         self.initial.update(verified_on=self.today, first_year=first_year)
         if self.part != Part.CARBON_INTENSITY:
             del self.fields["first_year"]
+        elif (latest := latest_first_year(self.position.particulars)) > first_year:
+            text = _("After a delivery from 1 October it may be the next year, %(year)d.")
+            self.fields["first_year"].help_text = text % {"year": latest}
+        if self.part != Part.FUEL_DATA:
+            del self.fields["covers_2025_revision"]
         if self.part == Part.MANAGEMENT:
             del self.fields["confirmation_number"]
 
@@ -93,6 +110,14 @@ class VerifySeemp(PlanDialog):
         if self.part == Part.CARBON_INTENSITY:
             text = _("The next Part III falls due at the end of the %(years)d years.")
             yield Note(text % {"years": PART_III_YEARS})
+        elif revision_of_2025(
+            self.position.particulars,
+            self.today,
+            self.typed("verified_on") or self.today,
+            marked=bool(self.typed("covers_2025_revision")),
+        ):
+            text = _("Unless it covers the 2025 revision, a revised Part II stays due.")
+            yield Note(text, "warning")
 
     def perform(self) -> str:
         verification = seemp.verify_seemp(self.ship, part=self.part, **self.answers)
@@ -102,6 +127,29 @@ class VerifySeemp(PlanDialog):
                 "number": confirmation.number
             }
         return done
+
+
+class Mark2025Revision(ReasonDialog[SeempVerification]):
+    slug, title, model = "mark-2025-revision", _("The 2025 revision"), SeempVerification
+    roles, field_order = seemp.VERIFIERS, ["covers_2025_revision"]
+    service, done = seemp.mark_2025_revision, _("The mark is saved.")
+    effect = _(
+        "Look for MEPC.385(81) or its guidelines in the plan or its confirmation. Without this "
+        "mark, a revised Part II is due."
+    )
+
+    covers_2025_revision = forms.BooleanField(
+        label=_("It covers the 2025 revision"), required=False
+    )
+    reason = LongTextField(label=_("Where that is shown"), required=False)
+
+    @classmethod
+    def offered(cls, record: SeempVerification, today: date) -> bool:
+        verified = record.part == Part.FUEL_DATA and record.state == record.State.VERIFIED
+        return bool(verified and record.verified_on and needs_revision_mark(record.verified_on))
+
+    def prepare(self) -> None:
+        self.initial["covers_2025_revision"] = self.record.covers_2025_revision
 
 
 class FindSeempDeficient(PartDialog):

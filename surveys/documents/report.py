@@ -11,6 +11,7 @@ from certificates.pdf import languages
 from ships.changes import Change
 from ships.models import Office
 from surveys.models import ChecklistItem, Finding, Survey
+from surveys.services.efficiency_surveys import paragraph_of
 
 
 def report_number(survey: Survey) -> str:
@@ -34,7 +35,7 @@ def file_report(change: Change, survey: Survey) -> Document:
         "survey": {
             "kind": survey.kind,
             "title": str(survey),
-            "regulation": survey.regulation,
+            "regulation": paragraph_of(survey, change.today),
             "started_on": survey.started_on,
             "completed_on": survey.completed_on,
             "place": survey.place,

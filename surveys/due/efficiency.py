@@ -53,6 +53,7 @@ def _record(position: Position, windows: list[DueItem]) -> verifications.Record:
         surveys=tuple((s.kind, s.completed_on) for s in position.held if s.completed_on),
         next_survey=_period(ahead[:1]),
         next_intermediate_or_renewal=_period(either or certain[:1]),
+        revisions=tuple(position.revisions.items()) if position.dossier.certificates else (),
     )
 
 
@@ -91,7 +92,7 @@ def _survey(position: Position, *, waits_for_seemp: bool) -> DueItem | None:
         kind=DueKind.IEE_INITIAL,
         due=by,
         closes=by,
-        regulation="5.4.1",
+        regulation=position.paragraph_of(Survey.Kind.IEE_INITIAL),
         reason=reason,
     )
     return book(item, survey)
@@ -108,6 +109,10 @@ def _verification(position: Position, obligation: Obligation) -> DueItem:
     )
     if period:
         item.opens, item.due, item.closes = period.opens, period.due, period.closes
+    if position.dossier.certificates and duty in PARTS and PARTS[duty] in position.revisions:
+        # A duty of its own, so that the reminders for the first confirmation do not count for it.
+        since = position.revisions[PARTS[duty]].since
+        item.key, item.opens = f"{kind}:revised:{since}", item.opens or since
     if not (position.dossier.seemp or position.dossier.technical_files):
         return item
     found_wanting = False

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from regulations.dates import spell
 from regulations.efficiency.verifications import report_to_imo
+from regulations.reasons import Reason
 from ships.dialog import Note
 from surveys.due.dossier import load_one
 from surveys.efficiency.obstacles import triggers_of
@@ -17,11 +18,15 @@ from surveys.models import Survey
 def efficiency_notes(survey: Survey, kind: str, day: date) -> Iterator[Note]:
     position = Position(load_one(survey.ship), day)
     if kind not in Survey.EFFICIENCY:
-        for trigger in triggers_of(kind, position):
-            text = _("Still outstanding, though it does not hold this survey up: %(what)s.")
-            yield Note(text % {"what": trigger.reason}, "warning")
+        yield from (_outstanding(trigger.reason) for trigger in triggers_of(kind, position))
         return
+    yield from (_outstanding(owed.reason) for _conversion, owed in position.part_ii_rebuildings)
     yield Note(_("A certifier can then issue her IEE certificate (regulation 6.4)."))
     if position.applies.required_eedi.applies and kind != Survey.Kind.EEXI_CONVERSION:
         text = _("Her EEDI is to be reported to IMO by %(day)s (regulation 22.3).")
         yield Note(text % {"day": spell(report_to_imo(day).closes)})
+
+
+def _outstanding(what: Reason) -> Note:
+    text = _("Still outstanding, though it does not hold this survey up: %(what)s.")
+    return Note(text % {"what": what}, "warning")

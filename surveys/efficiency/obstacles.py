@@ -14,7 +14,14 @@ from regulations.efficiency.design import read_design
 from regulations.efficiency.minimum_power import Outcome
 from regulations.efficiency.rulings import fact_names
 from regulations.efficiency.terms import Index
-from regulations.efficiency.verifications import EEXI_FROM, Duty, Trigger, joining, verified_at
+from regulations.efficiency.verifications import (
+    EEXI_FROM,
+    Duty,
+    Trigger,
+    day_of_rules,
+    joining,
+    verified_at,
+)
 from regulations.reasons import Refusal
 from surveys.efficiency.position import Position
 from surveys.models import Survey, TechnicalFile
@@ -22,15 +29,17 @@ from surveys.models import Survey, TechnicalFile
 
 def assessment_of(file: TechnicalFile, position: Position) -> Assessment:
     """The file's inputs against the ship and the tables as they stand on the position's day."""
-    design = read_design(file.design)
-    return assess(position.particulars, design, Index(file.index), position.on, position.background)
+    design, index = read_design(file.design), Index(file.index)
+    day = day_of_rules(position.on) if index == Index.EEXI else position.on
+    return assess(position.particulars, design, index, day, position.background)
 
 
 def triggers_of(kind: str, position: Position) -> list[Trigger]:
     """What a survey of that kind verifies under 5.4, if completed on the position's day."""
     applies = position.applies
     if kind in Survey.EFFICIENCY:
-        return verified_at(EfficiencySurvey(Survey.PARAGRAPHS[kind]), applies, position.on)
+        survey = EfficiencySurvey(Survey.PARAGRAPHS[kind])
+        return verified_at(survey, applies, position.on, paragraph=position.paragraph_of(kind))
     return joining(kind, position.on, applies, position.done) if applies.chapter_4.applies else []
 
 
@@ -115,8 +124,8 @@ def _index(
         and _same(now.required.value, file.required)
     ):
         text = _(
-            "Her particulars or the tables have changed since %(file)s was verified. "
-            "Revise it, and verify the revision."
+            "Her particulars, the tables or the calculation have changed since %(file)s was "
+            "verified. Revise it, and verify the revision."
         )
         yield Refusal(text % words, paragraph=paragraph)
         return

@@ -5,12 +5,18 @@ from datetime import date
 from typing import Any
 
 from certificates.models import Certificate
+from regulations.efficiency import seemp
 from regulations.efficiency.assessment import eedi_serves_as_eexi
 from regulations.efficiency.build_dates import AS_BUILT, NO_WAIVER, Background, reached
 from regulations.efficiency.scope import Applicability, what_applies
-from regulations.efficiency.seemp import part_iii_ends
+from regulations.efficiency.seemp import Part, Revision, part_iii_ends
 from regulations.efficiency.supplement import VerifiedIndex, supplement
-from regulations.efficiency.verifications import SEEMP_FROM, SEEMP_SURVEYS, Duty
+from regulations.efficiency.verifications import (
+    SEEMP_FROM,
+    SEEMP_SURVEYS,
+    Duty,
+    initial_survey_paragraph,
+)
 from regulations.particulars import Particulars
 from regulations.remembering import remembered
 from surveys.due.dossier import Dossier
@@ -123,14 +129,68 @@ class Position:
 
     @remembered
     def seemp_on_board(self) -> bool:
-        """[choice] An IEE certificate stands for the verification, until a deficiency is found."""
+        """[choice] A valid IEE certificate stands for it, until a deficiency is found."""
+        return not self._part_i_deficient and bool(self.verified_seemp("I") or self.valid_iee)
+
+    @property
+    def _part_i_deficient(self) -> bool:
         current = self.open_seemp("I")
-        if current and current.deficient_on and current.deficient_on <= self.on:
-            return False
-        return bool(self.verified_seemp("I") or self.iee)
+        return bool(current and current.deficient_on and current.deficient_on <= self.on)
 
     def confirmation(self, part: str) -> Certificate | None:
         return self._unless_ceased(self._latest(SeempVerification.CONFIRMATIONS[part]))
+
+    def confirmed_plan(self, part: str) -> SeempVerification | None:
+        """Find the verification that her confirmation, or its reissue, shows."""
+        confirmation = self.confirmation(part)
+        return self.verification_shown(confirmation) if confirmation else None
+
+    def verification_shown(self, confirmation: Certificate) -> SeempVerification | None:
+        plan = confirmation.particulars["seemp"]
+        alike = [
+            each
+            for each in self.dossier.seemp
+            if SeempVerification.CONFIRMATIONS.get(each.part) == confirmation.kind
+            and (each.revision, str(each.verified_on)) == (plan["revision"], plan["verified_on"])
+        ]
+        own = [each for each in alike if each.confirmation_id == confirmation.pk]
+        return next(reversed(own or alike), None)
+
+    @remembered
+    def revisions(self) -> dict[Part, Revision]:
+        """The confirmed parts that have to be revised, each with its most urgent cause."""
+        found: dict[Part, Revision] = {}
+        if confirmed_on := self._confirmed_on(Part.FUEL_DATA):
+            plan = self.confirmed_plan(Part.FUEL_DATA)
+            marked = bool(plan and plan.covers_2025_revision)
+            causes = [
+                seemp.revision_of_2025(self.particulars, self.on, confirmed_on, marked=marked),
+                *(revision for _conversion, revision in self.part_ii_rebuildings),
+            ]
+            if owed := [each for each in causes if each]:
+                found[Part.FUEL_DATA] = min(owed, key=lambda each: each.deadline or date.max)
+        return found
+
+    @remembered
+    def part_ii_rebuildings(self) -> list[tuple[Conversion, Revision]]:
+        """The conversions under 5.4.3 that her confirmed Part II may not reflect."""
+        confirmed_on, found = self._confirmed_on(Part.FUEL_DATA), []
+        if not confirmed_on or self.applies.seemp[Part.FUEL_DATA].applies is False:
+            return []
+        for each in self.conversions:
+            if each.newly_built and not each.part_ii_unaffected:
+                days = (s.completed_on for s in self.held if s.conversion_id == each.pk)
+                owed = seemp.revision_after_rebuilding(
+                    confirmed_on, each.started_on, next(days, None)
+                )
+                found += [(each, owed)] if owed else []
+        return found
+
+    def _confirmed_on(self, part: str) -> date | None:
+        """Give the day of her confirmed plan's verification, which a reissue does not move."""
+        if confirmation := self.confirmation(part):
+            return date.fromisoformat(confirmation.particulars["seemp"]["verified_on"])
+        return None
 
     @property
     def part_iii_until(self) -> date | None:
@@ -145,7 +205,8 @@ class Position:
         if not (dossier.certificates or dossier.seemp or dossier.technical_files):
             return set()
         met = {
-            Duty.SEEMP: self.seemp_on_board,
+            # 5.4.4 is met once. After a cessation, the survey for a new certificate sees the plan.
+            Duty.SEEMP: self.seemp_on_board or (self.iee and not self._part_i_deficient),
             Duty.SEEMP_II: self.confirmation("II"),
             Duty.SEEMP_III: self.confirmation("III"),
             Duty.EEXI: self.eexi,
@@ -178,6 +239,16 @@ class Position:
         """A survey before a change of flag or a cessation is no basis for a new certificate."""
         days = [self.dossier.ship.flag_since, self.iee and self.iee.ground and self.iee.ended_on]
         return max((day for day in days if day and day <= self.on), default=date.min)
+
+    def paragraph_of(self, kind: str) -> str:
+        """Cite the ground of a survey of that kind."""
+        if kind != Survey.Kind.IEE_INITIAL:
+            return Survey.PARAGRAPHS[kind]
+        ship, new_ship = self.dossier.ship, self.applies.new_ship.applies
+        return initial_survey_paragraph(
+            new_ship or ship.state == ship.State.UNDER_CONSTRUCTION,
+            changed_flag=ship.flag_since == self.last_break,
+        )
 
     @remembered
     def basis(self) -> Survey | None:

@@ -23,7 +23,7 @@ class Conversion(Kept):
         "deadweight",
         "propulsion",
     )
-    mutable = ("voided_on",)
+    mutable = ("voided_on", "part_ii_unaffected")
 
     ship = models.ForeignKey(Ship, models.PROTECT, related_name="conversions")
     description = models.TextField(_("description"), max_length=5000)
@@ -31,6 +31,8 @@ class Conversion(Kept):
     started_on = models.DateField(_("work started on"))
     newly_built = models.BooleanField(_("treated as newly built"), default=False)
     decision = models.TextField(_("the Administration's decision"), blank=True, max_length=5000)
+    # Under 5.4.3, Part II of her SEEMP is to be revised unless this is known.
+    part_ii_unaffected = models.BooleanField(_("SEEMP Part II is not affected"), default=False)
     # The `Survey.Kind` that it calls for; empty for none.
     survey_kind = models.CharField(max_length=30, blank=True)
     regulation = models.CharField(max_length=10)

@@ -42,6 +42,8 @@ class SeempVerification(StateMachine):
         related_name="+",
     )
     first_year = models.PositiveSmallIntegerField(_("first year covered"), null=True, blank=True)
+    # For a Part II from before 2026, whose date alone does not tell.
+    covers_2025_revision = models.BooleanField(_("covers the 2025 revision"), default=False)
     deficient_on = models.DateField(_("found deficient on"), null=True, blank=True)
     deficiency = models.TextField(_("deficiency"), blank=True, max_length=5000)
     verified_on = models.DateField(_("verified on"), null=True, blank=True)

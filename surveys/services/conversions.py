@@ -38,12 +38,14 @@ def record_conversion(
     survey_needed: bool = True,
     decision: str = "",
     partial: bool = False,
+    part_ii_unaffected: bool = False,
     formerly: Mapping[str, Any] | None = None,
     **particulars: Any,
 ) -> Conversion:
     """`particulars` are those of `Conversion.CHANGEABLE` that differ afterwards.
 
     `newly_built`, `survey_needed` and `decision` are the Administration's, under 5.4.3.
+    Her SEEMP Part II is then to be revised, unless `part_ii_unaffected`.
     `formerly` are her particulars before the work, where the register already shows its result.
     """
     with changing(ship.pk, *RECORDERS, actor=actor, today=today) as change:
@@ -61,6 +63,7 @@ def record_conversion(
             contract_date=contract_date,
             started_on=started_on,
             newly_built=newly_built,
+            part_ii_unaffected=part_ii_unaffected and newly_built,
             decision=required(decision, "decision") if newly_built else decision.strip(),
             survey_kind=KINDS[follows.survey] if follows.survey else "",
             regulation=follows.reason.paragraph,
@@ -82,6 +85,31 @@ def record_conversion(
             note = f"{conversion}: {conversion.description}"[:5000]
             raise_survey(change, kind=conversion.survey_kind, note=note, partial=partial)
     return conversion
+
+
+def mark_part_ii_unaffected(
+    conversion: Conversion,
+    *,
+    actor: Actor,
+    today: date,
+    reason: str,
+    part_ii_unaffected: bool = True,
+) -> None:
+    """Say whether a conversion under 5.4.3 leaves her way of collecting fuel data as it was."""
+    with changing(conversion.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
+        conversion, reason = change.fresh(conversion), required(reason)
+        if conversion.voided_on or not conversion.newly_built:
+            text = _(
+                "Part II is revised only after a conversion that is treated as a new building."
+            )
+            raise Refusal(text, paragraph="5.4.3")
+        conversion.part_ii_unaffected = part_ii_unaffected
+        conversion.save()
+        if part_ii_unaffected:
+            summary = _("%(conversion)s does not affect her SEEMP Part II")
+        else:
+            summary = _("%(conversion)s affects her SEEMP Part II")
+        change.record("conversion.part_ii", summary % {"conversion": conversion}, reason=reason)
 
 
 def check_conversion(position: Position, started_on: date, contract_date: date | None) -> None:

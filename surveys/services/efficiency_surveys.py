@@ -23,6 +23,14 @@ def position_of(ship: Ship, on: date) -> Position:
     return Position(load_one(ship), on)
 
 
+def paragraph_of(survey: Survey, today: date) -> str:
+    """Cite the survey's ground, which for an initial energy efficiency survey depends on her."""
+    if survey.kind != Survey.Kind.IEE_INITIAL:
+        return survey.regulation
+    day = survey.completed_on or survey.closed_on or today
+    return position_of(survey.ship, day).paragraph_of(survey.kind)
+
+
 def check_kind(ship: Ship, kind: str) -> Conversion | None:
     """Refuse an energy efficiency survey that she does not need. Returns its conversion."""
     paragraph = Survey.PARAGRAPHS[kind]
@@ -49,12 +57,13 @@ def check_kind(ship: Ship, kind: str) -> Conversion | None:
         text = _("One has been completed. Issue its IEE certificate, or void it first.")
     else:
         return None
-    raise Refusal(text, paragraph=paragraph, field="kind")
+    raise Refusal(text, paragraph=position.paragraph_of(kind), field="kind")
 
 
 def check_day(survey: Survey, day: date) -> None:
     position = position_of(survey.ship, day)
-    earliest = Position(position.dossier, date.max).last_break
+    latest = Position(position.dossier, date.max)
+    earliest = latest.last_break
     if survey.conversion:
         earliest = max(earliest, survey.conversion.started_on)
     scope = position.applies.chapter_4
@@ -67,7 +76,7 @@ def check_day(survey: Survey, day: date) -> None:
         text = f"{scope.reason.text}."
     else:
         return
-    raise Refusal(text, paragraph=survey.regulation, field="completed_on")
+    raise Refusal(text, paragraph=latest.paragraph_of(survey.kind), field="completed_on")
 
 
 def fire_triggers(change: Change, survey: Survey) -> None:
@@ -80,7 +89,7 @@ def fire_triggers(change: Change, survey: Survey) -> None:
     if survey.unfinished or survey.state == Survey.State.COMPLETED:
         triggers = obstacles.triggers_of(survey.kind, position)
         wanted = next((t for t in triggers if t.duty == Duty.SEEMP), None)
-    met = obstacles.seemp_seen(now) if survey.kind in Survey.EFFICIENCY else now.seemp_on_board
+    met = obstacles.seemp_seen(now) if survey.kind in Survey.EFFICIENCY else Duty.SEEMP in now.done
     current = now.open_seemp("I")
     if wanted and not met and current is None:
         paragraph = wanted.reason.paragraph

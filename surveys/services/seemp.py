@@ -10,10 +10,12 @@ from certificates import ledger
 from certificates.models import Certificate
 from regulations.dates import spell
 from regulations.efficiency import seemp as law
+from regulations.efficiency.scope import what_applies
+from regulations.efficiency.verifications import day_of_rules
 from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.attachments import attach
-from ships.changes import Change, changing, required
+from ships.changes import Change, changing, describe, differences, required
 from ships.models import Ship
 from ships.roles import WORKERS, Actor, NotAllowed, Role
 from surveys.efficiency.position import Position
@@ -48,10 +50,12 @@ def verify_seemp(
     first_year: int | None = None,
     verified_by: str = "",
     confirmation_number: str = "",
+    covers_2025_revision: bool = False,
 ) -> SeempVerification:
     """Parts II and III get a confirmation of compliance, which takes a certifier.
 
     With `verified_by` and its `confirmation_number`, another body's confirmation is recorded.
+    `covers_2025_revision` marks a Part II from before 2026; a later one always covers it.
     """
     with changing(ship.pk, *VERIFIERS, actor=actor, today=today) as change:
         verified_on = verified_on or today
@@ -61,6 +65,9 @@ def verify_seemp(
         values = _plan(change, verification, revision, file)
         if part == law.Part.CARBON_INTENSITY:
             values["first_year"] = _first_year(position_of(change.ship, verified_on), first_year)
+        if covers_2025_revision:
+            law.check_revision_mark(part, verified_on)
+            values["covers_2025_revision"] = True
         summary = _("%(plan)s verified") % {"plan": verification}
         values |= {"verified_on": verified_on, "verified_by": verified_by.strip() or str(actor)}
         change.transition(verification, "verify", summary, **values)
@@ -73,6 +80,31 @@ def verify_seemp(
                 change, verification, verified_on, confirmation_number.strip()
             )
             verification.save()
+    return verification
+
+
+def mark_2025_revision(
+    verification: SeempVerification,
+    *,
+    actor: Actor,
+    today: date,
+    covers_2025_revision: bool = True,
+    reason: str = "",
+) -> SeempVerification:
+    """Say whether a Part II that is already on record covers the 2025 revision."""
+    with changing(verification.ship_id, *VERIFIERS, actor=actor, today=today) as change:
+        verification = change.fresh(verification)
+        verified_on = None if verification.state == "void" else verification.verified_on
+        law.check_revision_mark(verification.part, verified_on)
+        if verified_on and not law.needs_revision_mark(verified_on):
+            text = _("A Part II verified since 2026 covers the revision, and needs no mark.")
+            raise Refusal(text, paragraph="5.4.5", field="covers_2025_revision")
+        before = describe(verification, ["covers_2025_revision"])
+        verification.covers_2025_revision = covers_2025_revision
+        verification.save()
+        if changes := differences(before, describe(verification, ["covers_2025_revision"])):
+            summary = _("%(plan)s: its mark for the 2025 revision changed") % {"plan": verification}
+            change.record("seempverification.mark", summary, reason=reason.strip(), changes=changes)
     return verification
 
 
@@ -115,6 +147,12 @@ def usual_first_year(position: Position) -> int:
     return max(year, law.deadline(law.Part.CARBON_INTENSITY, position.particulars).year)
 
 
+def confirmation_numbered(ship: Ship, kind: str, number: str) -> Certificate | None:
+    """Find her confirmation of that kind and number, however the number is spaced or cased."""
+    confirmations = ledger.standing_records(ship, kind)
+    return next((each for each in confirmations if _same_number(each.number, number)), None)
+
+
 def plan_shown(verification: SeempVerification) -> dict[str, Any]:
     """What a confirmation of compliance freezes of the plan."""
     first_year = verification.first_year
@@ -130,7 +168,8 @@ def plan_shown(verification: SeempVerification) -> dict[str, Any]:
 def check_applies(position: Position, part: str) -> None:
     if position.dossier.ship.state == Ship.State.WITHDRAWN:
         raise Refusal(_("She has been withdrawn from service and is no longer surveyed."))
-    ruling = position.applies.seemp[law.Part(part)]
+    day = day_of_rules(position.on) if part == law.Part.CARBON_INTENSITY else position.on
+    ruling = what_applies(position.particulars, day, position.background).seemp[law.Part(part)]
     if not ruling.applies:
         raise Refusal(f"{ruling.reason.text}.", paragraph=ruling.reason.paragraph, field="part")
 
@@ -171,7 +210,7 @@ def _check_day(change: Change, verification: SeempVerification, day: date) -> No
 
 def _first_year(position: Position, given: int | None) -> int:
     """Its three years must include the day of verification, or follow on from the last plan's."""
-    latest = usual_first_year(position)
+    latest = max(usual_first_year(position), law.latest_first_year(position.particulars))
     first_ever = law.DEADLINES[law.Part.CARBON_INTENSITY].year
     earliest = max(position.on.year - law.PART_III_YEARS + 1, first_ever)
     if position.part_iii_until is None and position.dossier.known_since:
@@ -195,6 +234,12 @@ def _confirm(
     kind = SeempVerification.CONFIRMATIONS[verification.part]
     fields: dict[str, Any] = {"kind": kind, "issued_on": day, "valid_from": day, "surveyed_on": day}
     if number:
+        if known := confirmation_numbered(change.ship, kind, number):
+            text = _(
+                "%(confirmation)s of %(day)s is already on record. A new one has a new number."
+            )
+            words = {"confirmation": known, "day": spell(known.issued_on)}
+            raise Refusal(text % words, field="confirmation_number")
         certificate = Certificate(
             ship=change.ship,
             number=number,
@@ -223,3 +268,7 @@ def _check_nothing_rests_on(position: Position) -> None:
         resting.append(issued[-1])
     if resting:
         raise Refusal(_("%(record)s rests on it. Void that first.") % {"record": resting[-1]})
+
+
+def _same_number(one: str, other: str) -> bool:
+    return one.casefold().split() == other.casefold().split()

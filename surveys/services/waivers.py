@@ -44,18 +44,47 @@ def check_waivable(position: Position) -> None:
         raise Refusal(f"{ruling.reason.text}.", paragraph=ruling.reason.paragraph)
 
 
+def decline_waiver(
+    ship: Ship, *, actor: Actor, today: date, declined_on: date, reason: str
+) -> None:
+    """Record that a waiver was asked for and declined. What applies to her does not change."""
+    with changing(ship.pk, Role.CERTIFIER, actor=actor, today=today) as change:
+        check_past(declined_on, today, what=_("The decision of"), field="declined_on")
+        check_declinable(position_of(change.ship, today))
+        summary = _("A waiver of the EEDI was declined on %(day)s") % {"day": spell(declined_on)}
+        _announce(change, "waiver.decline", summary, required(reason))
+
+
+def check_declinable(position: Position) -> None:
+    """Refuse where no waiver can be in question. One that 19.5 bars can still be declined."""
+    if position.waiver:
+        text = _("%(waiver)s is in force. Suspend or withdraw it.")
+        raise Refusal(text % {"waiver": position.waiver}, paragraph="19.6")
+    if (eedi := position.applies.attained_eedi).applies is False:
+        text = _("There is no EEDI to waive. %(why)s.") % {"why": eedi.reason.text}
+        raise Refusal(text, paragraph=eedi.reason.paragraph)
+
+
 def withdraw_waiver(waiver: Waiver, *, actor: Actor, today: date, reason: str) -> None:
     with changing(waiver.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
         end(change, change.fresh(waiver), on=today, reason=required(reason))
 
 
-def end(change: Change, waiver: Waiver, *, on: date, reason: str) -> None:
+def suspend_waiver(waiver: Waiver, *, actor: Actor, today: date, reason: str) -> None:
+    """End it for the time being. The end of the suspension is recorded as a new grant."""
+    with changing(waiver.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
+        end(change, change.fresh(waiver), on=today, reason=required(reason), suspended=True)
+
+
+def end(change: Change, waiver: Waiver, *, on: date, reason: str, suspended: bool = False) -> None:
     if waiver.ended_on:
         raise Refusal(_("It already ended on %(day)s.") % {"day": spell(waiver.ended_on)})
     waiver.ended_on = max(on, waiver.granted_on)
     waiver.save()
-    summary = _("The waiver of the EEDI ended on %(day)s") % {"day": spell(waiver.ended_on)}
-    _announce(change, "waiver.end", summary, reason)
+    event, summary = "waiver.end", _("The waiver of the EEDI ended on %(day)s")
+    if suspended:
+        event, summary = "waiver.suspend", _("The waiver of the EEDI was suspended on %(day)s")
+    _announce(change, event, summary % {"day": spell(waiver.ended_on)}, reason)
 
 
 def _announce(change: Change, event: str, summary: str, reason: str) -> None:

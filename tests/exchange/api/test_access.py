@@ -19,6 +19,7 @@ VALUES = dict.fromkeys(["reason", "note", "description", "name", "number"], "Tex
     **dict.fromkeys(["on", "delivered_on", "scheduled_for", "completed_on"], "2023-03-01"),
     **dict.fromkeys(["occurred_on", "due_on", "issued_on"], "2023-03-01"),
     **{"flag": "PA", "items": [], "regulation": "13", "severity": "minor", "paragraph": "9.6"},
+    "part": "II",
 }
 
 
@@ -51,7 +52,15 @@ def test_another_companys_records_do_not_exist_for_a_company_user():
     for method, path, body, about_one in attempts(foreign):
         if about_one:
             assert api.send(method, path, body, etag="*").status_code == 404, path
-    for path in ("/ships", "/status", "/due", "/surveys", "/certificates", "/findings"):
+    for path in (
+        "/ships",
+        "/status",
+        "/due",
+        "/surveys",
+        "/certificates",
+        "/findings",
+        "/seemp-verifications",
+    ):
         assert {row.get("ship", row)["id"] for row in api.everything(path)} == {own["ships"]}
         assert api.everything(path, ship_id=foreign["ships"]) == []
     assert [company["id"] for company in api.everything("/companies")] == [mine.pk]

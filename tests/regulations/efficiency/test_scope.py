@@ -40,7 +40,7 @@ ELECTRIC = {"propulsion": Propulsion.DIESEL_ELECTRIC}
         (ship(propulsion=Propulsion.NONE), "- -- -- ---"),
         (ship("platform"), "- -- -- ---"),
         (ship(**ELECTRIC), "y -- -- yyy"),
-        (ship(polar_category_a=True), "y -- -- yyy"),
+        (ship(polar_category_a=True), "y -- -- yy-"),
         (ship("lng_carrier", **ELECTRIC), "y yy yy yyy"),
         (ship("cruise_passenger", **ELECTRIC), "y yy yy yyy"),
         (ship("cruise_passenger"), "y y- -- yyy"),

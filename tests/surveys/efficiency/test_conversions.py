@@ -103,7 +103,7 @@ def test_an_existing_ship_has_her_eexi_verified_again(existing):
         complete(survey, END)
     verified_file(existing, END, design(), "eexi")
     complete(survey, END)
-    assert set(due(existing, END)) == {"iee_issue", "seemp_part_iii"}
+    assert set(due(existing, END)) == {"iee_issue", "seemp_part_ii", "seemp_part_iii"}
 
 
 def test_the_survey_stays_owed_when_it_is_cancelled_or_fails(ship):
