@@ -87,6 +87,7 @@ class RegisterShip(Dialog[None]):
 
     def prepare(self) -> None:
         self.fields = particular_fields() | self.fields
+        del self.fields["company_since"]
 
     def consequences(self) -> Iterator[Note]:
         yield Note(_("A name and one identifier are enough. Leave empty what you do not know."))
@@ -112,7 +113,7 @@ class EditParticulars(Dialog[Ship]):
         self.fields = particulars | self.fields
         self.initial |= forms.model_to_dict(self.ship, services.PARTICULARS)  # type: ignore[operator]
         self.initial["company"] = self.ship.company.name if self.ship.company else ""
-        for name in services.BUILDING_DATES:
+        for name in (*services.BUILDING_DATES, "company_since"):
             self.fields[name].hidden_widget = HiddenDay
 
     def consequences(self) -> Iterator[Note]:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from regulations.dates import add_years, spell
 from regulations.iapp import scope
+from regulations.iapp.takeover import check_past
 from regulations.imo import check_imo_number
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, describe, differences, label_of, required, validate
@@ -51,6 +52,8 @@ def check_particulars(ship: Ship, today: date) -> None:
             raise Refusal(
                 _("%(day)s is not plausible: check the year.") % {"day": spell(day)}, field=name
             )
+    if ship.company_since:
+        check_past(ship.company_since, today, what=_("The change on"), field="company_since")
     # A keel may be laid before the contract is signed, but nothing follows delivery.
     for (name, day), (later_name, later) in combinations(dates.items(), 2):
         if later_name == "delivery_date" and day > later:
@@ -97,9 +100,23 @@ def update_particulars(
     return change.ship
 
 
+def date_change_of_company(
+    ship: Ship, particulars: Mapping[str, Any], today: date
+) -> dict[str, Any]:
+    """Return the particulars, with today as the day of a change of company that is given none."""
+    company = particulars.get("company")
+    changed = ship.company_id and company and company.pk != ship.company_id
+    # A file that was exported and then edited still has the day of the change before.
+    stale = ship.company_since and particulars.get("company_since") == ship.company_since
+    if changed and (stale or "company_since" not in particulars):
+        return {**particulars, "company_since": today}
+    return dict(particulars)
+
+
 def apply_particulars(change: Change, particulars: Mapping[str, Any], *, reason: str = "") -> None:
     _check_names(particulars)
     ship, old_name = change.ship, change.ship.name
+    particulars = date_change_of_company(ship, particulars, change.today)
     before = describe(ship, particulars)
     for name, value in particulars.items():
         setattr(ship, name, value)

@@ -163,6 +163,7 @@ FIELDS = (
         "электронная почта|эл. почта",
         usual=True,
     ),
+    Field("company_since", values.day, "Her last change of company; today if this row changes it."),
     Field("domestic_only", yes_or_no, "She makes no international voyages."),
     Field("polar_category_a", yes_or_no, "Polar Code category A."),
     Field("opted_in", yes_or_no, "Surveyed even if under 400 GT."),

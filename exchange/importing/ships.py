@@ -20,7 +20,7 @@ from ships.changes import JustSaved, in_words, label_of, validate
 from ships.folding import fold
 from ships.models import Company, Contact, Flag, FormerName, Ship
 from ships.roles import Role, require
-from ships.services import PARTICULARS, check_flag_edit, check_particulars
+from ships.services import PARTICULARS, check_flag_edit, check_particulars, date_change_of_company
 
 # These follow from events, which have their own services and their own consequences.
 EVENTS = ("state", "withdrawn_on", "flag_since", "exempt_from", "exempt_until")
@@ -134,6 +134,7 @@ class ShipImporter(Importer):
         self, ship: Ship, particulars: dict[str, Any], entry: Entry, plan: Plan, certified: bool
     ) -> None:
         old_name, changes = ship.name, {}
+        particulars = date_change_of_company(ship, particulars, self.today)
         if particulars.get("ship_type", "tanker") != "tanker" and ship.ship_type == "tanker":
             particulars.setdefault("tanker_kind", "")
         for name, value in particulars.items():

@@ -102,6 +102,12 @@ class Ship(Quick, StateMachine):
         blank=True,
         related_name="ships",
     )
+    company_since = models.DateField(
+        _("company changed on"),
+        null=True,
+        blank=True,
+        help_text=_("Today, if you change her company. Empty it if that only corrected a mistake."),
+    )
     ship_type = models.CharField(_("type"), max_length=30, choices=labels.SHIP_TYPES, blank=True)
     other_type = models.CharField(
         _("also fits the type"), max_length=30, choices=labels.SHIP_TYPES, blank=True

@@ -45,6 +45,7 @@ class Ship(ShipName):
     flag: str | None = Field(validation_alias="flag_id", description="ISO 3166 code")
     port_of_registry: Known
     company: Company | None
+    company_since: date | None = Field(description="Her last change of company, if one is known")
     ship_type: Known = among(ShipType)
     other_type: Known
     tanker_kind: Known = among(TankerKind)
@@ -93,6 +94,9 @@ class Particulars(Input):
     flag: FlagCode | None = None
     port_of_registry: Line | None = None
     company_id: Id | None = None
+    company_since: Day | None = Field(
+        None, description="Default: today, if her company changes. Null for a mere correction"
+    )
     ship_type: TypeCode | None = None
     other_type: TypeCode | None = None
     tanker_kind: KindCode | None = None
