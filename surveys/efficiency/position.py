@@ -169,6 +169,16 @@ class Position:
             ]
             if owed := [each for each in causes if each]:
                 found[Part.FUEL_DATA] = min(owed, key=lambda each: each.deadline or date.max)
+        changed_on = self.dossier.ship.company_since
+        confirmed_on = self._confirmed_on(Part.CARBON_INTENSITY) if changed_on else None
+        # A plan that had run out before the change has been owed since then.
+        if (
+            changed_on
+            and confirmed_on
+            and changed_on <= min(self.on, self.part_iii_until or self.on)
+        ):
+            revision = seemp.revision_for_new_company(self.particulars, confirmed_on, changed_on)
+            found |= {Part.CARBON_INTENSITY: revision} if revision else {}
         return found
 
     @remembered

@@ -142,7 +142,8 @@ def void_seemp_verification(
 def usual_first_year(position: Position) -> int:
     """Next year if her Part III ends with this one; otherwise the first year that needs one."""
     until, year = position.part_iii_until, position.on.year
-    if until and until.year == year:
+    # A new company's plan takes the place of the last one, and does not follow on from it.
+    if until and until.year == year and law.Part.CARBON_INTENSITY not in position.revisions:
         return year + 1
     return max(year, law.deadline(law.Part.CARBON_INTENSITY, position.particulars).year)
 
