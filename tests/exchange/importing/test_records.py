@@ -162,7 +162,7 @@ def test_the_offices_own_certificate_is_revalidated_only_by_a_certifier_with_a_r
 def test_seemp_confirmations_meet_what_is_due_and_a_dry_run_leaves_none(ship):
     text = (
         "imo,kind,number,issued_on,issuer,first_year\n"
-        f"{IMO},SEEMP Part II,S-2,2018-11-01,Class,\n{IMO},SEEMP III,S-3,2025-11-01,Class,"
+        f"{IMO},SEEMP Part II,S-2,2026-02-01,Class,\n{IMO},SEEMP III,S-3,2025-11-01,Class,"
     )
     assert errors(load("certificates", text)) == [(3, "first_year", "")]
     assert load("certificates", f"{text}2025", dry_run=True).counts == {"new": 2}
