@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Any
 
-from config.demo.efficiency_takeover import complying_design
+from config.demo.efficiency_takeover import complying_design, is_revised
 from config.demo.office import Demo
 from ships.models import Ship
 from ships.roles import Role
@@ -31,7 +31,13 @@ def verify(demo: Demo, ship: Ship, day: date, inputs: Any, index: str = "eedi") 
 
 def verify_plan(demo: Demo, ship: Ship, day: date, part: str = "I") -> None:
     who = demo.by(Role.CERTIFIER, day)
-    seemp.verify_seemp(ship, **who, part=part, revision=f"SEEMP-{ship.imo}, revision 1")
+    seemp.verify_seemp(
+        ship,
+        **who,
+        part=part,
+        revision=f"SEEMP-{ship.imo}, revision 1",
+        covers_2025_revision=is_revised(part, day),
+    )
 
 
 def pass_survey(demo: Demo, ship: Ship, kind: str, day: date) -> Survey:

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from config.demo.office import Demo
-from regulations.efficiency.seemp import Part
+from regulations.efficiency.seemp import REVISION_APPLIED_FROM, Part, needs_revision_mark
 from ships.models import Ship
 from ships.roles import Role
 from surveys.due.dossier import load_for
@@ -31,6 +31,11 @@ def complying_design(demo: Demo, position: Position, index: str) -> dict[str, An
     return {"entered_attained": {"value": value, "source": "the yard's file", "total_mcr": 30_000}}
 
 
+def is_revised(part: str, day: date) -> bool:
+    """Tell whether a demo plan of that day is marked. One from before 2025 is left to revise."""
+    return part == Part.FUEL_DATA and day >= REVISION_APPLIED_FROM and needs_revision_mark(day)
+
+
 def _record_papers(demo: Demo, position: Position) -> None:
     ship, applies, day = position.dossier.ship, position.applies, position.on
     who = demo.by(Role.ADMINISTRATOR, day)
@@ -50,6 +55,7 @@ def _record_papers(demo: Demo, position: Position) -> None:
                 revision=f"SEEMP-{ship.imo}, revision 1",
                 verified_by=OTHERS,
                 confirmation_number=f"XRS-SEEMP-{part}-{ship.imo}",
+                covers_2025_revision=is_revised(part, day),
             )
     certification.record_certificate(
         ship, **who, kind="IEE", number=f"XRS-IEE-{ship.imo}", issuer=OTHERS, issued_on=day

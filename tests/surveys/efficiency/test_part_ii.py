@@ -1,5 +1,7 @@
 """The 2025 revision of Part II, its revision after a conversion, and its confirmation's number."""
 
+import csv
+import io
 from datetime import date
 
 import pytest
@@ -13,7 +15,14 @@ from surveys.services import certification, conversions, seemp
 from tests import fleet
 from tests.api import Program
 from tests.efficiency import KAMSARMAX, complete, due, newbuilding, verified_file, verify_plan
-from tests.exchange.copying import assert_changes_nothing, export_all, import_all, moved, undone
+from tests.exchange.copying import (
+    assert_changes_nothing,
+    export_all,
+    exported,
+    import_all,
+    moved,
+    undone,
+)
 from tests.exchange.loading import errors, load, table
 from tests.fleet import at, day
 
@@ -261,3 +270,18 @@ def test_a_conversion_on_record_is_marked_on_her_page_and_the_mark_is_exported(o
         office.post(address, {"part_ii_unaffected": "on", "reason": "The same meters"})
     conversion = Conversion.objects.get()
     assert conversion.part_ii_unaffected and part_ii(conversion.ship) is None
+
+
+def test_an_export_with_the_mark_filled_in_marks_the_offices_own_confirmation(ship):
+    verify_plan(ship, "2025-06-01", "II")
+    rows = list(csv.DictReader(io.StringIO(exported("certificates").decode("utf-8-sig"))))
+    edited = [row | YES if row["kind"] == "SEEMP II" else row for row in rows]
+    report = load("certificates", table(ship, *edited))
+    assert report.counts == {"changed": 1, "unchanged": 1}
+    assert part_ii(ship) is None
+
+
+def test_marking_by_import_needs_only_the_confirmations_number_and_day(ship):
+    confirm(ship, "2025-06-01", "C-1")
+    file = f"imo,kind,number,issued_on,covers_2025_revision\n{ship.imo},SEEMP II,C-1,2025-06-01,yes"
+    assert load("certificates", file).counts == {"changed": 1}
