@@ -45,7 +45,14 @@ def index_row(position: Position, index: str) -> Row:
     ruling = applies.attained_eedi if eedi else applies.attained_eexi
     requirement = applies.required_eedi if eedi else applies.required_eexi
     file, draft = position.verified_file(index), position.draft(index)
-    if ruling.applies is False or (ruling.applies is None and not (file or draft)):
+    optional = not eedi and applies.eexi_optional
+    if (ruling.applies is None or optional) and not (file or draft):
+        row = _not_asked(title, ruling)
+        if optional:
+            row.offer("record-index", ship_id, _("Verified by others"), index=index)
+            row.offer("eexi-file", ship_id, _("Enter the file"))
+        return row
+    if ruling.applies is False and not optional:
         return _not_asked(title, ruling)
     if file:
         label, tone = (_("Too high"), "danger") if file.exceeds else (_("Verified"), "good")
