@@ -18,59 +18,81 @@ _SAINT = frozenset("st ste saint sainte".split())
 # Dropped only at a second attempt, since they tell the two Congos and the two Koreas apart.
 _STYLES = frozenset(
     "republic rep republique republica республика kingdom royaume reino королевство commonwealth "
-    "содружество state union principality sultanate federal islamic socialist".split()
+    "содружество state union principality sultanate federal islamic socialist federative "
+    "federation fed democratic dem people peoples popular cooperative co operative independent "
+    "oriental bolivarian plurinational hashemite grand duchy arab".split()
 )
+_ISLANDS = frozenset("is isl isls island islands".split())
 # The names that trade uses, the second registers, and names that the library's catalogues misspell.
 _ALIASES = {
     "AE": "UAE|Emirates|ОАЭ|EAU",
     "AG": "Antigua|Antigua Barbuda",
+    "AR": "Argentine",
+    "BM": "Бермуды|Бермудские острова",
     "BN": "Brunei|Бруней",
     "BO": "Bolivia|Bolivie|Боливия",
     "BS": "Bahamas|Багамы|Багамские острова|Содружество Багам",
-    "BM": "Бермуды|Бермудские острова",
-    "CD": "DR Congo|DRC|Democratic Republic of the Congo|Congo Kinshasa|Zaire|RDC",
-    "CG": "Republic of the Congo|Congo Brazzaville",
+    "BY": "Byelorussia",
+    "CD": "DR Congo|DRC|Democratic Republic of the Congo|Congo Kinshasa|Zaire|RDC|"
+    "Dem Rep Congo|Congo Democratic Rep",
+    "CG": "Republic of the Congo|Congo Rep|Congo Brazzaville",
+    "CH": "Swiss Confederation",
     "CI": "Ivory Coast",
     "CK": "Cook Islands|Острова Кука",
     "CN": "PRC|PR China|People's Republic of China|China Peoples's Republic|КНР",
     "CV": "Cape Verde",
     "CY": "Chipre",
-    "CZ": "Czech Republic|Чехия",
+    "CZ": "Czech Republic|Czech|Чехия",
     "DJ": "Yibuti",
     "DK": "DIS|Denmark DIS|Danish International Register",
+    "DO": "Dominican Rep",
     "ES": "Canary Islands|Islas Canarias|Spain CSR",
+    "FM": "Micronesia|FSM",
     "FO": "Faroes|Faeroe Islands|Faroe Islands FAS|Фареры",
-    "FR": "RIF|FIS|France RIF|French International Register",
+    "FR": "French|RIF|FIS|France FIS|France RIF|French International Register",
+    "GA": "Gabonese",
     "GB": "UK|U.K.|United Kingdom|Great Britain|Britain|Royaume-Uni|Reino Unido|Великобритания",
+    "GR": "Hellenic|Hellas",
     "HK": "Hong Kong China|Hong Kong SAR|Hongkong|Гонконг",
+    "IM": "IOM",
     "IR": "Iran|Иран",
+    "IT": "Italian",
+    "KG": "Kyrgyz",
     "KM": "Коморы|Коморские острова",
     "KN": "St Kitts|Saint Christopher and Nevis|Сент-Китс и Невис",
-    "KP": "North Korea|DPRK|Korea Democratic Republic|Democratic People's Republic of Korea|"
+    "KP": "Dem People's Rep Korea|DPR Korea|"
+    "North Korea|DPRK|Korea Democratic Republic|Democratic People's Republic of Korea|"
     "Corée du Nord|Corea del Norte|КНДР|Северная Корея",
     "KR": "South Korea|Republic of Korea|Korea Rep|Corée du Sud|Corea del Sur|Южная Корея|"
     "Республика Корея",
     "KY": "Cayman|Islas Caimán",
     "LA": "Laos|Лаос",
+    "LB": "Lebanese",
     "LR": "Либерия",
+    "LY": "Libyan Arab Jamahiriya",
     "MD": "Moldova|Moldavie|Moldavia|Молдова|Молдавия",
     "MH": "Marshall Is|Marshall Isl|RMI|Îles Marshall",
     "MM": "Burma|Мьянма",
     "MO": "Macau|Macao China",
+    "MX": "United Mexican States",
     "NC": "Новая Каледония",
     "NL": "Netherlands|Holland|Pays-Bas|Países Bajos|Holanda|Нидерланды|Голландия",
     "NO": "NIS|Norway NIS|Norway NOR|Norwegian International Register",
     "NR": "Nauru|Науру",
-    "PT": "Madeira|Madère|Мадейра|Portugal MAR|PMD",
+    "PT": "Portuguese|Madeira|Madère|Мадейра|Portugal MAR|PMD",
     "RU": "Russia|Russian Federation|Russie|Rusia|Россия|РФ|Российская Федерация",
+    "SK": "Slovak",
     "SY": "Syria|Syrie|Siria|Сирия",
     "SZ": "Swaziland",
+    "TG": "Togolese",
+    "TL": "East Timor|Timor",
     "TR": "Turkey|Türkiye|Turquie|Turquía|Турция",
     "TT": "Trinidad y Tobago|Trinité-et-Tobago",
     "TW": "Taiwan|Chinese Taipei|Taiwan China|Republic of China|Тайвань",
-    "TZ": "Tanzania|Tanzanie|Zanzibar|Танзания",
+    "TZ": "Tanzania|United Republic of Tanzania|Tanzania United Rep|Tanzania Zanzibar|"
+    "Tanzanie|Zanzibar|Танзания",
     "US": "United States|États-Unis|Estados Unidos|EE UU|США",
-    "VC": "St Vincent|SVG|Сент-Винсент и Гренадины",
+    "VC": "St Vincent|St Vincent Grenadines|SVG|Сент-Винсент и Гренадины",
     "VE": "Venezuela|Венесуэла",
     "VG": "BVI|British Virgin Islands",
     "VN": "Vietnam|Viet Nam|Вьетнам",
@@ -102,7 +124,7 @@ def _look_up(text: str) -> str | None:
 
 def _key(text: str) -> tuple[str, ...]:
     kept = ("saint" if word in _SAINT else word for word in words(text) if word not in _FILLERS)
-    return tuple(sorted(kept))
+    return tuple(sorted("islands" if word in _ISLANDS else word for word in kept))
 
 
 @cache
