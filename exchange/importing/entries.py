@@ -1,7 +1,8 @@
 """From a file to rows of parsed values. Nothing here reads the database."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -20,6 +21,7 @@ from regulations.reasons import Refusal
 DATES = (values.day, values.building_day, values.latest_day)
 _NAMING = frozenset(each.name for each in IDENTIFIERS)
 _STEP = 1000
+_NAMED = 6
 _SHOWN = 80
 _REMEMBERED = 20_000
 _TOTAL = re.compile(r"((grand |sub-?)?totals?|итого|всего)\b.*", re.IGNORECASE)
@@ -42,13 +44,23 @@ class Source:
     report: Report
     conventions: Conventions = field(default_factory=Conventions)
     size: int = 0
+    # The rows once their layout is undone. They may have columns that the header has not.
+    plain_rows: Callable[[], Iterator[Row]] | None = None
+    # The ship that the user has chosen for the whole file.
+    ship: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        given = set(self.table.mapping.values())
-        self.fields = [each for each in self.fields if each.name in given]
+        self._offered = self.fields
+        self._keep(set(self.table.mapping.values()))
+
+    def _keep(self, given: set[str]) -> None:
+        self.fields = [each for each in self._offered if each.name in given]
         self.headings = {name: self.table.heading(name) for name in given}
         # Flags, types and dates come again and again.
         self._understood: dict[str, dict[Cell, Any]] = {name: {} for name in given}
+
+    def rows(self) -> Iterator[Row]:
+        return (self.plain_rows or self.table.rows)()
 
     def refuse(self, entry: Entry, cause: str | Refusal, name: str = "") -> None:
         name = name or getattr(cause, "field", "")
@@ -63,51 +75,76 @@ class Source:
 
     def settle_conventions(self, options: Options, progress: Progress) -> None:
         """The first pass: what the whole file says of its dates and numbers."""
-        if not any(each.name in self.headings for each in IDENTIFIERS):
-            header = ", ".join(f"“{text[:40]}”" for text in self.table.header[:15] if text)
-            raise ReadingError(
-                "No column was found for the IMO number (imo), official number or call sign. "
-                f"The header seems to be: {header}.",
-                option="column",
-            )
-        dated = [each.name for each in self.fields if each.parse in DATES]
+        dated = {each.name: each.parse for each in self._offered if each.parse in DATES}
         numeric = (values.tonnage, values.eedi, values.imo)
         numbered = [each.name for each in self.fields if each.parse in numeric]
-        evidence, seen, marked = OrderEvidence(), set[Cell](), set[Cell]()
-        for row in self.table.rows():
+        evidence, aside, seen, marked = OrderEvidence(), OrderEvidence(), set[Any](), set[Cell]()
+        given, read = set(self.headings), 0
+        for row in self.rows():
             self.size += 1
             if self.size % _STEP == 0:
                 progress("reading", self.size, 0)
+            if not row.left_out:
+                given.update(row.values)
+                read += 1
             if row.fault:
                 continue
-            for name in dated:
-                if (cell := row.values[name]) and cell not in seen:
-                    seen.add(cell)
-                    evidence.observe(cell, row.place)
-            for name in numbered:
-                cell = row.values[name]
+            for name, cell in row.values.items():
+                if cell and name in dated and (key := (cell, bool(row.left_out))) not in seen:
+                    seen.add(key)
+                    for each in values.listed(cell):
+                        (aside if row.left_out else evidence).observe(each, row.place)
+            for name in () if row.left_out else numbered:
+                cell = row.values.get(name)
                 if isinstance(cell, str) and ("," in cell or "." in cell):
                     marked.add(values.without_unit(cell))
+        self._keep(given)
+        if read or not self.size:
+            self._check_names_ships()
+        evidence.consult(aside)
         order, note = (options.date_order, "") if options.date_order else evidence.settle()
         mark = options.decimal or find_decimal_mark(marked)
-        self.conventions = Conventions(order, mark)
+        self.conventions = Conventions(order, mark, self.table.from_1904)
         self.report.notes += [note] if note else []
         if mark and not options.decimal:
             self.report.notes.append(f"Numbers are read with a decimal {mark}.")
 
+    def _check_names_ships(self) -> None:
+        if _NAMING.intersection(self.headings) or (self.plain_rows and "name" in self.headings):
+            return
+        header = ", ".join(f"“{text[:40]}”" for text in self.table.header[:15] if text)
+        missing = "No column was found for the IMO number (imo), official number or call sign"
+        if self.plain_rows:
+            raise ReadingError(
+                f"The file names no ship of the register. {missing}, or for her name. "
+                f"The header seems to be: {header}. Say which ship it is about.",
+                option="ship",
+            )
+        raise ReadingError(f"{missing}. The header seems to be: {header}.", option="column")
+
     def entries(self, progress: Progress) -> Iterator[Entry]:
         """The second pass. A row with an error is left out, and all its errors are reported."""
-        for done, row in enumerate(self.table.rows(), start=1):
+        left_out: dict[str, Counter[str]] = {}
+        for done, row in enumerate(self.rows(), start=1):
             if done % _STEP == 0 or done == self.size:
                 progress("reading", done, self.size)
-            entry = Entry(Place(row.sheet, row.number), {})
+            entry = Entry(Place(row.sheet, row.number, row.part), {})
+            if row.warning:
+                name, cause = row.warning
+                self.report.warnings.append(self._problem(entry, name, row.values.get(name), cause))
+            if row.left_out:
+                name = shown(row.values.get("certificate") or row.values.get("kind"))
+                left_out.setdefault(row.left_out, Counter())[name] += 1
+                continue
+            if row.note and row.note not in self.report.notes:
+                self.report.notes.append(row.note)
             if row.fault:
                 self.refuse(entry, row.fault)
                 continue
             errors = [
                 problem
                 for each in self.fields
-                if (problem := self._read(each, row.values[each.name], entry))
+                if (problem := self._read(each, row.values.get(each.name, ""), entry))
                 and not _is_excused(each, row)
             ]
             if _NAMING.isdisjoint(entry.values) and _is_total(row):
@@ -117,7 +154,10 @@ class Source:
                 self.report.counts["refused"] += 1
             else:
                 restore(entry.values, self.fields)
+                # It has served to leave out the surveys of other certificates.
+                entry.values.pop("certificate", None)
                 yield entry
+        self.report.notes += [_left_out(*each) for each in left_out.items() if each[0].strip()]
 
     def _read(self, each: Field, cell: Cell, entry: Entry) -> Problem | None:
         name = each.name
@@ -162,15 +202,22 @@ def shown(value: Any) -> str:
     return spelled if len(spelled) <= _SHOWN else f"{spelled[:_SHOWN]}…"
 
 
+def _left_out(reason: str, names: Counter[str]) -> str:
+    listed = [name for name, _count in names.most_common() if name]
+    more = f"; and {len(listed) - _NAMED:,} more" if len(listed) > _NAMED else ""
+    which = f" ({'; '.join(listed[:_NAMED])}{more})" if listed else ""
+    return f"{reason}: {names.total():,} left out{which}."
+
+
 def _is_excused(each: Field, row: Row) -> bool:
     """An empty cell, in a kind of row that does without it."""
-    return row.values[each.name] == "" and any(row.values.get(name) for name in each.unless)
+    return row.values.get(each.name, "") == "" and any(row.values.get(name) for name in each.unless)
 
 
 def _is_total(row: Row) -> bool:
     texts = [spelled for cell in row.cells if (spelled := as_text(cell).strip())]
     rest_are_sums = not any(letter.isalpha() for spelled in texts[1:] for letter in spelled)
-    return bool(_TOTAL.fullmatch(texts[0])) and rest_are_sums and not _has_imo(texts)
+    return bool(texts and _TOTAL.fullmatch(texts[0])) and rest_are_sums and not _has_imo(texts)
 
 
 def _has_imo(texts: list[str]) -> bool:

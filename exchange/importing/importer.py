@@ -69,10 +69,25 @@ class Importer(ABC):
         return list(groups.items())
 
     def identify(self, entry: Entry, register: Register) -> int | str:
-        found = register.find(entry.values)
+        row = entry.values
+        given = next((n for n in ("imo", "official_number", "call_sign") if n in row), None)
+        chosen = register.find(self.source.ship) if self.source.ship else None
+        if given:
+            found = register.find(row)
+        elif "name" not in row:
+            raise Refusal("Give the ship's IMO number or her name.", field="imo")
+        elif chosen in register.keys(row):
+            found = chosen
+        else:
+            found = register.find_named(row["name"])
         if found is None:
-            name = next(n for n in ("imo", "official_number", "call_sign") if n in entry.values)
-            raise Refusal("No such ship is in the register. Import the ships first.", field=name)
+            raise Refusal(
+                "No such ship is in the register. Import the ships first.", field=given or ""
+            )
+        if chosen and found != chosen:
+            raise Refusal(
+                "This is not the ship that was chosen for the file.", field=given or "name"
+            )
         return found
 
     @abstractmethod

@@ -20,6 +20,8 @@ class Options:
     decimal: DecimalMark | None = None
     encoding: str | None = None
     sheet: str | None = None
+    # The IMO number or name of the ship that the file is about.
+    ship: str | None = None
     mapping: Mapping[str, str] = field(default_factory=dict)
 
     @classmethod

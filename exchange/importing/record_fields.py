@@ -9,27 +9,20 @@ from exchange.importing.work_fields import work_fields
 from regulations.iapp.extensions import GROUNDS
 from surveys.models import SeempVerification, Survey
 
-_SHORT = "interim|short term|provisional|provisoire|intérimaire|временное|краткосрочное"
-_IAPP = (
-    "IAPPC|air pollution prevention|MARPOL Annex VI|MARPOL VI|"
-    "предотвращении загрязнения воздушной среды"
-)
 SHORT_TERM_IAPP = "short-term IAPP"
 SURVEY_KINDS = (*Survey.FULL, *Survey.PERIODIC, Survey.Kind.ADDITIONAL, *Survey.EFFICIENCY)
 # The kinds of row for a plan under verification, with their parts.
 PLANS = {f"SEEMP {part} plan": part for part in SeempVerification.Part.values}
 
-_CERTIFICATE_KINDS = Choice(
+CERTIFICATE_KINDS = values.CertificateKinds(
     {
-        "IAPP": _IAPP,
-        "IEE": "IEEC|energy efficiency|rendement énergétique|eficiencia energética|"
-        "энергоэффективности",
+        "IAPP": "",
+        "IEE": "",
         "EEDI": "attained EEDI|verified EEDI|EEDI technical file",
         "EEXI": "attained EEXI|verified EEXI|EEXI technical file",
         "SEEMP1": "SEEMP I|SEEMP Part I|SEEMP Part 1",
         "SEEMP2": "SEEMP II|SEEMP Part II|SEEMP Part 2",
         "SEEMP3": "SEEMP III|SEEMP Part III|SEEMP Part 3",
-        SHORT_TERM_IAPP: "|".join(f"{word} IAPP|IAPP {word}" for word in _SHORT.split("|")),
         **{kind: f"SEEMP Part {part} plan" for kind, part in PLANS.items()},
         "conversion": "major conversion",
         "waiver": "EEDI waiver",
@@ -69,7 +62,9 @@ _SURVEYS = {
     **{kind.value: str(kind.label) for kind in Survey.AFTER_CONVERSION},
 }
 _NOISE = "survey IAPP visite de reconocimiento освидетельствование"
-_SURVEY_KINDS = Choice(_SURVEYS | {"finding": "", "task": "", "stability_check": ""}, noise=_NOISE)
+SURVEY_ROW_KINDS = Choice(
+    _SURVEYS | {"finding": "", "task": "", "stability_check": ""}, noise=_NOISE
+)
 
 
 def _last(survey: str, names: str, translations: str) -> Field:
@@ -90,8 +85,8 @@ CERTIFICATE_FIELDS = (
     *WHICH_SHIP,
     Field(
         "kind",
-        _CERTIFICATE_KINDS,
-        "Without this column, every row is an IAPP certificate.",
+        CERTIFICATE_KINDS,
+        "Where no column names the certificates, every row is an IAPP certificate.",
         "certificate type|certificate kind|cert type|certificate name|type de certificat|"
         "tipo de certificado|тип свидетельства|вид свидетельства|certificate|certificat|"
         "certificado|свидетельство|type|tipo|тип|вид",
@@ -102,7 +97,8 @@ CERTIFICATE_FIELDS = (
         values.text,
         "As the paper shows it. For an EEDI or EEXI, the technical file's number; "
         "for SEEMP I or a plan, its revision. A conversion or waiver has none.",
-        "certificate number|cert no|IAPP number|IAPP certificate number|numéro du certificat|"
+        "certificate number|cert no|document number|doc no|"
+        "IAPP number|IAPP certificate number|numéro du certificat|"
         "número de certificado|номер свидетельства",
         usual=True,
     ),
@@ -111,7 +107,8 @@ CERTIFICATE_FIELDS = (
         values.day,
         "The date of issue. For an EEDI, EEXI or SEEMP, the day of verification. "
         "For a plan, a conversion or a waiver, its first day.",
-        "issue date|issued|date issued|issuance date|IAPP issue date|IAPP issued|"
+        "issue date|issued|issued date|issue|iss date|issuance|date of issuance|issued/last done|"
+        "issued/done|issue/last survey|date issued|issuance date|IAPP issue date|IAPP issued|"
         "certificate issue date|date de délivrance|date d'émission|délivré le|"
         "fecha de expedición|fecha de emisión|expedido el|дата выдачи|выдано",
         usual=True,
@@ -120,7 +117,10 @@ CERTIFICATE_FIELDS = (
         "expires_on",
         values.day,
         "Before any extension. Empty for an IEE certificate.",
-        "expiry date|expiry|expires|expiration|expiration date|valid until|valid to|valid till|"
+        "expiry date|expiry|expires|exp date|exp|expire date|expire|expired date|expiring|"
+        "expiring date|date expires|validity|validity date|valid up to|valid thru|valid through|"
+        "expiry/due|expiry/due date|expires/due|expiry/next due|"
+        "expiration|expiration date|valid until|valid to|valid till|"
         "IAPP expiry|IAPP expiry date|certificate expiry date|date d'échéance|valable jusqu'au|"
         "fecha de expiración|fecha de vencimiento|fecha de caducidad|vencimiento|válido hasta|"
         "действительно до|срок действия|дата окончания",
@@ -130,7 +130,8 @@ CERTIFICATE_FIELDS = (
         "extended_until",
         values.day,
         "The last day of an extension.",
-        "extended to|extension until|extension|prorogé jusqu'au|prorrogado hasta|продлено до",
+        "extended to|extended|extended date|extension date|"
+        "extension until|extension|prorogé jusqu'au|prorrogado hasta|продлено до",
         usual=True,
     ),
     Field(
@@ -159,7 +160,6 @@ CERTIFICATE_FIELDS = (
         TERM,
         "Says the same as short_term, in words.",
         "certificate term|term type|validity type|full/interim|full/short term",
-        exported=False,
     ),
     _last("annual", "annual|AS|MAS", "dernière visite annuelle|последнее ежегодное"),
     _last("intermediate", "intermediate|interm|IS", "dernière visite intermédiaire"),
@@ -179,7 +179,7 @@ CERTIFICATE_FIELDS = (
         "issuer",
         values.text,
         "Who issued or verified it.",
-        "issued by|issuing authority|issuing body|délivré par|expedido por|кем выдано",
+        "issued by|authority|issuing authority|issuing body|délivré par|expedido por|кем выдано",
         usual=True,
     ),
     Field(
@@ -232,7 +232,7 @@ SURVEY_FIELDS = (
     *WHICH_SHIP,
     Field(
         "kind",
-        _SURVEY_KINDS,
+        SURVEY_ROW_KINDS,
         "Write annual/intermediate where the certificate leaves both words standing.",
         "survey type|survey kind|type de visite|tipo de reconocimiento|вид освидетельствования|"
         "survey|visite|reconocimiento|освидетельствование|type|tipo|тип|вид",
@@ -240,11 +240,19 @@ SURVEY_FIELDS = (
         usual=True,
     ),
     Field(
+        "certificate",
+        values.text,
+        "The certificate that the survey was for. Only Annex VI's surveys are read.",
+        "certificate name|certificate type|cert|certificat|certificado|свидетельство",
+        exported=False,
+    ),
+    Field(
         "completed_on",
         values.day,
         "The day of the last visit. Empty for an unfinished survey, a finding or a task.",
         "completion date|completed|date completed|survey completion date|survey date|done|"
-        "date done|held on|date held|endorsed on|endorsement date|date d'achèvement|"
+        "date done|last done|done date|"
+        "held on|date held|endorsed on|endorsement date|date d'achèvement|"
         "date de la visite|fecha de terminación|fecha de finalización|fecha del reconocimiento|"
         "дата завершения|дата освидетельствования|date|fecha|дата",
         required=True,

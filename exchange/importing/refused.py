@@ -26,14 +26,22 @@ def refused_rows(source: Source, vocabulary: Vocabulary) -> bytes:
     fields = {at: by_name[name] for at, name in table.mapping.items()}
     # A file of refused rows that is refused again gets new causes in place of the old.
     skip = 1 if table.header[0] == CAUSE else 0
+    # What a title, a heading or a row of surveys gave, which will not be in this file.
+    added = [each for each in source.fields if each.name not in table.mapping.values()]
 
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow([CAUSE, *map(as_cell, _headings(source, vocabulary)[skip:])])
-    for row in table.rows():
-        if found := causes.get(Place(row.sheet, row.number)):
-            cells = [_settled(cell, fields.get(at), source) for at, cell in enumerate(row.cells)]
-            writer.writerow(map(as_cell, [" ".join(found), *cells[skip:]]))
+    headings = [*(each.name for each in added), *_headings(source, vocabulary)[skip:]]
+    writer.writerow([CAUSE, *map(as_cell, headings)])
+    for row in source.rows():
+        if not row.left_out and (found := causes.get(Place(row.sheet, row.number, row.part))):
+            cells = [*row.cells, *[""] * (len(table.header) - len(row.cells))]
+            for at, each in fields.items():
+                if (value := row.values.get(each.name, "")) != clean(cells[at]):
+                    cells[at] = value
+            first = [_settled(row.values.get(each.name, ""), each, source) for each in added]
+            rest = [_settled(cell, fields.get(at), source) for at, cell in enumerate(cells)]
+            writer.writerow(map(as_cell, [" ".join(found), *first, *rest[skip:]]))
     return text.getvalue().encode("utf-8-sig")
 
 

@@ -1,15 +1,22 @@
 """Which ship a row is about."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping
+from contextlib import suppress
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from exchange.importing.carried_fields import NAMESAKE
+from exchange.reading import ReadingError
+from exchange.reading.cells import words
+from exchange.reading.identifiers import parse_imo
 from regulations.reasons import Refusal
 from ships.folding import fold
 from ships.models import Ship
 
 _LESSER = ("official_number", "call_sign")
+PREFIX = re.compile(r"(?:[ms]\s?[./]\s?[vtsy]\b\.?|m[vt]\b\.?|lpg/c|lng/c|т/х)\s*(?=\S)", re.I)
 
 
 class _Known(NamedTuple):
@@ -27,13 +34,75 @@ class Register:
     def __init__(self) -> None:
         self._by_imo: dict[str, int] = {}
         self._by_lesser: dict[tuple[str, str], list[_Known]] = defaultdict(list)
+        self._ships: list[_Known] = []
         for values in Ship.objects.values_list(*_Known._fields).iterator(5000):
             ship = _Known(*values)
+            self._ships.append(ship)
             if ship.imo:
                 self._by_imo[ship.imo] = ship.pk
             for name in _LESSER:
                 if identifier := getattr(ship, name):
                     self._by_lesser[name, identifier.casefold()].append(ship)
+
+    @cached_property
+    def _by_name(self) -> dict[str, list[_Known]]:
+        found = defaultdict(list)
+        for ship in self._ships:
+            found[_bare(ship.folded_name)].append(ship)
+        return found
+
+    def named(self, name: str) -> list[_Known]:
+        """Find the ships of this name, with or without "M/V" and punctuation."""
+        return self._by_name.get(_bare(fold(name)), []) if words(name) else []
+
+    def keys(self, row: Mapping[str, Any]) -> set[int]:
+        """Find the ships that a title's IMO number or, failing that, its name could mean."""
+        if row.get("imo") in self._by_imo:
+            return {self._by_imo[row["imo"]]}
+        return {ship.pk for ship in self.named(str(row.get("name") or ""))}
+
+    def knows(self, row: Mapping[str, Any]) -> bool:
+        return bool(self.keys(row))
+
+    def tells_apart(self, one: Mapping[str, Any], other: Mapping[str, Any]) -> bool:
+        return self.knows(one) and self.knows(other) and not self.keys(one) & self.keys(other)
+
+    def find_named(self, name: str) -> int:
+        """Give the key of the one ship of this name. Raises Refusal."""
+        found = self.named(name)
+        if not found:
+            raise Refusal(
+                "No ship of this name is in the register. Give her IMO number, or import the "
+                "ships first.",
+                field="name",
+            )
+        if len(found) > 1:
+            numbers = sorted(
+                f"IMO {s.imo}" if s.imo else s.official_number or s.call_sign for s in found
+            )
+            raise Refusal(
+                f"{len(found)} ships have this name: {' and '.join(numbers)}. Give her number.",
+                field="name",
+            )
+        return found[0].pk
+
+    def chosen(self, text: str) -> dict[str, str]:
+        """Give the cells that name the ship whom the user has chosen for a whole file."""
+        imo = ""
+        with suppress(ValueError):
+            imo = parse_imo(text.strip())
+        try:
+            key = self._by_imo.get(imo) or (not self.named(text) and self._by_any_lesser(text))
+            key = key or self.find_named(text)
+        except Refusal as refusal:
+            cause = refusal if self.named(text) else "No such ship is in the register."
+            raise ReadingError(f"The ship “{text[:80]}”: {cause}", option="ship") from None
+        ship = next(ship for ship in self._ships if ship.pk == key)
+        name = next(name for name in ("imo", *_LESSER) if getattr(ship, name))
+        return {name: getattr(ship, name)}
+
+    def _by_any_lesser(self, text: str) -> int | None:
+        return self.find({"official_number": text}) or self.find({"call_sign": text})
 
     def find(self, row: Mapping[str, Any]) -> int | None:
         """The ship's key, or None if she is not in the register."""
@@ -62,6 +131,11 @@ class Register:
             if found:
                 return found[0].pk
         return None
+
+
+def _bare(name: str) -> str:
+    prefix = PREFIX.match(name)
+    return "".join(words(name[prefix.end() :] if prefix else name))
 
 
 def namesakes() -> dict[int, int]:

@@ -1,5 +1,6 @@
 """What an import did, or would do, row by row."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -8,14 +9,22 @@ OUTCOMES = ("new", "changed", "unchanged", "repeated", "refused")
 # Of each outcome, for the preview.
 SAMPLE = 100
 _FEW = 12
+# What differs between two rows that are refused for one cause.
+_PARTICULARS = re.compile(r"“[^”]*”|\d+ [A-Z][a-z]+ \d{4}|\S*\d\S*")
 
 
 class Place(NamedTuple):
     sheet: str
     row: int
+    # The ship or certificate, where the row has columns for several.
+    part: str = ""
 
     def __str__(self) -> str:
-        return f"row {self.row}" + (f" of sheet “{self.sheet}”" if self.sheet else "")
+        sheet = f" of sheet “{self.sheet}”" if self.sheet else ""
+        return f"row {self.row}{sheet}" + (f" ({self.part})" if self.part else "")
+
+    def as_json(self) -> dict[str, Any]:
+        return {"sheet": self.sheet, "row": self.row} | ({"part": self.part} if self.part else {})
 
 
 class Problem(NamedTuple):
@@ -30,7 +39,7 @@ class Problem(NamedTuple):
         return f"{self.place}{column}{value}: {self.cause}"
 
     def as_json(self) -> dict[str, Any]:
-        return {**self.place._asdict(), "column": self.column, "value": self.value} | {
+        return {**self.place.as_json(), "column": self.column, "value": self.value} | {
             "cause": self.cause
         }
 
@@ -59,8 +68,16 @@ class Report:
         if self.counts[outcome] <= SAMPLE:
             # A list, because PostgreSQL does not keep the order of a JSON object's keys.
             listed = [(label, *change) for label, change in (changes or {}).items()]
-            sample = {**place._asdict(), "what": what, "changes": listed}
+            sample = {**place.as_json(), "what": what, "changes": listed}
             self.samples.setdefault(outcome, []).append(sample)
+
+    def grouped_errors(self) -> list[list[Problem]]:
+        """Put those with one column and cause together, whatever values the cause quotes."""
+        groups: dict[tuple[str, str], list[Problem]] = {}
+        for error in self.errors:
+            cause = error.cause.removeprefix(error.value)
+            groups.setdefault((error.column, _PARTICULARS.sub("", cause)), []).append(error)
+        return list(groups.values())
 
     def grouped_warnings(self) -> list[list[Problem]]:
         """Those with one column and cause together: a file may have thousands of one kind."""

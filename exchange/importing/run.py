@@ -5,6 +5,7 @@ from contextlib import nullcontext
 from datetime import date
 
 from django.db import IntegrityError, connection, transaction
+from django.utils import timezone
 
 from exchange.importing.certificates import CertificateImporter
 from exchange.importing.entries import Entry, Source
@@ -16,6 +17,7 @@ from exchange.importing.ships import ShipImporter
 from exchange.importing.surveys import SurveyImporter
 from exchange.importing.terms import with_kind_and_term
 from exchange.importing.tuning import collect_young, collecting_seldom, larger_cache
+from exchange.layouts.plain import PlainList, open_list
 from exchange.reading import Table, read_table
 from exchange.reading.headers import Vocabulary
 from regulations.reasons import Refusal
@@ -30,16 +32,50 @@ _POSTGRES_LOCK = 0x53585449
 
 
 def open_table(kind: str, data: bytes, options: Options, *, check: bool = True) -> Table:
+    return _open(kind, data, options, timezone.localdate(), check=check)[0]
+
+
+def _open(
+    kind: str, data: bytes, options: Options, today: date, *, check: bool = True
+) -> tuple[Table, PlainList | None]:
     importer = IMPORTERS[kind]
-    return read_table(
+    columns, sheets = [field.column for field in importer.fields], importer.usual_sheets
+    if importer is not ShipImporter:
+        found = open_list(data, columns, options, usual_sheets=sheets, today=today, check=check)
+        return found.table, found
+    table = read_table(
         data,
-        [field.column for field in importer.fields],
+        columns,
         encoding=options.encoding,
         sheet=options.sheet,
-        usual_sheets=importer.usual_sheets,
+        usual_sheets=sheets,
         mapping=options.mapping,
         check=check,
     )
+    return table, None
+
+
+def read_entries(
+    kind: str,
+    data: bytes,
+    options: Options,
+    *,
+    today: date,
+    progress: Progress = lambda stage, done, total: None,
+) -> tuple[Source, list[Entry]]:
+    """Read the file's rows as plain values, with no rule applied yet."""
+    table, plain = _open(kind, data, options, today)
+    columns = [(heading, table.mapping.get(at, "")) for at, heading in enumerate(table.header)]
+    source = Source(table, IMPORTERS[kind].fields, Report(kind, columns, table.notes))
+    if plain:
+        source.plain_rows, source.ship = plain.rows, plain.ship
+    source.settle_conventions(options, progress)
+    entries = list(source.entries(progress))
+    if kind == CertificateImporter.kind:
+        entries = list(with_kind_and_term(entries, source))
+    if not source.size:
+        source.report.notes.append("The file has a header and no rows.")
+    return source, entries
 
 
 @collecting_seldom()
@@ -60,17 +96,9 @@ def import_file(
     runs before the commit, so nothing is saved unless it succeeds.
     """
     require(actor, Role.ADMINISTRATOR)
-    table, fields = open_table(kind, data, options), IMPORTERS[kind].fields
-    columns = [(heading, table.mapping.get(at, "")) for at, heading in enumerate(table.header)]
-    report = Report(kind, columns, table.notes)
-    source = Source(table, fields, report)
-    source.settle_conventions(options, progress)
     # Parsed before the transaction opens, so that others wait for as short a time as can be.
-    entries = list(source.entries(progress))
-    if kind == CertificateImporter.kind:
-        entries = list(with_kind_and_term(entries, source))
-    if not source.size:
-        report.notes.append("The file has a header and no rows.")
+    source, entries = read_entries(kind, data, options, today=today, progress=progress)
+    report, fields = source.report, IMPORTERS[kind].fields
     importer = IMPORTERS[kind](source, options, actor=actor, today=today, file_name=file_name)
 
     def conclude() -> None:

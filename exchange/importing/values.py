@@ -16,6 +16,7 @@ from exchange.reading.flags import parse_flag
 from exchange.reading.identifiers import parse_call_sign, parse_imo
 from exchange.reading.numbers import DecimalMark, number_readings, parse_number
 from exchange.reading.ship_types import parse_ship_type
+from regulations.certificate_names import CertificateName, recognise, without_numbering
 from ships.spellings import DateOrder, date_readings
 
 LOWEST_EEDI, HIGHEST_EEDI = 0.1, 1000
@@ -34,6 +35,7 @@ class Conventions:
 
     order: DateOrder | None = None
     mark: DecimalMark | None = None
+    from_1904: bool = False
 
 
 Parser = Callable[[Cell, Conventions], Any]
@@ -88,7 +90,7 @@ def plain_ship_type(cell: Cell, conventions: Conventions) -> str:
 
 
 def day(cell: Cell, conventions: Conventions) -> date:
-    return parse_date(cell, conventions.order)
+    return parse_date(cell, conventions.order, from_1904=conventions.from_1904)
 
 
 def latest_day(cell: Cell, conventions: Conventions) -> date:
@@ -240,6 +242,30 @@ class Choice:
         if not self.knows(cell):
             raise ValueError(f"This is not one of: {self.shown}.")
         return self._values[self._key(as_text(cell))]
+
+
+class CertificateKinds(Choice):
+    """The kinds that are imported, under these spellings or any in the table of names."""
+
+    @property
+    def imported(self) -> set[str]:
+        return set(self._values.values())
+
+    def find(self, spelled: str) -> CertificateName | None:
+        """Give the kind, imported or not."""
+        if found := recognise(spelled):
+            return found
+        kind = self._values.get(self._key(without_numbering(spelled)))
+        return CertificateName(kind) if kind else None
+
+    def knows(self, cell: Cell) -> bool:
+        found = self.find(as_text(cell))
+        return bool(found and found.kind in self._values.values())
+
+    def __call__(self, cell: Cell, conventions: Conventions) -> Any:
+        if not self.knows(cell):
+            raise ValueError(f"This is not one of: {self.shown}.")
+        return self.find(as_text(cell))
 
 
 def is_blank_word(cell: Cell, parser: Parser) -> bool:

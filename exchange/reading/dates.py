@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from datetime import date, timedelta
 from functools import lru_cache
 
-from exchange.reading.cells import Cell, as_text
+from exchange.reading.cells import Cell, as_text, clean
 from exchange.reading.errors import ReadingError
 from ships.spellings import DateOrder, date_readings, parse_typed_date, spell_date
 
@@ -16,8 +16,10 @@ ORDER_NAMES = {
 }
 # Day 0 of a spreadsheet, for every date after February 1900.
 _EPOCH = date(1899, 12, 30)
+_FROM_1904 = date(1904, 1, 1) - _EPOCH
 # Five digits, so that no year is taken for one: 1927 to 2099.
 _SERIAL = re.compile(r"([1-6][0-9]{4}|7[0-2][0-9]{3})(?:[.,](?:[0-9]{1,2}|[0-9]{4,}))?")
+_DATE_LIKE = re.compile(r"\d\D+\d|^\s*(?:\d{5}|\d{8})\s*$")
 
 
 @lru_cache(maxsize=32768)
@@ -33,8 +35,25 @@ def _readings(cell: Cell, year_first: bool = False) -> Mapping[DateOrder, date]:
     return date_readings(text, year_first=year_first)
 
 
-def parse_date(cell: Cell, order: DateOrder | None = None) -> date:
+@lru_cache(maxsize=32768)
+def possible_dates(cell: Cell) -> frozenset[date]:
+    """Give what the cell could mean as a date, under any order."""
+    if isinstance(cell, str) and not _DATE_LIKE.search(cell):
+        return frozenset()
+    try:
+        return frozenset(_readings(clean(cell)).values())
+    except ValueError:
+        return frozenset()
+
+
+def is_date(cell: Cell) -> bool:
+    return bool(possible_dates(cell))
+
+
+def parse_date(cell: Cell, order: DateOrder | None = None, *, from_1904: bool = False) -> date:
     """Raises ValueError, also for 03/04/2027 without an order."""
+    if from_1904 and _SERIAL.fullmatch(as_text(cell)):
+        return parse_date(cell) + _FROM_1904
     readings = _readings(cell, order == DateOrder.YMD and not _has_month_name(cell))
     if order is None:
         days = set(readings.values())
@@ -73,6 +92,12 @@ class OrderEvidence:
             self._proof = example
         elif not self._contradiction:
             self._contradiction = example
+
+    def consult(self, other: "OrderEvidence") -> None:
+        """Let the rows that are left out decide, where these cannot and those agree."""
+        narrowed = self._possible & other._possible
+        if narrowed and narrowed != self._possible and not other._contradiction:
+            self._possible, self._proof = narrowed, other._proof
 
     def settle(self) -> tuple[DateOrder | None, str]:
         """The order, or None if no date depends on it, and a note that says how it is known."""

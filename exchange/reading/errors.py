@@ -2,7 +2,8 @@ class ReadingError(ValueError):
     """The file as a whole cannot be read.
 
     `option` names the setting that would let it be, so that the command can name its flag and the
-    browser can point at its field: "encoding", "sheet", "column", "date_order" or "decimal".
+    browser can point at its field: "encoding", "sheet", "column", "ship", "date_order" or
+    "decimal".
     """
 
     def __init__(self, message: str, *, option: str = "") -> None:

@@ -15,3 +15,7 @@ class Sheet:
     name: str = ""
     hidden: bool = False
     separator: str = ""
+    # Where one row of the file has become several, the heading that tells them apart.
+    part_heading: str = ""
+    # What was decided on the user's behalf in reshaping it.
+    note: str = ""

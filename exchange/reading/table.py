@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
@@ -14,10 +14,16 @@ from exchange.reading.errors import ReadingError
 from exchange.reading.headers import Column, Match, Vocabulary
 from exchange.reading.limits import Limits
 from exchange.reading.numbers import is_number
-from exchange.reading.sheets import Sheet
-from exchange.reading.workbooks import error_cells_note, is_workbook, workbook_sheets
+from exchange.reading.sheets import Line, Sheet
+from exchange.reading.workbooks import (
+    counts_from_1904,
+    error_cells_note,
+    is_workbook,
+    workbook_sheets,
+)
 
 HEADER_DEPTH = 50
+_FIGURES = re.compile(r"\d{4}")
 _UNIT = re.compile(
     r"[(\[].*[)\]]|-|%|°|t|mt|kg|gt|dwt|tonnes?|tons?|m|cm|mm|ft|kw|kn|deg|degrees|rad|m.?rad|т|м|"
     r"units?|text|date|[dmy]{1,4}[-./][dmy]{1,4}[-./][dmy]{1,4}",
@@ -36,6 +42,13 @@ class Row:
     cells: Sequence[Cell]
     # Why the cells cannot be trusted to lie under their headings.
     fault: str = ""
+    # Which of the rows that one row of the file has become: a ship's or a certificate's name.
+    part: str = ""
+    # Why it is not to be imported. Rows with one reason share a note.
+    left_out: str = ""
+    # A column and a cause.
+    warning: tuple[str, str] | None = None
+    note: str = ""
 
     @property
     def place(self) -> str:
@@ -43,13 +56,17 @@ class Row:
 
 
 @dataclass(slots=True)
-class _Found:
+class Part:
+    """A sheet with its header."""
+
     sheet: Sheet
     header_row: int
     header: tuple[str, ...]
     match: Match
     score: tuple[int, ...]
     units: tuple[str, ...] = ()
+    # Where the header begins. `header_row` is where it ends, with its units.
+    first_row: int = 0
 
 
 @dataclass(slots=True, kw_only=True)
@@ -64,7 +81,10 @@ class Table:
     # What was decided on the user's behalf.
     notes: list[str]
     limits: Limits
-    _parts: list[_Found] = field(repr=False)
+    parts: list[Part] = field(repr=False)
+    # The positions that the user has mapped or set aside.
+    chosen: frozenset[int] = frozenset()
+    from_1904: bool = False
 
     @property
     def ignored(self) -> list[str]:
@@ -78,8 +98,8 @@ class Table:
         """Read afresh on each call, so that two passes need no more memory than one."""
         count, width, mapping = 0, len(self.header), list(self.mapping.items())
         headings = {name: self.header[at] for at, name in mapping}
-        for part in self._parts:
-            name, separator = part.sheet.name if len(self._parts) > 1 else "", part.sheet.separator
+        for part in filter(lambda part: _same_header(part.header, self.header), self.parts):
+            name, separator = part.sheet.name if len(self.parts) > 1 else "", part.sheet.separator
             for number, cells in part.sheet.lines():
                 if number <= part.header_row:
                     continue
@@ -108,6 +128,9 @@ def read_table(
     headerless: bool = False,
     check: bool = True,
     limits: Limits = Limits(),  # noqa: B008 (frozen)
+    reshape: Callable[[Sheet], Sheet] = lambda sheet: sheet,
+    depth: int = HEADER_DEPTH,
+    akin: Callable[[set[str], set[str]], bool] = lambda one, other: False,
 ) -> Table:
     """The table in a file's bytes or in pasted text. Raises ReadingError.
 
@@ -115,6 +138,9 @@ def read_table(
     for none. `usual_sheets` are the names of sheets to prefer. With `headerless`, a table of
     numbers alone is taken to hold `columns` in order. Without `check`, missing and doubled columns
     pass, so that the user can be shown the header and asked.
+
+    Each sheet passes through `reshape` first, and its header is looked for in `depth` rows. A sheet
+    with another header is among the table's `parts` if `akin` says so of the two sets of columns.
     """
     limits.check_size(len(source))
     if isinstance(source, str):
@@ -131,17 +157,28 @@ def read_table(
     found = [
         table
         for each in _eligible(sheets, sheet if names else None)
-        if (table := _find_header(each, vocabulary, columns, headerless, limits))
+        if (table := _find_header(reshape(each), vocabulary, columns, headerless, limits, depth))
     ]
     if not found:
         raise ReadingError("The file is empty.")
     usual = {words(name) for name in usual_sheets}
     best = max(found, key=lambda f: (f.score[0], words(f.sheet.name) in usual, f.score))
-    parts = [f for f in found if f is best or (names and _same_header(f, best))]
+    ours = set(best.match.mapping.values())
+    parts = [
+        f
+        for f in found
+        if f is best
+        or (names and _same_header(f.header, best.header))
+        or (names and f.score[0] and akin(ours, set(f.match.mapping.values())))
+    ]
+    notes += dict.fromkeys(part.sheet.note for part in parts if part.sheet.note)
+    from_1904 = bool(names) and counts_from_1904(source)
+    if from_1904:
+        notes.append("The workbook counts days from 1904, and so are its serial numbers read.")
     if len(names) > 1:
         notes.append(_sheets_note([part.sheet.name for part in parts], names))
 
-    chosen, settled = _corrected(best, mapping or {}, columns)
+    chosen, settled, given = _corrected(best, mapping or {}, columns)
     if check:
         _check(best, chosen, best.match.doubled - settled, columns)
     return Table(
@@ -151,7 +188,9 @@ def read_table(
         sheet_names=names,
         notes=notes,
         limits=limits,
-        _parts=parts,
+        parts=parts,
+        chosen=frozenset(given),
+        from_1904=from_1904,
     )
 
 
@@ -165,8 +204,8 @@ def _eligible(sheets: list[Sheet], wanted: str | None) -> list[Sheet]:
     return named
 
 
-def _same_header(one: _Found, other: _Found) -> bool:
-    return [words(text) for text in one.header] == [words(text) for text in other.header]
+def _same_header(one: Sequence[str], other: Sequence[str]) -> bool:
+    return [words(text) for text in one] == [words(text) for text in other]
 
 
 def _sheets_note(read: list[str], names: Sequence[str]) -> str:
@@ -175,19 +214,19 @@ def _sheets_note(read: list[str], names: Sequence[str]) -> str:
     return f"{note} Not read: {', '.join(left)}." if left else note
 
 
-def _top(sheet: Sheet, limits: Limits) -> list[tuple[int, tuple[str, ...]]]:
-    """The first rows that hold anything, as text, without the empty cells at their ends."""
-    top: list[tuple[int, tuple[str, ...]]] = []
+def top_lines(sheet: Sheet, depth: int, limits: Limits) -> list[Line]:
+    """Give the first rows that hold anything, without the empty cells at their ends."""
+    top: list[Line] = []
     try:
-        for number, cells in islice(sheet.lines(), 20 * HEADER_DEPTH):
-            texts = [as_text(clean(cell)) for cell in cells]
-            while texts and not texts[-1]:
-                texts.pop()
+        for number, cells in islice(sheet.lines(), 20 * depth):
+            kept = [clean(cell) for cell in cells]
+            while kept and kept[-1] == "":
+                kept.pop()
             if sheet.separator != " ":
-                limits.check_shape(columns=len(texts))
-            if texts:
-                top.append((number, tuple(texts)))
-            if len(top) > HEADER_DEPTH:
+                limits.check_shape(columns=len(kept))
+            if kept:
+                top.append((number, kept))
+            if len(top) > depth:
                 break
     except ReadingError:
         # It may be the wrong separator. Under the right one, reading the rows raises it again.
@@ -197,27 +236,35 @@ def _top(sheet: Sheet, limits: Limits) -> list[tuple[int, tuple[str, ...]]]:
 
 
 def _find_header(
-    sheet: Sheet, vocabulary: Vocabulary, columns: Sequence[Column], bare: bool, limits: Limits
-) -> _Found | None:
-    top = _top(sheet, limits)
+    sheet: Sheet,
+    vocabulary: Vocabulary,
+    columns: Sequence[Column],
+    bare: bool,
+    limits: Limits,
+    depth: int,
+) -> Part | None:
+    top = [(n, tuple(map(as_text, cells))) for n, cells in top_lines(sheet, depth, limits)]
     if not top:
         return None
     width, even = Counter(len(texts) for _, texts in top).most_common(1)[0]
     candidates = []
-    for number, texts in top:
+    for at, (number, texts) in enumerate(top):
+        # Far down, only a row without figures is worth a look.
+        if at > HEADER_DEPTH and (sheet.separator == " " or any(map(_FIGURES.search, texts))):
+            continue
         match = vocabulary.match(texts)
         named = set(match.mapping.values())
         # With no known heading, the header is the first full row under the most regular separator.
         shape = (sheet.separator != " ", sum(map(bool, texts)) >= width > 1, even)
         whole = bool(named) and not any(column.lacking(named) for column in columns)
         score = (whole, len(named), *shape)
-        candidates.append(_Found(sheet, number, texts, match, score))
+        candidates.append(Part(sheet, number, texts, match, score, first_row=number))
     best = max(candidates, key=lambda candidate: candidate.score)
 
     if bare and not best.score[0] and len(top[0][1]) > 1 and all(map(is_number, top[0][1])):
         header = tuple(column.name for column in columns[: len(top[0][1])])
         match = Match(dict(enumerate(header)), frozenset())
-        return _Found(sheet, 0, header, match, (True, 0, even))
+        return Part(sheet, 0, header, match, (True, 0, even))
     with suppress(StopIteration):
         number, texts = next(line for line in top if line[0] > best.header_row)
         if all(_UNIT.fullmatch(text) for text in texts if text):
@@ -226,9 +273,9 @@ def _find_header(
 
 
 def _corrected(
-    found: _Found, corrections: Mapping[str, str], columns: Sequence[Column]
-) -> tuple[dict[int, str], set[str]]:
-    """The mapping after the user's corrections, and the columns that those decide."""
+    found: Part, corrections: Mapping[str, str], columns: Sequence[Column]
+) -> tuple[dict[int, str], set[str], dict[int, str]]:
+    """Give the corrected mapping, the columns that the corrections decide, and those."""
     names = [column.name for column in columns]
     given: dict[int, str] = {}
     for heading, name in corrections.items():
@@ -247,11 +294,11 @@ def _corrected(
         given[places[0]] = name
     kept = {at: name for at, name in found.match.mapping.items() if name not in given.values()}
     mapping = {at: name for at, name in sorted((kept | given).items()) if name}
-    return mapping, {*given.values(), *(found.match.mapping.get(at, "") for at in given)}
+    return mapping, {*given.values(), *(found.match.mapping.get(at, "") for at in given)}, given
 
 
 def _check(
-    found: _Found, mapping: dict[int, str], doubled: frozenset[str], columns: Sequence[Column]
+    found: Part, mapping: dict[int, str], doubled: frozenset[str], columns: Sequence[Column]
 ) -> None:
     missing = [c.name for c in columns if c.lacking(mapping.values())]
     if missing or not mapping:

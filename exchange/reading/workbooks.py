@@ -24,6 +24,9 @@ from exchange.reading.sheets import Line, Sheet
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _WORKER = Path(__file__).with_name("workbook_worker.py")
 _ERROR_CELL = re.compile(rb'<c r="([A-Z]{1,3}[0-9]{1,7})"[^<>]{0,60} t="e"')
+_XML_1904 = re.compile(rb"""date1904=["'](?:1|true)["']|null-date[^>]*="1904-01-01""")
+# The record Date1904, set, and the start of the record CalcPrecision that follows it.
+_XLS_1904 = re.compile(rb"\x22\x00\x02\x00\x01\x00\x0e\x00\x02\x00")
 _DAMAGED = "The file is damaged, or is not a workbook. Save it again as XLSX or CSV."
 
 
@@ -66,6 +69,18 @@ def error_cells_note(data: bytes) -> str:
                     found += _ERROR_CELL.findall(chunk) if b't="e"' in chunk else []
     cells = b", ".join(found[:10]).decode() + (" and others" if len(found) > 10 else "")
     return cells and f"Errors such as #REF! or #N/A are read as empty cells: {cells}."
+
+
+def counts_from_1904(data: bytes) -> bool:
+    """Tell whether day 0 of the workbook is 1 January 1904, as on old Macs."""
+    if data.startswith(_OLE):
+        return _XLS_1904.search(data) is not None
+    with suppress(zipfile.BadZipFile, NotImplementedError, RuntimeError, zlib.error):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        for name in {"xl/workbook.xml", "content.xml"}.intersection(archive.namelist()):
+            with archive.open(name) as part:
+                return _XML_1904.search(part.read(1 << 22)) is not None
+    return False
 
 
 def _check_unpacked_size(data: bytes, limits: Limits) -> None:

@@ -92,6 +92,13 @@ class ReadingForm(forms.Form):
             self.fields["sheet"] = forms.ChoiceField(
                 label=_("Sheet"), required=False, choices=choices
             )
+        if upload.kind != Upload.Kind.SHIPS:
+            self.fields["ship"] = forms.CharField(
+                label=_("Ship"),
+                required=False,
+                max_length=200,
+                help_text=_("For a file that names no ship: her IMO number or name."),
+            )
         if upload.kind == Upload.Kind.SURVEYS:
             del self.fields["decimal"]
         if upload.kind == Upload.Kind.CERTIFICATES:

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any
 
 from exchange.importing.entries import shown
-from exchange.importing.report import OUTCOMES, SAMPLE, Report
+from exchange.importing.report import OUTCOMES, SAMPLE, Problem, Report
 from exchange.reading import Table
 from ships.plain_text import as_cell
 
@@ -30,7 +30,7 @@ def outcome_of(report: Report) -> dict[str, Any]:
         "counts": {outcome: report.counts[outcome] for outcome in OUTCOMES},
         "notes": report.notes,
         "samples": report.samples,
-        "errors": [error.as_json() for error in report.errors[:SAMPLE]],
+        "errors": [row for group in report.grouped_errors()[:SAMPLE] for row in _first_of(group)],
         "error_count": len(report.errors),
         "warnings": [
             {**group[0].as_json(), "more": len(group) - 1}
@@ -38,6 +38,12 @@ def outcome_of(report: Report) -> dict[str, Any]:
         ],
         "warning_count": len(report.warnings),
     }
+
+
+def _first_of(group: list[Problem]) -> list[dict[str, Any]]:
+    rows = [problem.as_json() for problem in group[:_EXAMPLES]]
+    rows[-1]["more"] = len(group) - len(rows)
+    return rows
 
 
 def problems_file(report: Report) -> bytes:
@@ -49,5 +55,8 @@ def problems_file(report: Report) -> bytes:
     writer.writerow(["level", "sheet", "row", "column", "value", "cause"])
     for level, problems in (("error", report.errors), ("warning", report.warnings)):
         for problem in problems:
-            writer.writerow([level, *(as_cell(str(v)) for v in problem.as_json().values())])
+            place = problem.place
+            column = f"{place.part}: {problem.column}" if place.part else problem.column
+            cells = (place.sheet, place.row, column, problem.value, problem.cause)
+            writer.writerow([level, *(as_cell(str(cell)) for cell in cells)])
     return text.getvalue().encode("utf-8-sig")

@@ -27,6 +27,7 @@ HINTS = {
     "decimal": "Use --decimal point or --decimal comma.",
     "encoding": "Use --encoding, for example --encoding cp1250.",
     "sheet": "Use --sheet NAME.",
+    "ship": "Use --ship IMO_OR_NAME, or name her column with --column 'HEADING=imo'.",
     "column": "Use --column 'HEADING=NAME', or '#3=NAME' for the third.",
 }
 EXAMPLES = 3
@@ -51,6 +52,7 @@ class Command(BaseCommand):
         add("--decimal", type=DecimalMark, choices=list(DecimalMark), help="for 12,500")
         add("--encoding", metavar="NAME", help="for example cp1250")
         add("--sheet", metavar="NAME", help="read this sheet only")
+        add("--ship", metavar="IMO_OR_NAME", help="for a file that names no ship")
         add(
             "--column",
             type=_correction,
@@ -65,6 +67,8 @@ class Command(BaseCommand):
     def handle(self, *, kind: str, file: Path, refused: Path | None, **flags: Any) -> None:
         if flags["complete_history"] and kind != "certificates":
             raise Refusal("--complete-history belongs to `sextant import certificates`.")
+        if flags["ship"] and kind == "ships":
+            raise Refusal("--ship belongs to `sextant import certificates` and `surveys`.")
         options = Options(
             mapping=dict(flags["column"]),
             **{name: flags[name] for name in Options.__annotations__ if name != "mapping"},
@@ -106,14 +110,16 @@ class Command(BaseCommand):
     def print_report(
         self, report: Report, options: Options, written: list[Path], *, every_warning: bool
     ) -> None:
-        for group in report.grouped_warnings():
-            listed = group if every_warning else group[:EXAMPLES]
-            for warning in listed:
-                self.tell(f"Warning: {warning}")
-            if more := len(group) - len(listed):
-                self.tell(f"Warning: and {more:,} more like that; -v 2 lists them all.")
-        for error in report.errors:
-            self.tell(f"Error: {error}")
+        for level, groups in (
+            ("Warning", report.grouped_warnings()),
+            ("Error", report.grouped_errors()),
+        ):
+            for group in groups:
+                listed = group if every_warning else group[:EXAMPLES]
+                for problem in listed:
+                    self.tell(f"{level}: {problem}")
+                if more := len(group) - len(listed):
+                    self.tell(f"{level}: and {more:,} more like that; -v 2 lists them all.")
         for note in report.notes:
             self.stdout.write(one_line(note))
         if report.ignored:

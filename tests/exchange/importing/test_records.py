@@ -76,7 +76,6 @@ def test_a_certificate_takes_the_renewal_survey_that_awaited_it(ship):
     ("row", "column", "cause"),
     [
         ("3000013,IAPP,A,2022-03-16,2027-03-15,,", "imo", "Import the ships first"),
-        (f"{IMO},IOPP,A,2022-03-16,2027-03-15,,", "kind", "IAPP, IEE"),
         (f"{IMO},,A,2022-03-16,2027-03-15,,", "kind", "IAPP or IEE"),
         (f"{IMO},IAPP,,2022-03-16,2027-03-15,,", "number", "is needed"),
         (f"{IMO},IAPP,A,2022-03-16,2028-03-15,,", "expires_on", "9.2.1"),
@@ -132,7 +131,7 @@ def test_a_name_that_is_not_the_ships_is_pointed_out(ship):
         ("intermediate,2023-03-01,", "Regulation 5.1.3"),
         ("annual,2027-01-01,", "in the future"),
         ("renewal,2026-12-01,2027-01-01", "moves an anniversary"),
-        ("docking,2023-03-01,", "not one of"),
+        ("quarterly,2023-03-01,", "not one of"),
     ],
 )
 def test_an_unlawful_survey_is_refused_by_the_workflows_checks(ship, row, cause):

@@ -1,0 +1,143 @@
+"""A list of all of a ship's certificates, of which only some rows are for Sextant."""
+
+# ruff: noqa: SIM905
+import re
+from collections.abc import Iterable, Iterator
+from datetime import date
+
+from exchange.importing.record_fields import CERTIFICATE_KINDS, TERM
+from exchange.layouts.rows import FOLLOWED, ListRow, has_date, kind_named
+from exchange.reading import Cell, Table
+from exchange.reading.cells import as_text, clean, says_nothing, words
+from regulations.certificate_names import suggest
+
+OTHERS = "Rows of other certificates"
+NOT_HELD = "Rows with no dates, read as certificates that are not held"
+# For a line that is no row of the list, and needs no note.
+UNREMARKED = " "
+_DATES = (
+    *("issued_on", "expires_on", "valid_from", "extended_until", "surveyed_on"),
+    *("last_annual", "last_intermediate", "last_endorsed", "last_renewal"),
+)
+_NO_EXPIRY = frozenset(
+    map(
+        words,
+        "permanent|perm|permanently|permanent validity|no expiry|no expiry date|no expiration|"
+        "no exp|non expiring|does not expire|not expire|never|never expires|indefinite|"
+        "indefinitely|unlimited|no limit|lifetime|life time|life|for life|life of ship|"
+        "life of vessel|perpetual|open|open ended|full term|continuous|until further notice|UFN|"
+        "permanente|illimité|illimitée|indéfinie|indefinido|sin vencimiento|бессрочно|бессрочное|"
+        "постоянное|без срока".split("|"),
+    )
+)
+_NOT_HELD = frozenset(
+    map(words, "not held|not issued|not required|not req|N/R|no|not on board|exempt".split("|"))
+)
+# What databases and spreadsheets write for no date, and for no end.
+_ZERO = re.compile(r"[0\W_]+|0?0\W(?:0?1|jan)\W(?:19)?00|0?1\W0?0\W1900|1899-12-3[01]", re.I)
+_ENDLESS = re.compile(r"(?:9999|2999|2099)\W\w+\W\d+|\w+\W+\w+\W+(?:9999|2999|2099)")
+_ENDED = frozenset(
+    "withdrawn suspended cancelled canceled revoked invalid void voided surrendered".split()
+)
+_SHORT = frozenset({"interim", "conditional", "provisional", "short term", "short-term"})
+# What a row of each kind needs, beyond its dates, to be recorded.
+_NEEDS = {
+    **dict.fromkeys(("EEDI", "EEXI"), ("number", "issued_on", "issuer", "attained")),
+    **dict.fromkeys(("SEEMP1", "SEEMP2"), ("number", "issued_on", "issuer")),
+    "SEEMP3": ("number", "issued_on", "issuer", "first_year"),
+}
+
+
+def ours_only(rows: Iterable[ListRow], table: Table) -> Iterator[ListRow]:
+    """Mark the rows that are not to be imported, and read the words that stand for no date."""
+    ignored = [at for at in range(len(table.header)) if at not in table.mapping]
+    # In a file with Sextant's own heading, a row that lacks something is a mistake to mend.
+    strict = "kind" in table.header and table.heading("kind") == "kind"
+    for row in rows:
+        if not row.in_table:
+            _outside(row)
+        elif not row.left_out:
+            _sort(row, strict)
+            if not (row.left_out or row.fault):
+                _read_status(row, ignored)
+        yield row
+
+
+def _outside(row: ListRow) -> None:
+    row.left_out = UNREMARKED
+    name = next((text for text in row.filled if kind_named(text) in FOLLOWED), "")
+    if name and row.dated:
+        row.values["kind"] = name
+        row.warning = "kind", "This line is not under a header that can be read, and is left out."
+
+
+def _sort(row: ListRow, strict: bool) -> None:
+    name = row.text("kind")
+    kind = kind_named(name) if "kind" in row.values else "IAPP"
+    ours = kind in CERTIFICATE_KINDS.imported
+    if row.fault:
+        # Its cells may have slipped, or it may have swallowed the rows below.
+        pieces = [piece for text in row.filled for piece in re.split(r"[,;\t|\n]", text)]
+        if not ours and not CERTIFICATE_KINDS.imported.intersection(map(kind_named, pieces)):
+            row.left_out = OTHERS
+        return
+    if name and not ours:
+        row.left_out = OTHERS if row.dated or kind else UNREMARKED
+        if row.dated and (like := suggest(name)):
+            cause = f"This name is not known, so the row is left out. If it is the {like}"
+            row.warning = "kind", f"{cause} certificate itself, write {like}."
+        return
+    endless = _clear_dates(row, kind)
+    stated = endless or any(row.values.get(column, "") != "" for column in _DATES)
+    if not name:
+        plain = "kind" not in row.values and (len(row.filled) > 1 or row.ship)
+        if not (plain or has_date(row.values.get(c, "") for c in _DATES) or (strict and row.ship)):
+            row.left_out = UNREMARKED
+    elif kind in FOLLOWED and not stated:
+        row.left_out = NOT_HELD
+        if row.dated or (row.text("number") and not says_nothing(row.text("number"))):
+            row.warning = "kind", "The row has no date of issue or expiry, and is left out."
+    elif not strict and not all(row.text(column) for column in _NEEDS.get(kind, ())):
+        row.left_out = OTHERS
+
+
+def _clear_dates(row: ListRow, kind: str) -> bool:
+    """Empty the cells that give no date. Returns whether one says that there is no expiry."""
+    endless = False
+    for column in _DATES:
+        cell = row.values.get(column, "")
+        if cell == "":
+            continue
+        if _is_endless(cell) and (column == "expires_on" or kind == "IEE"):
+            row.values[column], endless = "", True
+        elif _is_blank(cell):
+            row.values[column] = ""
+    for column in ("number", "term"):
+        if says_nothing(row.values.get(column, "")):
+            row.values[column] = ""
+    return endless
+
+
+def _is_endless(cell: Cell) -> bool:
+    if isinstance(cell, date):
+        return cell.year in (2099, 2999, 9999)
+    return bool(_ENDLESS.fullmatch(as_text(cell))) or words(as_text(cell)) in _NO_EXPIRY
+
+
+def _is_blank(cell: Cell) -> bool:
+    text = as_text(cell)
+    return says_nothing(cell) or bool(_ZERO.fullmatch(text)) or words(text) in _NOT_HELD
+
+
+def _read_status(row: ListRow, ignored: list[int]) -> None:
+    """Heed "Withdrawn" or "Interim" in a column that is not read, such as "Status"."""
+    for at in ignored:
+        cell = clean(row.cells[at]) if at < len(row.cells) else ""
+        word = cell.casefold() if isinstance(cell, str) else ""
+        if word in _ENDED and not row.text("ended_on"):
+            row.fault = (
+                f"The row says “{cell}”. Give ended_on and ground, or delete the row: "
+                "otherwise the certificate would be recorded as in force."
+            )
+        elif word in _SHORT and TERM.knows(word) and not row.text("term"):
+            row.values["term"] = cell

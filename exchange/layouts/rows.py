@@ -1,0 +1,69 @@
+"""A row on its way through the layouts, and what its cells appear to hold."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from exchange.importing.record_fields import CERTIFICATE_FIELDS, CERTIFICATE_KINDS
+from exchange.reading import Cell, Row
+from exchange.reading.cells import as_text, clean
+from exchange.reading.dates import is_date
+from exchange.reading.headers import Vocabulary
+
+SHIP_COLUMNS = ("imo", "official_number", "call_sign", "name")
+FOLLOWED = ("IAPP", "IEE")
+
+
+@dataclass(slots=True)
+class ListRow(Row):
+    """A line above the first header, or in a table of something else, has no `values`."""
+
+    sheet_name: str = ""
+    dated: bool = False
+    in_table: bool = True
+    follows_header: bool = False
+    # Its table lists surveys, though the file lists certificates.
+    among_surveys: bool = False
+    # Its cells under its own header, where `cells` have been moved to lie under the file's.
+    as_saved: Sequence[Cell] = ()
+
+    def text(self, name: str) -> str:
+        return as_text(self.values.get(name, ""))
+
+    @property
+    def ship(self) -> dict[str, Cell]:
+        return {name: cell for name in SHIP_COLUMNS if (cell := self.values.get(name, "")) != ""}
+
+    @property
+    def filled(self) -> list[str]:
+        return [text for text in texts_of(self.cells) if text]
+
+
+def texts_of(cells: Sequence[Cell]) -> list[str]:
+    """Spell the cells, without the empty ones at the end."""
+    texts = [as_text(clean(cell)) for cell in cells]
+    while texts and not texts[-1]:
+        texts.pop()
+    return texts
+
+
+def has_date(cells: Iterable[Cell]) -> bool:
+    return any(is_date(cell) for cell in cells if cell != "")
+
+
+@lru_cache(maxsize=4096)
+def kind_named(text: str) -> str:
+    """Give the kind of certificate or record that `text` names, or ""."""
+    found = CERTIFICATE_KINDS.find(text)
+    return found.kind if found else ""
+
+
+@cache
+def certificate_vocabulary() -> Vocabulary:
+    return Vocabulary([field.column for field in CERTIFICATE_FIELDS])
+
+
+@lru_cache(maxsize=4096)
+def column_headed(heading: str) -> str:
+    """Give the column of a file of certificates that has this heading, or ""."""
+    return certificate_vocabulary().match([heading]).mapping.get(0, "")
