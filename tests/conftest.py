@@ -1,10 +1,16 @@
+import gc
 import os
+import shutil
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from datetime import UTC, datetime, time
+from pathlib import Path
 
 import pytest
 from django.core.cache import cache
+from django.db import connection
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
@@ -18,6 +24,29 @@ hypothesis_settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 hypothesis_settings.load_profile("seeded")
+# By default the collector spends a tenth of the run going over the imported modules.
+gc.set_threshold(50_000, 20, 20)
+
+DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}
+SLOW_FIXTURES = {"page", "sextant"}
+# A new window would otherwise load the address bar's own pages, which takes over a second. The
+# switch replaces Playwright's, so those of its features that bear on our pages are named again.
+CHROMIUM_FEATURES_OFF = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,"
+    "AvoidUnnecessaryBeforeUnloadCheckSync,HttpsUpgrades,OptimizationHints,PaintHolding"
+)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Give the marks `once` and `slow` where they follow from a test's fixtures."""
+    for item in items:
+        fixtures = set(item.fixturenames)
+        uses_database = item.get_closest_marker("django_db") or fixtures & DATABASE_FIXTURES
+        if "page" in fixtures or not uses_database:
+            item.add_marker("once")
+        if fixtures & SLOW_FIXTURES and not item.get_closest_marker("main_journey"):
+            item.add_marker("slow")
 
 
 def need(part):
@@ -71,7 +100,29 @@ class Sextant:
 
 @pytest.fixture
 def sextant(tmp_path):
+    """In a home that does not exist yet, so its first command spends seconds on migrating."""
     return Sextant(tmp_path / "home")
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, tmp_path_factory):
+    """Keep a copy of the suite's SQLite database as migrating left it, if this run has one."""
+    file = Path(connection.settings_dict["TEST"]["NAME"])
+    if connection.vendor != "sqlite" or not file.exists():
+        return None
+    copy = tmp_path_factory.mktemp("migrated") / "sextant.sqlite3"
+    copy.touch(mode=0o600)
+    with closing(sqlite3.connect(file)) as source, closing(sqlite3.connect(copy)) as target:
+        source.backup(target)
+    return copy
+
+
+@pytest.fixture
+def migrated(sextant, django_db_setup):
+    """Spare `sextant` its migrations where there is a copy. Its home is still empty of records."""
+    if django_db_setup:
+        sextant.home.mkdir(mode=0o700, exist_ok=True)
+        shutil.copy(django_db_setup, sextant.home)
 
 
 @pytest.fixture
@@ -91,11 +142,9 @@ def page(monkeypatch):
 
     monkeypatch.setattr(Locator, "click", click_and_let_load)
 
-    def only_loopback(route):
-        if route.request.url.startswith(("http://127.0.0.1", "http://localhost")):
-            return route.continue_()
-        problems.append(f"request to {route.request.url}")
-        return route.abort()
+    def note_other_host(request):
+        if not request.url.startswith(("http://127.0.0.1", "http://localhost", "data:", "blob:")):
+            problems.append(f"request to {request.url}")
 
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
@@ -103,11 +152,16 @@ def page(monkeypatch):
             args=[
                 "--disable-background-networking",
                 "--disable-component-update",
+                "--disable-gpu",
                 "--disable-quic",
+                f"--disable-features={CHROMIUM_FEATURES_OFF}",
+                # Blocks every other host. `page.route` would too, but turns the cache off.
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+                "--no-proxy-server",
             ],
         )
         page = browser.new_page(viewport={"width": 1360, "height": 900})
-        page.route("**/*", only_loopback)
+        page.on("request", note_other_host)
         page.on("console", lambda line: line.type == "error" and problems.append(line.text))
         page.on("pageerror", lambda error: problems.append(str(error)))
         yield page

@@ -14,6 +14,7 @@ TODAY = date(2026, 9, 10)
 
 
 @pytest.mark.django_db(transaction=True, reset_sequences=True)
+@pytest.mark.slow
 def test_a_grown_fleet_is_what_the_product_would_derive(set_today):
     set_today(TODAY)
     histories.build(TODAY, 25)

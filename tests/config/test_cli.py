@@ -186,7 +186,7 @@ def altered(sextant, alteration, *args, **env):
     return Process([sys.executable, "-c", code, *args], sextant.env | env)
 
 
-def test_serve_stops_loudly_if_the_worker_or_the_scheduler_dies(sextant):
+def test_serve_stops_loudly_if_the_worker_or_the_scheduler_dies(sextant, migrated):
     for name, alteration in {
         "worker": "from celery.worker import WorkController as C; C.start = lambda self: None",
         "scheduler": "from celery.beat import Scheduler; Scheduler.tick = lambda self: 1 / 0",

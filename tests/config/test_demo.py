@@ -16,6 +16,7 @@ from surveys.models import Finding, Standing, Survey
 
 @pytest.mark.once
 @pytest.mark.django_db
+@pytest.mark.slow
 def test_the_demo_fleet_shows_every_state_and_has_a_sign_in_for_each_role(rf, set_today):
     today = date(2028, 2, 29)
     set_today(today)

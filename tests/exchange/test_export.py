@@ -116,6 +116,7 @@ def build_indices():
 
 
 @pytest.mark.parametrize("file_format", ["csv", "xlsx"])
+@pytest.mark.slow
 def test_an_export_imported_into_an_empty_installation_gives_the_same_status(file_format):
     with transaction.atomic():
         build_every_situation()
@@ -185,6 +186,7 @@ def test_the_command_counts_what_stays_behind(tmp_path, capsys):
     assert counted in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_the_whole_register_is_read_in_the_same_few_queries(django_assert_max_num_queries):
     build_every_situation()
     with django_assert_max_num_queries(22):

@@ -66,6 +66,7 @@ def assert_copies_alike(build, imports):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.slow
 def test_ships_with_random_lives_have_the_same_status_in_the_copy_on_every_day(seed):
     def build():
         later = around([LAST_DAY], 0, 1, 100, 300, 800, 2000)
@@ -76,6 +77,8 @@ def test_ships_with_random_lives_have_the_same_status_in_the_copy_on_every_day(s
     assert kinds == set(DueKind) if seed == FULL_SEED else len(kinds) > len(DueKind) / 2
 
 
+@pytest.mark.slow
+@pytest.mark.once
 def test_the_demo_fleet_has_the_same_status_in_the_copy(set_today):
     def build():
         set_today(LAST_DAY)

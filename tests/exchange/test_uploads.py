@@ -137,7 +137,7 @@ def test_only_an_administrator_reaches_imports_and_exports(office):
 
 
 @pytest.mark.once
-def test_a_new_user_imports_a_messy_file_with_the_real_server_and_worker(sextant, page):
+def test_a_new_user_imports_a_messy_file_with_the_real_server_and_worker(sextant, migrated, page):
     with start(sextant, "serve", "--port", "0") as server:
         sign_in(page, server.url, "admin", server.password)
         page.goto(f"{server.url}/import/")

@@ -100,7 +100,9 @@ def test_postgresql_crashes_under_load_and_sextant_carries_on_by_itself(sextant,
         assert_nothing_lost(sextant, load)
 
 
-def test_sqlite_goes_down_with_its_process_under_load_and_comes_back_whole(sextant, fleet):
+def test_sqlite_goes_down_with_its_process_under_load_and_comes_back_whole(
+    sextant, migrated, fleet
+):
     prepared, port = fleet(sextant), parts.free_port()
     with ExitStack() as servers:
         server = servers.enter_context(start(sextant, "serve", "--port", port))

@@ -26,7 +26,7 @@ def demo(tmp_path_factory):
 
 
 @pytest.fixture
-def empty(sextant):
+def empty(sextant, migrated):
     need("chromium")
     with serving(sextant) as server:
         yield server

@@ -76,6 +76,7 @@ def upload(page, server, kind, content):
     expect(page.get_by_text("The file was imported.")).to_be_visible(timeout=60_000)
 
 
+@pytest.mark.main_journey
 def test_the_same_on_an_empty_installation_after_importing(empty, page):
     today = datetime.now(UTC).date()
     # Her first window is open today, whatever today is, and closes in about three weeks.

@@ -71,7 +71,9 @@ def test_a_dry_run_on_a_past_day_counts_only_what_had_happened(remind):
 
 
 @pytest.mark.once
-def test_the_real_command_works_in_an_empty_home_and_refuses_to_send_for_another_day(sextant):
+def test_the_real_command_works_in_an_empty_home_and_refuses_to_send_for_another_day(
+    sextant, migrated
+):
     assert "Queued 0 reminders" in sextant("remind").stdout
     refused = sextant("remind", "--on", "2030-01-01", check=False)
     assert refused.returncode == 1 and "--on needs --dry-run" in refused.stderr

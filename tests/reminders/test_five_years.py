@@ -41,6 +41,8 @@ def rungs(kind, opens, closes):
 
 
 @pytest.mark.django_db
+@pytest.mark.slow
+@pytest.mark.once
 def test_no_window_closes_without_its_reminders_and_none_comes_twice(smtp):
     coordinator()
     work, expected = defaultdict(list), set()

@@ -29,6 +29,7 @@ from tests.reminders.office import (
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("smtp")]
 
 
+@pytest.mark.slow
 def test_the_default_ladder_climbs_from_the_company_to_the_coordinators(smtp):
     ship_of(), coordinator()
     remind_on(*days("2022-11-10", "2023-07-02"))

@@ -13,7 +13,7 @@ import pytest
 from tests import parts
 from tests.reminders.mail_server import MailServer
 
-pytestmark = [pytest.mark.needs("postgresql", "redis"), pytest.mark.once]
+pytestmark = [pytest.mark.needs("postgresql", "redis"), pytest.mark.slow]
 
 
 def eventually(condition, seconds=180):

@@ -210,6 +210,7 @@ def test_the_database_refuses_a_rung_twice_for_one_address():
         twin.save()
 
 
+@pytest.mark.slow
 def test_the_queries_of_a_sweep_and_of_the_follower_do_not_grow_with_the_fleet():
     def queries(work, *args):
         with CaptureQueriesContext(connection) as captured:

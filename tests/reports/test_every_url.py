@@ -3,6 +3,7 @@
 import io
 import zipfile
 
+import pytest
 from django.test import Client
 from django.urls import get_resolver
 
@@ -54,6 +55,7 @@ def is_turned_away(client, response, who):
     return response.status_code in REFUSED
 
 
+@pytest.mark.slow
 def test_each_route_admits_only_its_roles_and_hides_other_companies_ships(db, set_today):
     set_today(one_of_each.TODAY)
     company = fleet.make_company("Halcyon Bulk")

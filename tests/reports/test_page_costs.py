@@ -48,6 +48,7 @@ def count_queries(client, survey):
     return counts
 
 
+@pytest.mark.slow
 def test_queries_grow_neither_with_the_fleet_nor_with_a_ships_past(client, set_today):
     set_today(TODAY)
     user = fleet.make_user()

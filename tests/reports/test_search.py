@@ -110,6 +110,7 @@ def test_one_exact_match_opens_her_page_and_a_company_finds_only_its_own(client,
 
 
 @given(st.lists(st.text(min_size=1, max_size=8), min_size=1, max_size=4))
+@pytest.mark.slow
 def test_each_word_as_typed_begins_a_term_of_the_name(parts):
     terms = name_terms(" ".join(parts))
     for part in filter(words, parts):

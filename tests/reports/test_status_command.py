@@ -48,7 +48,7 @@ def test_a_name_stays_text_in_the_csv_and_on_its_line_in_the_table():
 
 
 @pytest.mark.once
-def test_it_works_on_an_empty_home_and_refuses_clearly(sextant):
+def test_it_works_on_an_empty_home_and_refuses_clearly(sextant, migrated):
     assert json.loads(sextant("status", "--format", "json").stdout) == []
     for args, cause in [
         (["9074729"], "No ship in the register"),

@@ -100,7 +100,7 @@ def test_one_action_archives_her_papers_for_the_new_flag(staff):
 
 
 def test_no_archive_goes_out_incomplete_or_to_the_wrong_hands(staff):
-    ship = fleet.certified_ship()
+    fleet.certify(ship := fleet.make_ship())
     url = reverse("ship-archive", args=[ship.pk])
     Path(ship.documents.get(form="iapp").file.path).unlink()
     assert "Restore it from a backup" in staff.post(url).text

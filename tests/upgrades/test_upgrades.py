@@ -14,7 +14,7 @@ import pytest
 
 from tests import parts
 
-pytestmark = pytest.mark.once
+pytestmark = pytest.mark.slow
 RELEASED = sorted(path.parent for path in Path(__file__).parent.glob("*/expected.json"))
 INSPECT = """
 import json

@@ -47,6 +47,7 @@ def description(settings):
 
 
 @pytest.mark.parametrize("mode", GenerationMode, ids=lambda mode: mode.value)
+@pytest.mark.slow
 def test_schemathesis_meets_no_server_error_and_no_undescribed_answer(description, api, mode):
     ids, statuses = one_of_each(), Counter()
     description.validate()

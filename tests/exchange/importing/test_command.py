@@ -48,7 +48,7 @@ def test_every_case_of_the_cycles_holds_after_importing_through_the_command(save
 
 
 @pytest.mark.once
-def test_a_refusal_exits_with_the_row_column_value_and_cause(saved, sextant):
+def test_a_refusal_exits_with_the_row_column_value_and_cause(saved, sextant, migrated):
     done = sextant("import", "ships", saved(MIXED), check=False)
     assert done.returncode == 1
     assert "row 3, column “imo”, value “9074728”: This is not an IMO number" in done.stderr
@@ -111,7 +111,7 @@ def test_a_missing_oversized_or_misflagged_file_is_refused_in_a_sentence(saved, 
 
 
 @pytest.mark.once
-def test_an_import_killed_half_way_leaves_nothing_and_can_be_run_again(saved, sextant):
+def test_an_import_killed_half_way_leaves_nothing_and_can_be_run_again(saved, sextant, migrated):
     numbers = [f"{n}{check_digit(str(n))}" for n in range(500000, 506000)]
     source = saved("imo,name\n" + "".join(f"{imo},SHIP {imo}\n" for imo in numbers))
     sextant("status")

@@ -78,6 +78,7 @@ def sister(chance):
 
 
 @pytest.mark.parametrize("forgotten", [None, "gross_tonnage", "contract_date", "delivery_date"])
+@pytest.mark.slow
 def test_sister_ships_share_an_answer_only_where_it_is_each_ones_own(monkeypatch, forgotten):
     if forgotten:
         monkeypatch.setitem(alike._STEPS, forgotten, [])

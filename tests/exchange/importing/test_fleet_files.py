@@ -19,6 +19,7 @@ def load_published(name):
     return report
 
 
+@pytest.mark.slow
 def test_the_eu_report_gives_its_ships_with_their_eedi_and_nothing_else():
     report = load_published("eu-mrv-2018.xlsx")
     assert Ship.objects.count() == 12256
@@ -40,6 +41,7 @@ def test_the_roro_list_gives_every_flag_and_type():
     assert Ship.objects.exclude(flag=None).exclude(ship_type="").count() == 199
 
 
+@pytest.mark.slow
 def test_the_russian_register_gives_cyrillic_names_and_flags():
     assert load_published("russian-register.xls").counts == {"new": 3289}
     assert Ship.objects.values_list("name", "flag").get(imo="8971190") == ("РОСТОВ-НА-ДОНУ", "RU")

@@ -7,6 +7,7 @@ from contextlib import suppress
 from datetime import date, timedelta
 from itertools import pairwise
 
+import pytest
 from dateutil.relativedelta import relativedelta as shift
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -68,6 +69,7 @@ def test_no_accepted_actions_stretch_a_term_past_five_years_and_five_months(cert
 
 @settings(max_examples=100)
 @given(lives(early=False))
+@pytest.mark.slow
 def test_no_certificate_is_valid_past_a_window_without_a_survey_since_it_opened(certificate):
     surveys = [certificate.issued_on, *(e.completed_on for e in certificate.endorsements)]
     for day in sample_days(certificate):
@@ -82,6 +84,7 @@ def test_no_certificate_is_valid_past_a_window_without_a_survey_since_it_opened(
 
 @settings(max_examples=100)
 @given(lives())
+@pytest.mark.slow
 def test_a_valid_certificate_was_surveyed_in_the_last_eighteen_months(certificate):
     surveys = [certificate.issued_on, *(e.completed_on for e in certificate.endorsements)]
     for day in sample_days(certificate):

@@ -56,6 +56,7 @@ def tile(client, route, title, **params):
 
 
 @pytest.mark.usefixtures("varied_fleet")
+@pytest.mark.slow
 class TestEveryNumberAgreesWithItsList:
     def test_for_the_whole_fleet(self, office):
         found = follow_every_link(office, PAGES)

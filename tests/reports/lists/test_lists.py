@@ -65,6 +65,7 @@ def test_a_company_user_finds_no_trace_of_another_companys_ship(office):
     assert office.user.username not in page(office, reverse("survey-list"))
 
 
+@pytest.mark.slow
 def test_no_list_makes_more_queries_for_more_rows(office):
     def queries(route):
         with CaptureQueriesContext(connection) as captured:
@@ -78,6 +79,7 @@ def test_no_list_makes_more_queries_for_more_rows(office):
     assert max(before.values()) <= 10
 
 
+@pytest.mark.slow
 def test_every_order_and_shortcut_of_every_list_opens(office):
     ship_in_every_list()
     for kind in LISTS.values():
