@@ -1,8 +1,12 @@
 """Builds ships and takes them through surveys, by the real services."""
 
+from contextlib import nullcontext
 from datetime import date
 from itertools import count
 
+from django.db import connection
+
+from certificates.documents.publishing import deferred
 from regulations.imo import check_digit
 from ships.models import Company, Contact, Flag, User
 from ships.roles import STAFF, Operator
@@ -85,8 +89,13 @@ def certify(ship, on="2022-03-16", kind="initial", **options):
 
 
 def certified_ship(on="2022-03-16", **particulars):
+    """Where the test's transaction never commits, her PDF is made only when it is asked for.
+
+    Typesetting and signing are half the cost of a ship. `certify` always does both.
+    """
     ship = make_ship(on, **particulars)
-    certify(ship, on)
+    with deferred() if connection.in_atomic_block else nullcontext():
+        certify(ship, on)
     ship.refresh_from_db()
     return ship
 

@@ -17,7 +17,7 @@ from surveys.due.dossier import load
 from surveys.due.rewrite import compare
 from surveys.models import DueItem, Gap, Standing
 from tests.exchange import loading
-from tests.fleet import certified_ship, certify, next_imo
+from tests.fleet import certified_ship, certify, make_ship, next_imo
 
 pytestmark = pytest.mark.django_db
 
@@ -88,7 +88,7 @@ def test_a_lost_spell_without_a_certificate_is_noticed(ship):
 
 
 def test_a_changed_a_missing_and_an_unmade_document_are_named():
-    certified_ship()
+    certify(make_ship())
     document = Document.objects.get(form="iapp")
     assert details() == []
     Path(document.file.path).write_bytes(b"%PDF-1.7 another")
