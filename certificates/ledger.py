@@ -113,7 +113,10 @@ def issue(
     )
     _enter(change, certificate, "issue", _("%(certificate)s issued"), reason)
     if carry_from:
-        entries: list[Any] = [*carry_from.endorsements.all(), *carry_from.extensions.all()]
+        entries: list[Any] = list(carry_from.endorsements.all())
+        # An extension is of one expiry, and does not pass to a new flag.
+        if certificate.expires_on == carry_from.expires_on and not carry_from.ground:
+            entries += carry_from.extensions.all()
         for entry in (entry for entry in entries if not entry.voided_on):
             entry.pk, entry._state.adding, entry.certificate = None, True, certificate
             entry.save()
@@ -130,6 +133,12 @@ def record(change: Change, certificate: Certificate) -> Certificate:
 def endorse(change: Change, certificate: Certificate, **fields: Any) -> Endorsement:
     endorsement = Endorsement(certificate=certificate, **fields)
     check_endorsement(certificate.in_law(), endorsement.in_law())
+    return add_endorsement(change, endorsement)
+
+
+def add_endorsement(change: Change, endorsement: Endorsement) -> Endorsement:
+    """Save one that the law has accepted."""
+    certificate = endorsement.certificate
     validate(endorsement)
     endorsement.save()
     summary = _("%(certificate)s endorsed: %(survey)s") % {

@@ -35,6 +35,8 @@ def next_actions(item: DueItem, user: User) -> list[Action]:
     record = offer("record-certificate", item.ship_id, _("Record certificate"))
     if item.unconfirmed:
         return enter_survey
+    if item.kind == DueKind.IAPP_ISSUE and item.subject_id:
+        return offer("reissue-certificate", item.subject_id, _("Issue"), term="full") + record
     if item.kind == DueKind.IAPP_ISSUE:
         return offer("issue-iapp", item.survey_id, _("Issue")) + record
     if item.kind == DueKind.STABILITY and user.has_role(*WORKERS):

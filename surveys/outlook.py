@@ -1,7 +1,6 @@
 """What would follow from a booking or a completion, in words, before anybody confirms it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import date
 
 from django.utils.translation import gettext as _
@@ -17,10 +16,10 @@ from regulations.iapp.windows import renewal_window
 from regulations.reasons import Refusal
 from ships.dialog import Note
 from ships.models import Ship, User
+from surveys.drafting import longest_term
 from surveys.due.dossier import load_one
 from surveys.models import Survey
 from surveys.services.booking import rival_of
-from surveys.services.certification import longest_term
 
 
 def booking_notes(ship: Ship, kind: str, day: date) -> list[Note]:
@@ -104,9 +103,8 @@ def recording_notes(
 def voiding_notes(survey: Survey, today: date) -> Iterator[Note]:
     certificate = ledger.latest(survey.ship)
     if certificate and survey.kind in Survey.PERIODIC:
-        before = certificate.in_law()
-        kept = tuple(e for e in before.endorsements if e.completed_on != survey.completed_on)
-        yield standing_note(replace(before, endorsements=kept), today)
+        after = certificate.in_law().keeping(lambda e: e.completed_on != survey.completed_on)
+        yield standing_note(after, today)
 
 
 def rival_notes(ship: Ship, kind: str, *, unless: str = "") -> Iterator[Note]:
@@ -145,7 +143,7 @@ def _periodic(certificate: law.Certificate, kind: str, day: date) -> Iterator[No
 
 
 def _full(ship: Ship, old: law.Certificate | None, kind: str, day: date) -> Iterator[Note]:
-    if old and kind == Survey.Kind.RENEWAL:
+    if old and kind == Survey.Kind.RENEWAL and not (old.cessation or old.term.provisional):
         window = renewal_window(old, date.max)
         words = {"day": spell(day), "span": window.span, "end": spell(window.closes)}
         if day < window.opens:

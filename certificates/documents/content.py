@@ -65,6 +65,8 @@ def of_certificate(certificate: Certificate, *, replaces: Certificate | None) ->
         return content | {
             "valid_until": certificate.expires_on,
             "short_term": certificate.short_term,
+            "term": certificate.term,
+            "inspected_on": certificate.inspected_on,
             "endorsements": endorsements(certificate),
             "supplement": frozen["equipment"],
         }

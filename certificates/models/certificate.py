@@ -1,20 +1,39 @@
 import secrets
+from collections.abc import Iterable, Sequence
+from datetime import date
+from typing import Any
 
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
-from django.db.models import Q
+from django.db.models import Q, prefetch_related_objects
 from django.utils.translation import gettext_lazy as _
 from django_fsm import FSMField, transition
 
 from regulations.iapp import record as law
+from regulations.iapp.succession import in_terms
+from regulations.iapp.terms import TermKind
 from ships.models.base import KeptQuerySet, StateMachine
 
 # Without the letters that are misread on paper; 20 of these carry 100 bits.
 TRACKING_ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
+TERMS = {
+    TermKind.FULL.value: _("Full-term"),
+    TermKind.INTERIM.value: _("Interim"),
+    TermKind.CONDITIONAL.value: _("Conditional"),
+    TermKind.SHORT.value: _("Short-term"),
+}
 
 
 def new_tracking_number() -> str:
     return "".join(secrets.choice(TRACKING_ALPHABET) for _ in range(20))
+
+
+# What `Certificate.in_law` reads, beside the certificate's own endorsements and extensions.
+TERM_RECORDS = (
+    "ship__certificates__endorsements",
+    "ship__certificates__extensions",
+    "ship__surveys",
+)
 
 
 class Counter(models.Model):
@@ -49,6 +68,10 @@ class Certificate(StateMachine):
         NO_CORRECTIVE_ACTION = "no_corrective_action", _("withdrawn, corrective action not taken")
         UNAPPROVED_CHANGES = "unapproved_changes", _("changes were made without approval")
 
+    class Heading(models.TextChoices):
+        INTERIM = "interim", _("Interim")
+        CONDITIONAL = "conditional", _("Conditional")
+
     PARAGRAPHS = {
         "IAPP": {
             "change_of_flag": "9.9.3",
@@ -65,17 +88,24 @@ class Certificate(StateMachine):
 
     ship = models.ForeignKey("ships.Ship", models.PROTECT, related_name="certificates")
     kind = models.CharField(_("kind"), max_length=10, choices=Kind)
-    number = models.CharField(_("number"), max_length=60)
+    # Empty where a list of other people's certificates gave none.
+    number = models.CharField(_("number"), max_length=60, blank=True)
     tracking_number = models.CharField(max_length=20, unique=True, default=new_tracking_number)
     state = FSMField(_("state"), choices=State, default=State.ISSUED, protected=True)
     issued_on = models.DateField(_("issued on"))
+    # The list that it came from gave no date of issue.
+    issue_date_presumed = models.BooleanField(default=False)
     valid_from = models.DateField(_("valid from"))
     expires_on = models.DateField(_("expires on"), null=True, blank=True)
     short_term = models.BooleanField(_("short-term"), default=False)
+    # What a short-term certificate calls itself, if not just that.
+    heading = models.CharField(max_length=20, choices=Heading, blank=True)
     # The survey date that the paper shows. On a reissue by others it may be a mid-term survey.
     surveyed_on = models.DateField(_("survey completed on"), null=True, blank=True)
     # The same, only where it is known to be an initial or renewal survey.
     full_survey_on = models.DateField(null=True, blank=True)
+    # After a change of flag: the inspection on which the term was carried on.
+    inspected_on = models.DateField(null=True, blank=True)
     longest_term = models.DateField(null=True, blank=True)
     term_paragraph = models.CharField(max_length=10, blank=True)
     term_reason = models.TextField(blank=True)
@@ -89,6 +119,7 @@ class Certificate(StateMachine):
     taken_over_on = models.DateField(null=True, blank=True)
     complete_history = models.BooleanField(default=False)
     missed_through = models.DateField(null=True, blank=True)
+    presumed_before = models.DateField(null=True, blank=True)
     # Set on a reissue: the issue date of the first paper of this term.
     first_issued_on = models.DateField(null=True, blank=True)
     ended_on = models.DateField(_("ended on"), null=True, blank=True)
@@ -113,7 +144,21 @@ class Certificate(StateMachine):
         ]
 
     def __str__(self) -> str:
-        return f"{self.kind} {self.number}"
+        return f"{self.kind} {self.number or _('(number unknown)')}"
+
+    @property
+    def term(self) -> str:
+        """A `TermKind`: full, interim, conditional or short_term."""
+        return self.heading or (TermKind.SHORT if self.short_term else TermKind.FULL).value
+
+    def get_term_display(self) -> str:
+        return str(TERMS[self.term])
+
+    @staticmethod
+    def term_fields(term: str) -> dict[str, Any]:
+        """Return the field values that store a `TermKind`."""
+        heading = term if term in Certificate.Heading.values else ""
+        return {"short_term": term != TermKind.FULL, "heading": str(heading)}
 
     @property
     def issued_by_office(self) -> bool:
@@ -130,12 +175,29 @@ class Certificate(StateMachine):
         )
 
     def in_law(self) -> law.Certificate:
-        """An IAPP certificate for `regulations.iapp`. Prefetch endorsements and extensions."""
+        """Return an IAPP certificate for `regulations.iapp`, within its term.
+
+        This reads her other certificates. For many, prefetch `TERM_RECORDS`.
+        """
+        if not self.pk or self.state == self.State.VOID:
+            return self.as_written()
+        standing = (c for c in self.ship.certificates.all() if c.state != self.State.VOID)
+        others = [c for c in standing if c.kind == self.kind and c.pk != self.pk]
+        prefetch_related_objects(others, "endorsements", "extensions")
+        records = sorted([*others, self], key=lambda c: (c.valid_from, c.pk))
+        written = [record.as_written() for record in records]
+        return with_terms(written, self.ship.surveys.all())[records.index(self)]
+
+    def as_written(self) -> law.Certificate:
+        """Return the same, as if she had no other. Prefetch endorsements and extensions."""
         assert self.expires_on, "Only the IAPP certificate has a term."
+        endorsements = self.endorsements.all() if self.pk else ()
+        extensions = self.extensions.all() if self.pk else ()
         takeover = law.Takeover(
             on=self.taken_over_on or self.issued_on,
             complete_history=self.complete_history,
             missed_through=self.missed_through,
+            presumed_before=self.presumed_before,
         )
         return law.Certificate(
             issued_on=self.first_issued_on or self.issued_on,
@@ -143,13 +205,23 @@ class Certificate(StateMachine):
             expires_on=self.expires_on,
             full_survey_on=self.full_survey_on,
             short_term=self.short_term,
+            interim=bool(self.heading),
             longest_term=self.longest_term,
-            endorsements=tuple(e.in_law() for e in self.endorsements.all() if not e.voided_on),
-            extensions=tuple(e.in_law() for e in self.extensions.all() if not e.voided_on),
+            endorsements=tuple(e.in_law() for e in endorsements if not e.voided_on),
+            extensions=tuple(e.in_law() for e in extensions if not e.voided_on),
             takeover=takeover if self.taken_over_on else None,
             cessation=self.cessation,
             succeeded_on=self.ended_on if self.state == self.State.SUPERSEDED else None,
         )
+
+    def fill_in(self, *, number: str = "", issued_on: date | None = None) -> None:
+        """Give it the number or the date of issue that it lacks. Nothing known is changed."""
+        filled: dict[str, Any] = {"number": number} if number and not self.number else {}
+        if issued_on and self.issue_date_presumed:
+            filled |= {"issued_on": issued_on, "valid_from": issued_on}
+            filled["issue_date_presumed"] = False
+        for name, value in {**filled, "mutable": (*self.mutable, *filled)}.items():
+            setattr(self, name, value)
 
     @transition(state, source=State.ISSUED, target=State.SUPERSEDED)
     def supersede(self) -> None: ...
@@ -174,3 +246,14 @@ class Certificate(StateMachine):
         target=State.VOID,
     )
     def void(self) -> None: ...
+
+
+def with_terms(
+    certificates: Sequence[law.Certificate], surveys: Iterable[Any]
+) -> list[law.Certificate]:
+    """Put a ship's IAPP certificates, given oldest first, in the terms that her surveys mark."""
+    days: dict[str, list[date]] = {"initial": [], "renewal": []}
+    for survey in surveys:
+        if survey.kind in days and survey.state == "completed":
+            days[survey.kind].append(survey.completed_on)
+    return in_terms(certificates, days["initial"], days["renewal"])

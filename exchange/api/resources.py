@@ -12,6 +12,7 @@ from django.utils import timezone
 from ninja import Header, Router
 
 from certificates.models import Certificate
+from certificates.models.certificate import TERM_RECORDS
 from exchange.api.access import writer
 from exchange.api.problems import Failed
 from exchange.api.schemas import certificates, ships, surveys
@@ -101,7 +102,9 @@ class Resource:
 SHIPS = Resource("/ships", Ship.objects.select_related("company", "standing"), ships.Ship)
 CERTIFICATES = Resource(
     "/certificates",
-    Certificate.objects.select_related("ship").prefetch_related("endorsements", "extensions"),
+    Certificate.objects.select_related("ship").prefetch_related(
+        "endorsements", "extensions", *TERM_RECORDS
+    ),
     certificates.Certificate,
 )
 SURVEYS = Resource(

@@ -1,4 +1,4 @@
-"""A certificate's windows on a given day, found by replaying its endorsements in date order."""
+"""A term's windows on a given day, found by replaying its endorsements in date order."""
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -28,7 +28,7 @@ class Cycle:
 def cycle(certificate: Certificate, on: date = date.max) -> Cycle:
     """Counts only what had happened by `on`; by default, everything on record."""
     then = _replay(certificate, on)
-    later = any(e.completed_on > on for e in certificate.endorsements)
+    later = any(e.completed_on > on for e in certificate.term.endorsements)
     whole = _replay(certificate, date.max) if later else then
     # A later survey settles what a silent window was, even when we look at an earlier day.
     hindsight = {w.due: w.outcome for w in whole.windows}
@@ -39,8 +39,7 @@ def cycle(certificate: Certificate, on: date = date.max) -> Cycle:
 def aim_on(certificate: Certificate, day: date, *, recorded: bool = False) -> Aim:
     """What a survey completed on `day` would settle, and the kinds that it may be."""
     survey = Endorsement(kind=Kind.ANNUAL_OR_INTERMEDIATE, completed_on=day, recorded=recorded)
-    earlier = tuple(e for e in certificate.endorsements if e.completed_on <= day)
-    before = _replay(replace(certificate, endorsements=earlier), date.max)
+    before = _replay(certificate.keeping(lambda e: e.completed_on <= day), date.max)
     return placing.aim(certificate, list(before.windows), survey)
 
 
@@ -77,7 +76,7 @@ def endorse(certificate: Certificate, survey: Endorsement) -> Certificate:
 def _replay(certificate: Certificate, on: date) -> Cycle:
     windows = [_assume(certificate, w) for w in anniversary_windows(certificate, on)]
     timings, misfits = {}, []
-    for survey in sorted(certificate.endorsements, key=lambda e: e.completed_on):
+    for survey in sorted(certificate.term.endorsements, key=lambda e: e.completed_on):
         if survey.completed_on > on:
             break
         try:
@@ -87,6 +86,8 @@ def _replay(certificate: Certificate, on: date) -> Cycle:
         except Refusal as refusal:
             misfits.append((survey, refusal))
             windows = _place_alone(certificate, windows, survey)
+    if (renewed_on := certificate.term.renewed_on) and renewed_on <= on:
+        windows = [_cover(window, renewed_on) for window in windows]
     return Cycle(tuple(windows), renewal_window(certificate, on), timings, tuple(misfits))
 
 
@@ -103,10 +104,19 @@ def _place_alone(
 
 
 def _assume(certificate: Certificate, window: Window) -> Window:
-    if certificate.full_survey_on and window.opens <= certificate.full_survey_on:
+    term = certificate.term
+    if term.full_survey_on and window.opens <= term.full_survey_on:
         return replace(window, outcome=Outcome.COVERED)
-    if certificate.takeover and window.closes < certificate.issued_on:
+    # [choice] A certificate issued in mid-term answers a doubt, but does not undo a known miss.
+    doubt = window.closes < certificate.issued_on and placing.is_unconfirmed(certificate, window)
+    if doubt or window.closes < term.presumed_before:
         return replace(window, outcome=Outcome.PRESUMED)
+    return window
+
+
+def _cover(window: Window, renewed_on: date) -> Window:
+    if window.outcome is Outcome.OWED and window.contains(renewed_on):
+        return replace(window, outcome=Outcome.COVERED)
     return window
 
 

@@ -26,6 +26,9 @@ def ceiling(certificate: Certificate, paragraph: str, on: date, *, same_day: boo
             f"An extension is granted under {', '.join(GROUNDS)}, not under {paragraph!r}.",
             field="paragraph",
         )
+    if paragraph == "9.3" and _in_mid_term(certificate):
+        expiry = certificate.term.expires_on
+        return Limit(expiry, Reason("9.3", f"At most to the end of its term, {spell(expiry)}."))
     if paragraph == "9.3":
         five_years = five_years_from(certificate.term_starts, same_day=same_day)
         text = f"At most a full term, counted from {spell(certificate.term_starts)}."
@@ -114,7 +117,7 @@ def _check_ground(
             f"Only a valid certificate can be extended. {standing.reason.text} "
             "Settle the survey that is owed instead."
         )
-    elif paragraph == "9.3" and not certificate.short_term:
+    elif paragraph == "9.3" and not _is_under_five_years(certificate):
         problem = "It was issued for a full term and cannot be lengthened. Hold the renewal survey."
     elif paragraph == "9.3" and any(e.paragraph != "9.3" for e in earlier):
         problem = "It has been extended for its renewal already. Hold the renewal survey."
@@ -131,6 +134,15 @@ def _check_ground(
     else:
         return
     raise Refusal(problem, paragraph=paragraph)
+
+
+def _in_mid_term(certificate: Certificate) -> bool:
+    return not certificate.term.provisional and certificate.expires_on < certificate.term.expires_on
+
+
+def _is_under_five_years(certificate: Certificate) -> bool:
+    """A full-term certificate may have been cut short, to match her other certificates."""
+    return certificate.short_term or certificate.expires_on < (certificate.longest_term or date.min)
 
 
 def _surveys_fit(certificate: Certificate, on: date, until: date) -> bool:

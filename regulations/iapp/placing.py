@@ -32,7 +32,7 @@ class Aim:
 
 
 def is_unconfirmed(certificate: Certificate, window: Window) -> bool:
-    takeover = certificate.takeover
+    takeover = certificate.term.takeover
     return (
         takeover is not None
         and not takeover.complete_history
@@ -43,6 +43,11 @@ def is_unconfirmed(certificate: Certificate, window: Window) -> bool:
 
 def latest_new_anniversary(completed_on: date) -> date:
     return add_months(completed_on, 3)
+
+
+def began_long_before(window: Window, started_on: date, completed_on: date) -> bool:
+    """[choice] Whether a survey began over a month before the window that it was completed in."""
+    return started_on < add_months(window.opens, -1) and window.opens <= completed_on
 
 
 def aim(certificate: Certificate, windows: list[Window], survey: Endorsement) -> Aim:
@@ -73,7 +78,7 @@ def aim(certificate: Certificate, windows: list[Window], survey: Endorsement) ->
     if target is None:
         raise Refusal(
             "No annual or intermediate survey is owed before the certificate expires on "
-            f"{spell(certificate.expiry(day))}. Hold the renewal survey instead.",
+            f"{spell(certificate.term_expiry(day))}. Hold the renewal survey instead.",
             paragraph="5.1.2",
             field="kind",
         )
@@ -102,7 +107,7 @@ def place(certificate: Certificate, windows: list[Window], survey: Endorsement) 
         number=number,
         anniversary=survey.new_anniversary,
         last_number=windows[-1].number,
-        expiry=certificate.expiry(day),
+        expiry=certificate.term_expiry(day),
     )
     first = replace(first, outcome=Outcome.EARLY, held_on=day, kind=kind)
     return [*placed[: number - 1], first, *later]
@@ -130,9 +135,9 @@ def _lawful_kinds(
 
 def _check_in_term(certificate: Certificate, survey: Endorsement) -> None:
     day = survey.completed_on
-    if day > certificate.last_day(day):
+    if day > (last_day := certificate.term_last_day(day)):
         raise Refusal(
-            f"The certificate expired after {spell(certificate.last_day(day))}, so a survey on "
+            f"The certificate expired after {spell(last_day)}, so a survey on "
             f"{spell(day)} cannot be endorsed on it. Hold a renewal survey instead.",
             paragraph="9.1",
             field="completed_on",
@@ -154,7 +159,7 @@ def _check_timing(found: Aim, survey: Endorsement) -> None:
             raise Refusal(
                 f"{spell(day)} is before the next window, {window.span}, so the anniversary must "
                 f"move. Give a new anniversary from {spell(day)} to {spell(latest)}, or complete "
-                "the survey inside the window.",
+                f"the survey inside the window.{_two_windows(window, survey)}",
                 paragraph="9.8",
                 field="new_anniversary",
             )
@@ -173,6 +178,17 @@ def _check_timing(found: Aim, survey: Endorsement) -> None:
             paragraph="9.9.1",
             field="revalidation_reason",
         )
+
+
+def _two_windows(window: Window, survey: Endorsement) -> str:
+    """Explain the usual cause of an intermediate survey between the second and third windows."""
+    if survey.kind is not Kind.INTERMEDIATE or window.number != INTERMEDIATE_WINDOWS[-1]:
+        return ""
+    return (
+        " Class prints one long range for its own intermediate survey, but Annex VI has two "
+        "windows, round the second and the third anniversary, and the months between are outside "
+        "both. Check that this is the date endorsed on the IAPP certificate."
+    )
 
 
 def _check_kind(found: Aim, survey: Endorsement) -> Kind:

@@ -1,8 +1,11 @@
-"""An IAPP certificate as the law sees it: its dates and what has been written on it."""
+"""An IAPP certificate as the law sees it: its dates, what is written on it, and its term."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from datetime import date
 from enum import StrEnum
+
+from regulations.dates import add_years
 
 
 class Kind(StrEnum):
@@ -48,6 +51,8 @@ class Takeover:
     complete_history: bool = False
     # Somebody has confirmed that the windows closing up to this day were missed.
     missed_through: date | None = None
+    # [choice] A list gave only the last surveys: windows that closed before this day count as held.
+    presumed_before: date | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -55,6 +60,28 @@ class Cessation:
     on: date
     paragraph: str
     ground: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Term:
+    """The years from an initial or renewal survey to the full-term expiry.
+
+    The anniversaries and the surveys belong to it, whichever certificate is on board.
+    """
+
+    starts_on: date
+    expires_on: date
+    full_survey_on: date | None = None
+    # Only a short-term certificate shows it, so it has just the anniversaries inside that.
+    short: bool = False
+    # Only an interim certificate has been issued, so the expiry is the latest that is allowed.
+    provisional: bool = False
+    takeover: Takeover | None = None
+    # Windows that closed before this day count as held, where the record is silent.
+    presumed_before: date = date.min
+    endorsements: tuple[Endorsement, ...] = ()
+    # The renewal survey that ends it, whether or not the next certificate has been issued.
+    renewed_on: date | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -66,6 +93,8 @@ class Certificate:
     # Completion of the initial or renewal survey behind it, where known.
     full_survey_on: date | None = None
     short_term: bool = False
+    # Headed "interim" or "conditional": a full-term certificate is meant to follow.
+    interim: bool = False
     # The latest expiry that 9.1, 9.2 or 9.7 allowed at issue, where known.
     longest_term: date | None = None
     endorsements: tuple[Endorsement, ...] = ()
@@ -73,6 +102,31 @@ class Certificate:
     takeover: Takeover | None = None
     cessation: Cessation | None = None
     succeeded_on: date | None = None
+    # Set by `succession.in_terms`. Without it, the certificate is the whole of its term.
+    within: Term | None = None
+    term: Term = field(init=False, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        term = self.within or self._own_term()
+        if self.within:
+            days = {endorsement.completed_on for endorsement in self.endorsements}
+            others = (e for e in term.endorsements if e.completed_on not in days)
+            term = replace(term, endorsements=(*others, *self.endorsements))
+        object.__setattr__(self, "term", term)
+
+    def _own_term(self) -> Term:
+        takeover = self.takeover
+        return Term(
+            starts_on=self.full_survey_on or self.issued_on,
+            expires_on=self.expires_on,
+            full_survey_on=self.full_survey_on,
+            short=self.short_term,
+            takeover=takeover,
+            presumed_before=(
+                max(self.issued_on, takeover.presumed_before or date.min) if takeover else date.min
+            ),
+            endorsements=self.endorsements,
+        )
 
     @property
     def in_force_from(self) -> date:
@@ -80,16 +134,44 @@ class Certificate:
 
     @property
     def term_starts(self) -> date:
-        return self.full_survey_on or self.issued_on
+        return self.term.starts_on
 
     def extensions_by(self, day: date) -> list[Extension]:
         return [extension for extension in self.extensions if extension.granted_on <= day]
 
     def expiry(self, day: date) -> date:
-        """E of the term table. Lengthening (9.3) moves it; the other extensions do not."""
+        """Its own expiry. Lengthening (9.3) moves it; the other extensions do not."""
         lengthened = [e.until for e in self.extensions_by(day) if e.paragraph == "9.3"]
         return max([self.expires_on, *lengthened])
 
     def last_day(self, day: date) -> date:
         """The expiry with every extension granted by `day`."""
         return max([self.expires_on, *(e.until for e in self.extensions_by(day))])
+
+    def awaits_full_term(self, day: date) -> bool:
+        """Whether a full-term certificate is to follow on the same survey."""
+        # [choice] Lengthened beyond the survey's first year, it is the term's certificate itself.
+        limit = max(self.expires_on, add_years(self.term.starts_on, 1))
+        return self.term.provisional and self.expiry(day) <= limit
+
+    def term_expiry(self, day: date) -> date:
+        """Return the expiry from which the anniversaries are counted back."""
+        if self.term.provisional and not self.awaits_full_term(day):
+            return self.expiry(day)
+        return max(self.term.expires_on, self.expiry(day))
+
+    def expiry_for_renewal(self) -> date:
+        """Return E of the term table. A term that has only an interim certificate ends with it."""
+        return self.expiry(date.max) if self.term.provisional else self.term_expiry(date.max)
+
+    def term_last_day(self, day: date) -> date:
+        return max(self.term_expiry(day), self.last_day(day))
+
+    def keeping(self, wanted: Callable[[Endorsement], bool]) -> "Certificate":
+        """Return it with only those of its term's endorsements that are `wanted`."""
+        within = self.within
+        return replace(
+            self,
+            endorsements=tuple(filter(wanted, self.endorsements)),
+            within=within and replace(within, endorsements=(*filter(wanted, within.endorsements),)),
+        )

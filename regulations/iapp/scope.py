@@ -1,4 +1,4 @@
-"""Who is surveyed and certified: 3.4, 5.1, 5.2 and 7.4."""
+"""Who is surveyed and certified: 3.4, 5.1, 5.2, 6.1 and 7.4."""
 
 from datetime import date
 
@@ -26,6 +26,21 @@ def is_surveyed(ship: Particulars, on: date) -> Verdict:
         return Verdict(None, Reason("5.1", text), ("gross tonnage",))
     text = "Under 400 GT the Administration decides, and the office has not opted her in."
     return Verdict(False, Reason("5.2", text))
+
+
+def needs_certificate(ship: Particulars, on: date) -> Verdict:
+    """Judge a ship that has no certificate on record."""
+    surveyed = is_surveyed(ship, on)
+    if ship.domestic_only and surveyed.applies is not False:
+        text = (
+            "On domestic voyages only she needs no certificate. She is still surveyed under 5.1, "
+            "but without a certificate's expiry no window can be worked out."
+        )
+        return Verdict(False, Reason("6.1", text))
+    if not surveyed.applies:
+        return surveyed
+    text = "No certificate is on record. She needs one to trade to other Parties' ports or waters."
+    return Verdict(True, Reason("6.1", text))
 
 
 def longest_exemption(granted_on: date) -> date:

@@ -1,14 +1,14 @@
 """Whether a ship holds a valid IAPP certificate on a day, and what she owes (9.9)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum
 
 from regulations.dates import DAY, spell
-from regulations.iapp.cycle import cycle
+from regulations.iapp.cycle import Cycle, cycle
 from regulations.iapp.record import Certificate
-from regulations.iapp.scope import is_surveyed
+from regulations.iapp.scope import is_surveyed, needs_certificate
 from regulations.iapp.windows import Outcome, Window
 from regulations.particulars import Particulars
 from regulations.reasons import Reason
@@ -29,7 +29,7 @@ class Standing:
     status: Status
     reason: Reason
     valid_until: date | None = None
-    # In date order. Once the certificate has expired, only the renewal can still be held.
+    # In date order. Once the term has expired, only the renewal can still be held.
     owed: tuple[Window, ...] = ()
     missing: tuple[str, ...] = ()
 
@@ -50,9 +50,10 @@ def certificate_standing(certificate: Certificate, on: date) -> Standing:
         text = f"The certificate ceased on {spell(cessation.on)}: {cessation.ground}."
         return Standing(Status.CEASED, Reason(cessation.paragraph, text))
     found = cycle(certificate, on)
+    owed = _owed(certificate, found, on)
     if on > last_day:
         text = f"The certificate's last day was {spell(last_day)}."
-        return Standing(Status.EXPIRED, Reason("9.1", text), last_day, (found.renewal,))
+        return Standing(Status.EXPIRED, Reason("9.1", text), last_day, owed)
     closed = [window for window in found.owed if window.closes < on]
     missed = [window for window in closed if not window.unconfirmed]
     if missed:
@@ -69,11 +70,37 @@ def certificate_standing(certificate: Certificate, on: date) -> Standing:
         )
     else:
         status, paragraph = Status.VALID, "9.1"
-        text = f"No window has been missed, and the certificate runs to {spell(last_day)}."
+        text = f"{_record_of(found)}, and the certificate runs to {spell(last_day)}."
         if extensions := certificate.extensions_by(on):
             paragraph = max(extensions, key=lambda extension: extension.until).paragraph
-            text = f"No window has been missed, and it is extended to {spell(last_day)}."
-    return Standing(status, Reason(paragraph, text), last_day, (*found.owed, found.renewal))
+            text = f"{_record_of(found)}, and it is extended to {spell(last_day)}."
+    return Standing(status, Reason(paragraph, text), last_day, owed)
+
+
+def term_standing(certificate: Certificate, on: date) -> Standing:
+    """Judge its term alone, as if the certificate had neither ceased nor run out before it."""
+    expires_on = max(certificate.expires_on, certificate.term_expiry(on))
+    whole = replace(certificate, expires_on=expires_on, cessation=None, within=certificate.term)
+    return certificate_standing(whole, on)
+
+
+def _owed(certificate: Certificate, found: Cycle, on: date) -> tuple[Window, ...]:
+    if on > found.renewal.closes:
+        return (found.renewal,)
+    if certificate.awaits_full_term(on):
+        # The later dates depend on the expiry that the full-term certificate will have.
+        return tuple(w for w in found.owed if w.opens <= certificate.last_day(on))
+    return (*found.owed, found.renewal)
+
+
+def _record_of(found: Cycle) -> str:
+    """Say what is known of the windows that have passed."""
+    late = [w.held_on for w in found.windows if w.outcome is Outcome.REVALIDATED and w.held_on]
+    if late:
+        return f"A survey on {spell(max(late))} revalidated it after a missed window"
+    if any(window.outcome is Outcome.PRESUMED for window in found.windows):
+        return "No window is known to have been missed"
+    return "No window has been missed"
 
 
 def in_force(certificates: Sequence[Certificate], on: date) -> Certificate | None:
@@ -83,17 +110,13 @@ def in_force(certificates: Sequence[Certificate], on: date) -> Certificate | Non
 
 
 def ship_standing(ship: Particulars, certificates: Sequence[Certificate], on: date) -> Standing:
-    surveyed = is_surveyed(ship, on)
     certificate = in_force(certificates, on)
-    exempt = surveyed.reason.paragraph == "3.4"
+    exempt = is_surveyed(ship, on).reason.paragraph == "3.4"
     if certificate and not exempt:
         return certificate_standing(certificate, on)
-    if surveyed.applies is False:
-        return Standing(Status.NOT_REQUIRED, surveyed.reason)
-    if surveyed.applies is None:
-        return Standing(Status.NONE, surveyed.reason, missing=surveyed.missing)
-    text = "No certificate is on record. She needs one to trade to other Parties' ports or waters."
-    return Standing(Status.NONE, Reason("6.1", text))
+    needed = needs_certificate(ship, on)
+    status = Status.NOT_REQUIRED if needed.applies is False else Status.NONE
+    return Standing(status, needed.reason, missing=needed.missing)
 
 
 def gaps(certificates: Sequence[Certificate], on: date) -> list[Gap]:

@@ -2,9 +2,22 @@
 
 from dataclasses import dataclass
 from datetime import date
+from enum import StrEnum
 
 from regulations.dates import DAY, add_months, add_years, spell
 from regulations.reasons import Reason, Refusal
+
+# [choice] An interim certificate runs for about five months. One this brief is taken for one.
+INTERIM_MONTHS = 6
+
+
+class TermKind(StrEnum):
+    """How a certificate is headed."""
+
+    FULL = "full"
+    INTERIM = "interim"
+    CONDITIONAL = "conditional"
+    SHORT = "short_term"
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +45,8 @@ def longest_term(
     survey = f"five years from the survey on {spell(completed_on)}"
     if special_circumstances and (old_expiry is None or completed_on <= old_expiry):
         raise Refusal(
-            "Special circumstances apply only to a renewal completed after the old expiry. "
+            "Special circumstances let a renewed certificate count from its survey. That gives a "
+            "longer term only after the old expiry, so here it would gain nothing. "
             "Leave them empty: the ordinary term applies.",
             paragraph="9.7",
             field="special_circumstances",
@@ -69,4 +83,34 @@ def check_term(limit: Limit, *, issued_on: date, expires_on: date) -> None:
 
 
 def is_short_term(limit: Limit, *, completed_on: date, expires_on: date) -> bool:
-    return expires_on < min(limit.latest, five_years_from(completed_on, same_day=False))
+    """[choice] Cut by less than a year, as to match her other certificates, it is still full."""
+    longest = min(limit.latest, five_years_from(completed_on, same_day=False))
+    return expires_on <= add_years(longest, -1)
+
+
+def is_brief(issued_on: date, expires_on: date) -> bool:
+    return expires_on <= add_months(issued_on, INTERIM_MONTHS)
+
+
+def term_kind(
+    limit: Limit, *, completed_on: date, issued_on: date, expires_on: date, stated: str = ""
+) -> TermKind:
+    """Return the heading that the certifier `stated`, or else the one that the dates suggest."""
+    short = is_short_term(limit, completed_on=completed_on, expires_on=expires_on)
+    if not stated:
+        brief = TermKind.INTERIM if is_brief(issued_on, expires_on) else TermKind.SHORT
+        return brief if short else TermKind.FULL
+    kind = known_term_kind(stated)
+    if kind is not TermKind.FULL and expires_on >= limit.latest:
+        raise Refusal(
+            f"To {spell(expires_on)} it runs for the whole term. Issue it as full-term, or give "
+            "an earlier expiry.",
+            field="term",
+        )
+    return kind
+
+
+def known_term_kind(stated: str) -> TermKind:
+    if stated not in list(TermKind):
+        raise Refusal(f"The term is one of {', '.join(TermKind)}, not {stated!r}.", field="term")
+    return TermKind(stated)

@@ -1,4 +1,4 @@
-"""The anniversaries of a certificate and the window round each (5.1.2 to 5.1.4, 9.8)."""
+"""The anniversaries of a term and the window round each (5.1.2 to 5.1.4, 9.8)."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -91,11 +91,11 @@ def window_round(number: int, anniversary: date, *, moved: bool = False) -> Wind
 
 
 def anniversary_windows(certificate: Certificate, on: date) -> list[Window]:
-    expiry = certificate.expiry(on)
+    expiry, term = certificate.term_expiry(on), certificate.term
     # Each is counted from the expiry itself, so that 29 February returns in a leap year.
     days = [add_years(expiry, -years) for years in range(ANNIVERSARIES, 0, -1)]
-    if certificate.short_term:
-        days = [day for day in days if day > certificate.term_starts]
+    if term.short and not certificate.awaits_full_term(on):
+        days = [day for day in days if day > term.starts_on]
     return [window_round(number, day) for number, day in enumerate(days, start=1)]
 
 
@@ -113,11 +113,11 @@ def moved_windows(
 
 
 def renewal_window(certificate: Certificate, on: date) -> Window:
-    expiry = certificate.expiry(on)
+    expiry = certificate.term_expiry(on)
     return Window(
         number=0,
         kind=Kind.RENEWAL,
         opens=add_months(expiry, -3),
         due=expiry,
-        closes=certificate.last_day(on),
+        closes=certificate.term_last_day(on),
     )

@@ -94,6 +94,7 @@ def timeline(dossier: Dossier, on: date) -> Timeline | None:
         ]
     )
     line = Timeline(start - MARGIN, max(found.renewal.closes, on) + MARGIN, on)
+    interim = certificate.awaits_full_term(on)
     line.term = [
         *_term(line, record, certificate),
         *_earlier(line, dossier, record),
@@ -102,7 +103,9 @@ def timeline(dossier: Dossier, on: date) -> Timeline | None:
     ceased = certificate.cessation and certificate.cessation.on <= on
     renewed = dossier.awaiting_certificate(on)
     for window in (*found.windows, found.renewal):
-        if ceased and window.outcome is Outcome.OWED:
+        # Until the full-term certificate is issued, the later windows have no dates.
+        undated = interim and window.opens > certificate.last_day(on)
+        if (ceased or undated) and window.outcome is Outcome.OWED:
             continue
         held_on = renewed.completed_on if renewed and window is found.renewal else window.held_on
         line.windows.append(_window(line, window, held_on))
@@ -147,7 +150,10 @@ def _term(line: Timeline, record: Certificate, certificate: law.Certificate) -> 
     start, end = certificate.in_force_from, certificate.expires_on
     cessation = certificate.cessation
     stop = cessation.on - DAY if cessation and cessation.on <= line.on else date.max
-    label = _("%(number)s, to %(day)s") % {"number": record.number, "day": spell(end)}
+    label = _("%(number)s, to %(day)s") % {
+        "number": record.number or record.kind,
+        "day": spell(end),
+    }
     paragraph, why = term_reason(record)
     marks = [Mark(line.span(start, min(end, stop)), "term", label, f"{label}. {why}", paragraph)]
     for extension in certificate.extensions_by(line.on):

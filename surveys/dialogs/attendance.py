@@ -91,9 +91,13 @@ class CompleteSurvey(Dialog[Survey]):
                 self.record, kind, day, self.typed("new_anniversary")
             )
             yield from efficiency_notes(self.record, kind, day)
+            if warning := completion.early_start_warning(self.record, day):
+                yield Note(warning, "warning")
 
     def perform(self) -> str:
+        warning = completion.early_start_warning(self.record, self.cleaned_data["completed_on"])
         survey = completion.complete_survey(self.record, **self.answers)
+        self.warnings = [warning] if warning else []
         self.goto = self.ship.get_absolute_url()
         done = _("%(survey)s completed.") % {"survey": survey}
         if survey.kind in Survey.PERIODIC:

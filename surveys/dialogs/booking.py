@@ -26,7 +26,7 @@ def lawful_kinds(ship: Ship, day: date) -> list[tuple[str, Any]]:
     kinds, latest = [], ledger.latest(ship)
     for kind in Survey.Kind:
         try:
-            booking.check_kind(ship, kind)
+            booking.check_kind(ship, kind, day)
             certificate = latest if kind in Survey.PERIODIC else None
             if certificate is None or kind in aim_on(certificate.in_law(), day).kinds:
                 kinds.append((kind.value, kind.label))

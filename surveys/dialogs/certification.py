@@ -1,29 +1,48 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
+from typing import Any
 
 from django import forms
+from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from certificates import ledger
 from certificates.drafts import Drafted
 from certificates.models import Certificate, Extension
-from regulations.dates import DAY, spell
-from regulations.iapp import terms
+from certificates.models.certificate import TERMS
+from regulations.dates import DAY, add_years, spell
 from regulations.iapp.extensions import GROUNDS
+from regulations.iapp.terms import TermKind
 from regulations.iapp.windows import renewal_window
 from regulations.reasons import Refusal
 from ships.dialog import Dialog, Note
 from ships.fields import DayField, LongTextField
 from ships.models import Office, Ship
 from ships.roles import Role
+from surveys import drafting
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.dialogs.findings import port_state_field
+from surveys.due.dossier import load_one
 from surveys.models import Survey
 from surveys.services import certification
 
 CERTIFIERS: tuple[Role, ...] = (Role.CERTIFIER,)
 LONGEST = _("Leave it empty for the longest that the law allows.")
+THE_FULL_TERM_FOLLOWS = _("The full-term certificate follows on the same survey, by its expiry.")
+WHAT_FOLLOWS = {
+    TermKind.FULL: _("It is full-term, with its anniversaries counted back from this expiry."),
+    TermKind.INTERIM: format_lazy("{} {}", _("It is an interim one."), THE_FULL_TERM_FOLLOWS),
+    TermKind.CONDITIONAL: THE_FULL_TERM_FOLLOWS,
+    TermKind.SHORT: _("This is a short-term certificate. It can be lengthened under 9.3."),
+}
+FOLLOWED_IN_TERM = _(
+    "The term's windows go on. Its expiry calls for the next certificate, not for a renewal."
+)
+
+
+def term_field(empty: Any) -> forms.ChoiceField:
+    return forms.ChoiceField(label=_("Term"), required=False, choices=[("", empty), *TERMS.items()])
 
 
 class IssueIapp(Drafted[Survey]):
@@ -32,6 +51,12 @@ class IssueIapp(Drafted[Survey]):
 
     issued_on = DayField(label=_("Date of issue"))
     expires_on = DayField(label=_("Valid until"), required=False, help_text=LONGEST)
+    term = term_field(_("As the expiry suggests"))
+    carry_on = forms.BooleanField(
+        label=_("Carry on the term of her former flag"),
+        required=False,
+        help_text=_("This survey was the new flag's inspection (regulation 9.9.3)."),
+    )
     special_circumstances = LongTextField(
         label=_("Special circumstances"),
         required=False,
@@ -50,36 +75,70 @@ class IssueIapp(Drafted[Survey]):
         done = record.state == Survey.State.COMPLETED
         return done and record.kind in Survey.FULL and record.certificate_id is None
 
-    def limit(self, *, special: bool = False) -> terms.Limit:
-        day = self.record.completed_on or self.today
-        return certification.longest_term(self.ship, self.record.kind, day, special=special)
+    def draft(self, **choices: Any) -> drafting.Draft:
+        issued_on = self.typed("issued_on") or self.today
+        return drafting.on_survey(self.dossier, self.record, issued_on=issued_on, **choices)
 
     def prepare(self) -> None:
-        limit = self.limit()
+        self.dossier, survey = load_one(self.ship), self.record
+        limit = drafting.limit_for(self.dossier, survey.kind, survey.completed_on or self.today)
         self.initial.update(
             issued_on=self.today, expires_on=limit.latest, place=Office.current().place
         )
         if limit.reason.paragraph != "9.2.2":
             del self.fields["special_circumstances"]
+        self.old = drafting.term_to_carry_on(self.dossier, survey)
+        if self.old:
+            # The default would otherwise have to change with the tick.
+            del self.initial["expires_on"]
+            self.initial["carry_on"] = bool(self.query.get("carry_on"))
+        if not self.old or survey.kind == Survey.Kind.ADDITIONAL:
+            del self.fields["carry_on"]
 
     def consequences(self) -> Iterator[Note]:
         ledger.check_may_issue(self.ship, Office.current())
-        limit = self.limit(special=bool(self.typed("special_circumstances")))
-        text = _("It may run to %(day)s. %(why)s")
-        yield Note(text % {"day": spell(limit.latest), "why": limit.reason})
-        expires_on = self.typed("expires_on") or limit.latest
-        terms.check_term(
-            limit, issued_on=self.typed("issued_on") or self.today, expires_on=expires_on
+        draft = self.draft(
+            expires_on=self.typed("expires_on"),
+            term=self.typed("term") or "",
+            special_circumstances=self.typed("special_circumstances") or "",
+            carry_on=bool(self.typed("carry_on")),
         )
-        surveyed_on = self.record.completed_on or self.today
-        if terms.is_short_term(limit, completed_on=surveyed_on, expires_on=expires_on):
-            yield Note(_("This is a short-term certificate. It can be lengthened under 9.3."))
+        text = _("It may run to %(day)s. %(why)s")
+        yield Note(text % {"day": spell(draft.limit.latest), "why": draft.limit.reason})
+        if draft.follows:
+            yield Note(_("It shows that term's endorsements, and her windows stay as they were."))
+        elif self.old:
+            text = _(
+                "This begins a new term. Her former one, to %(day)s, may be carried on instead."
+            )
+            yield Note(text % {"day": spell(self.old[1].term_expiry(date.max))})
+        if draft.fields["expires_on"] < draft.limit.latest:
+            yield Note(FOLLOWED_IN_TERM if draft.follows else WHAT_FOLLOWS[draft.term])
         yield from self.draft_notes()
 
     def perform(self) -> str:
         certificate = certification.issue_iapp(self.record, **self.answers)
         self.goto = self.ship.get_absolute_url()
         return _("%(certificate)s is issued.") % {"certificate": certificate}
+
+
+class CarryOnTerm(IssueIapp):
+    """The same, on an additional survey that was the new flag's inspection."""
+
+    slug, title, tone = "carry-on-term", _("Issue, carrying on her term"), ""
+
+    @classmethod
+    def offered(cls, record: Survey, today: date) -> bool:
+        if (
+            record.kind != Survey.Kind.ADDITIONAL
+            or record.certificate_id
+            or not record.completed_on
+        ):
+            return False
+        # An inspection follows the change of flag closely, and this must not ask her certificates.
+        since = record.ship.flag_since or date.max
+        recent = since <= record.completed_on and today <= add_years(since, 1)
+        return recent and record.state == Survey.State.COMPLETED
 
 
 class RecordCertificate(ShipDialog):
@@ -96,7 +155,12 @@ class RecordCertificate(ShipDialog):
         help_text=_("Needed for an IAPP certificate. An IEE has none."),
     )
     surveyed_on = DayField(label=_("Survey completed on"), required=False)
-    short_term = forms.BooleanField(label=_("Short-term or interim"), required=False)
+    term = forms.ChoiceField(label=_("Term"), required=False, choices=TERMS)
+
+    def clean_term(self) -> str:
+        # Programs that post the released form send a tick instead.
+        ticked = forms.BooleanField(required=False).clean(self.data.get("short_term"))
+        return str(self.cleaned_data["term"] or (TermKind.SHORT if ticked else ""))
 
     def consequences(self) -> Iterator[Note]:
         if self.typed("kind") != Certificate.Kind.IEE:
@@ -182,8 +246,33 @@ class ReissueCertificate(ReasonDialog[Certificate], Drafted[Certificate]):
         "carry over, and this one is superseded."
     )
 
+    term = term_field(_("As it is"))
+    expires_on = DayField(
+        label=_("Valid until"),
+        required=False,
+        help_text=_("Only for one that ends before her term."),
+    )
+
+    def prepare(self) -> None:
+        if self.record.kind != Certificate.Kind.IAPP:
+            del self.fields["term"], self.fields["expires_on"]
+        elif self.query.get("term") in TERMS:
+            self.initial["term"] = self.query["term"]
+
     def consequences(self) -> Iterator[Note]:
-        yield from super().consequences()
+        term, expires_on = self.typed("term") or "", self.typed("expires_on")
+        changed = {}
+        if term or expires_on:
+            changed = drafting.reissued_term(
+                self.record, self.today, term=term, expires_on=expires_on
+            )
+        if not changed:
+            yield from super().consequences()
+        else:
+            text = _("A new number, valid until %(day)s. The endorsements carry over.")
+            yield Note(text % {"day": spell(changed["expires_on"])})
+        if changed.get("short_term"):
+            yield Note(FOLLOWED_IN_TERM)
         yield from self.draft_notes()
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from django.db.models import prefetch_related_objects
 
 from certificates.models import Certificate
+from certificates.models.certificate import with_terms
 from regulations.iapp import record as law
 from regulations.remembering import remembered
 from ships.models import HistoryEntry, Ship
@@ -48,7 +49,7 @@ class Dossier:
 
     @remembered
     def iapps_in_law(self) -> list[law.Certificate]:
-        return [certificate.in_law() for certificate in self.iapps]
+        return with_terms([each.as_written() for each in self.iapps], self.surveys)
 
     def iapp_on(self, day: date) -> tuple[Certificate, law.Certificate] | None:
         if not self.certificates:
@@ -91,6 +92,17 @@ class Dossier:
         issued_on = current[1].issued_on
         same_day = completed_on == issued_on and survey.held_by_office and not survey.certificate_id
         return survey if completed_on > issued_on or same_day else None
+
+    def awaiting_full_term(self, day: date) -> Survey | None:
+        """Find the survey on which, by `day`, only an interim certificate had been issued."""
+        current = self.iapp_on(day)
+        if not (current and current[1].awaits_full_term(day)):
+            return None
+        cessation = current[1].cessation
+        full = [survey for survey in self.completed_by(day) if survey.kind in Survey.FULL]
+        if not full or (cessation and cessation.on <= day):
+            return None
+        return full[-1] if full[-1].completed_on == current[1].term.full_survey_on else None
 
 
 RECORDS: dict[str, OfShip[Any]] = {

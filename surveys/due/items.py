@@ -4,10 +4,13 @@ from collections.abc import Iterator
 from datetime import date
 
 from certificates.ledger import SHOWN
+from certificates.models import Certificate
 from regulations.dates import spell
+from regulations.iapp import record as law
 from regulations.iapp.record import Kind
 from regulations.iapp.scope import is_surveyed
 from regulations.iapp.standing import Status, certificate_standing
+from regulations.iapp.succession import may_carry_on
 from regulations.iapp.windows import Window
 from ships.models import Ship
 from surveys.due.booked import book
@@ -45,7 +48,8 @@ def to_store(dossier: Dossier, on: date) -> list[DueItem]:
 
 def _iapp(dossier: Dossier, on: date) -> Iterator[DueItem]:
     ship = dossier.ship
-    surveyed = is_surveyed(Position.of(dossier, on).registered, on)
+    registered = Position.of(dossier, on).registered
+    surveyed = is_surveyed(registered, on)
     current, awaiting = dossier.iapp_on(on), dossier.awaiting_certificate(on)
     standing = current and certificate_standing(current[1], on)
     unfinished = dossier.unfinished_on(on)
@@ -55,12 +59,12 @@ def _iapp(dossier: Dossier, on: date) -> Iterator[DueItem]:
         return
     if current and standing and standing.status is not Status.CEASED:
         periodic = next((s for s in unfinished if s.kind in Survey.PERIODIC), None)
-        # A reissue keeps the expiry, so the keys, and the reminders sent, carry over.
-        term = current[0].expires_on
+        # The keys are the term's, so the reminders sent carry over to its next certificate.
+        term, ends_on = current[1].term.expires_on, current[1].term_last_day(on)
         for window in standing.owed:
             if window.kind is not Kind.RENEWAL:
                 item = _window(window, f"window:{term}:{window.number}")
-                item.ends_on = standing.valid_until or date.max
+                item.ends_on = ends_on
                 # One late survey clears every missed window and the open one.
                 meets = (
                     periodic and periodic.scheduled_for and window.opens <= periodic.scheduled_for
@@ -68,24 +72,30 @@ def _iapp(dossier: Dossier, on: date) -> Iterator[DueItem]:
                 yield book(item, periodic if meets or window is standing.owed[0] else None)
             elif not awaiting:
                 yield book(_window(window, f"renewal:{term}"), full)
-        if standing.owed[0].unconfirmed or standing.status is Status.UNCONFIRMED:
+        if standing.owed and standing.owed[0].unconfirmed:
             yield DueItem(
                 key=f"confirm:{term}",
                 kind=DueKind.CONFIRM_RECORD,
-                ends_on=standing.valid_until or date.max,
+                ends_on=ends_on,
                 regulation="9.9.1",
                 reason=f"No survey is on record for the window {standing.owed[0].span}. "
                 "Enter it, or confirm that it was missed.",
                 subject_id=current[0].pk,
             )
+        if not awaiting and current[1].last_day(on) < ends_on and on <= ends_on:
+            yield _next_certificate(dossier, *current, on)
     elif not awaiting and (standing or surveyed.applies or full):
-        if standing:
+        if current and standing:
             text = f"{standing.reason.text} She needs an initial survey for a new one."
+            if may_carry_on(current[1], on):
+                text += " After an inspection, her new flag may instead keep the same expiry."
+        elif registered.domestic_only:
+            text = "No survey is on record. On domestic voyages she is surveyed all the same."
         else:
             text = "No IAPP certificate is on record. Record hers, or hold an initial survey."
         building = ship.state == Ship.State.UNDER_CONSTRUCTION
         yield book(_initial(text, ship.delivery_date if building else ship.exempt_until), full)
-    if awaiting and awaiting.completed_on:
+    if awaiting and awaiting.completed_on and (current or not registered.domestic_only):
         last_day = standing.valid_until if standing else None
         yield DueItem(
             key=f"issue:{awaiting.pk}",
@@ -98,6 +108,33 @@ def _iapp(dossier: Dossier, on: date) -> Iterator[DueItem]:
             "its certificate has not been issued or recorded.",
             survey=awaiting,
         )
+
+
+def _next_certificate(
+    dossier: Dossier, record: Certificate, certificate: law.Certificate, on: date
+) -> DueItem:
+    """Make the item for what follows a certificate that ends before its term."""
+    survey, last_day = dossier.awaiting_full_term(on), certificate.last_day(on)
+    term_ends = spell(certificate.term_expiry(on))
+    if survey:
+        follows = (
+            "The full-term certificate is due, on the same survey of "
+            f"{spell(certificate.term_starts)}, and may run to {term_ends}."
+        )
+    else:
+        follows = f"The next certificate is due, and no renewal: the term runs to {term_ends}."
+    return DueItem(
+        key=f"next:{record.expires_on}",
+        kind=DueKind.IAPP_ISSUE,
+        opens=record.issued_on,
+        due=last_day,
+        closes=last_day,
+        ends_on=certificate.term_last_day(on),
+        regulation="6.1",
+        reason=f"{record} ends on {spell(last_day)}. {follows}",
+        survey=survey,
+        subject_id=None if survey else record.pk,
+    )
 
 
 def _window(window: Window, key: str) -> DueItem:

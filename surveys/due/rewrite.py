@@ -10,7 +10,7 @@ from typing import Any, Generic, TypeVar
 from django.db import models
 
 from regulations.iapp.cycle import cycle
-from regulations.iapp.scope import is_surveyed
+from regulations.iapp.scope import needs_certificate
 from regulations.iapp.standing import Status, gaps
 from ships.bulk import store, store_columns
 from ships.changes import JustSaved
@@ -144,13 +144,13 @@ def _standing(dossier: Dossier, today: date) -> Standing:
         unexempted = position.registered
         if unexempted.exempt_until:
             unexempted = replace(unexempted, exempt_until=None)
-        surveyed = is_surveyed(unexempted, today).applies
-        row.iapp = (Status.NOT_REQUIRED if surveyed is False else Status.NONE).value
+        needed = needs_certificate(unexempted, today).applies
+        row.iapp = (Status.NOT_REQUIRED if needed is False else Status.NONE).value
     elif (certificate := dossier.iapps_in_law[-1]).cessation:
         row.iapp = Status.CEASED.value
     else:
         found = cycle(certificate)
-        row.iapp, row.valid_until = Status.VALID.value, found.renewal.closes
+        row.iapp, row.valid_until = Status.VALID.value, certificate.last_day(date.max)
         row.lapses_after = next((w.closes for w in found.owed if not w.unconfirmed), None)
         row.unconfirmed_after = next((w.closes for w in found.owed if w.unconfirmed), None)
     return row

@@ -8,6 +8,7 @@ from certificates import ledger
 from regulations import checklist
 from regulations.dates import add_years, spell
 from regulations.efficiency import checklist as efficiency_checklist
+from regulations.iapp.succession import may_renew
 from regulations.iapp.takeover import EARLIEST
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, required, validate
@@ -48,8 +49,10 @@ def book_survey(
     with changing(ship.pk, *BOOKERS, actor=actor, today=today) as change:
         survey = rival_of(change.ship, kind)
         if survey is None or survey.state != Survey.State.REQUESTED:
-            survey = raise_survey(change, kind=kind, note=note, partial=partial, quietly=True)
-        check_kind(change.ship, kind)
+            survey = raise_survey(
+                change, kind=kind, note=note, partial=partial, quietly=True, day=scheduled_for
+            )
+        check_kind(change.ship, kind, scheduled_for)
         survey.kind = kind
         _schedule(change, survey, scheduled_for, surveyor, place)
         efficiency_surveys.fire_triggers(change, survey)
@@ -93,9 +96,10 @@ def raise_survey(
     partial: bool = False,
     incident: Incident | None = None,
     quietly: bool = False,
+    day: date | None = None,
 ) -> Survey:
     ship = change.ship
-    check_kind(ship, kind)
+    check_kind(ship, kind, day or change.today)
     if rival := rival_of(ship, kind):
         raise already_in_hand(rival)
     additional = kind == Survey.Kind.ADDITIONAL
@@ -133,8 +137,8 @@ def blank_checklist(survey: Survey, position: Position | None) -> list[Checklist
     ]
 
 
-def check_kind(ship: Ship, kind: str) -> None:
-    """Refuse a kind of survey that could not be completed on any day."""
+def check_kind(ship: Ship, kind: str, day: date | None = None) -> None:
+    """Refuse a kind of survey that she cannot hold. After a change of flag, `day` matters."""
     if ship.state == Ship.State.WITHDRAWN:
         raise Refusal(_("She has been withdrawn from service and is no longer surveyed."))
     if kind not in Survey.Kind.values or kind == Survey.Kind.ANNUAL_OR_INTERMEDIATE:
@@ -154,6 +158,8 @@ def check_kind(ship: Ship, kind: str) -> None:
             paragraph="5.1.2",
             field="kind",
         )
+    if certificate and day and kind == Survey.Kind.RENEWAL and not running:
+        running = may_renew(certificate.in_law(), day)
     if kind != Survey.Kind.INITIAL and not running:
         raise Refusal(
             _(

@@ -9,49 +9,26 @@ from certificates import ledger
 from certificates.models import Certificate, Extension
 from regulations.dates import spell
 from regulations.iapp import extensions, terms
-from regulations.iapp.record import Certificate as LawCertificate
-from regulations.iapp.standing import Status, certificate_standing
-from regulations.iapp.takeover import check_past, check_recorded
+from regulations.iapp.standing import certificate_standing
+from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, required
 from ships.models import Office, Ship
 from ships.roles import REGISTRARS, Actor, Role
+from surveys import drafting, recording
+from surveys.drafting import KEPT_BY_REISSUE as TERM  # noqa: F401 (released name)
+from surveys.drafting import longest_term  # noqa: F401 (released name)
 from surveys.due.dossier import load_one
-from surveys.models import DueKind, SeempVerification, Survey
+from surveys.models import DueKind, Survey
+from surveys.recording import check_recordable
 from surveys.services import iee
 from surveys.services.booking import cancel
 from surveys.services.completion import check_nothing_rests_on, major_findings
 from surveys.services.efficiency_surveys import drop_unasked
-from surveys.services.reissues import carry_surveys
-from surveys.services.tasks import raise_task
+from surveys.services.reissues import save_links
+from surveys.services.tasks import raise_copies_to_flag, raise_task
 
 RECORDERS = (*REGISTRARS, Role.CERTIFIER)
-# What a reissue keeps of the paper that it replaces.
-TERM = (
-    "expires_on",
-    "short_term",
-    "surveyed_on",
-    "full_survey_on",
-    "longest_term",
-    "term_paragraph",
-    "term_reason",
-    "on_behalf_of",
-    "taken_over_on",
-    "complete_history",
-    "missed_through",
-)
-
-
-def longest_term(
-    ship: Ship, kind: str, completed_on: date, *, special: bool = False
-) -> terms.Limit:
-    old = ledger.latest(ship) if kind == Survey.Kind.RENEWAL else None
-    return terms.longest_term(
-        completed_on=completed_on,
-        old_expiry=old.in_law().expiry(date.max) if old else None,
-        same_day=Office.current().same_day_expiry,
-        special_circumstances=special,
-    )
 
 
 def issue_iapp(
@@ -64,87 +41,81 @@ def issue_iapp(
     special_circumstances: str = "",
     place: str = "",
     on_behalf_of: str = "",
+    term: str = "",
+    carry_on: bool = False,
 ) -> Certificate:
-    """Issue on a completed initial or renewal survey; by default today, for the longest term."""
+    """Issue on a completed initial or renewal survey; by default today, for the longest term.
+
+    `term` is a `TermKind`, by default the one that the expiry suggests. After a change of flag,
+    `carry_on` or the old expiry keeps her term, and an additional survey serves as the inspection.
+    """
     with changing(survey.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
-        ship, survey, issued_on = change.ship, change.fresh(survey), issued_on or today
-        completed_on = survey.completed_on
-        if completed_on is None or load_one(ship).awaiting_certificate(date.max) != survey:
-            raise Refusal(
-                _(
-                    "A certificate is issued once, on her latest completed initial or renewal "
-                    "survey. This survey is not awaiting one."
-                ),
-                paragraph="6.1",
-            )
-        if problems := major_findings(ship):
+        survey, issued_on = change.fresh(survey), issued_on or today
+        draft = drafting.on_survey(
+            load_one(change.ship),
+            survey,
+            issued_on=issued_on,
+            expires_on=expires_on,
+            term=term,
+            special_circumstances=special_circumstances,
+            carry_on=carry_on,
+        )
+        if problems := major_findings(change.ship):
             raise problems[0]
-        if not completed_on <= issued_on <= today:
-            raise Refusal(
-                _("The date of issue is from the survey on %(survey)s to today, %(today)s.")
-                % {"survey": spell(completed_on), "today": spell(today)},
-                paragraph="6.1",
-                field="issued_on",
-            )
-        special = special_circumstances.strip()
-        limit = longest_term(ship, survey.kind, completed_on, special=bool(special))
-        expires_on = expires_on or limit.latest
-        terms.check_term(limit, issued_on=issued_on, expires_on=expires_on)
-        # 9.2 makes a renewal valid from its survey, but it must still follow the paper it replaces.
-        old = ledger.latest(ship)
-        starts = completed_on if survey.kind == Survey.Kind.RENEWAL else issued_on
+        check_past(issued_on, today, what=_("The date of issue"), field="issued_on")
         certificate = ledger.issue(
             change,
             kind=Certificate.Kind.IAPP,
-            reason=f"{limit.reason} {special}".strip(),
-            issued_on=issued_on,
-            valid_from=max(starts, old.valid_from) if old else starts,
-            expires_on=expires_on,
-            short_term=terms.is_short_term(limit, completed_on=completed_on, expires_on=expires_on),
-            surveyed_on=completed_on,
-            full_survey_on=completed_on,
-            longest_term=limit.latest,
-            term_paragraph=limit.reason.paragraph,
-            term_reason=f"{limit.reason.text} {special}".strip(),
-            place=place,
-            on_behalf_of=on_behalf_of,
+            reason=draft.reason,
+            carry_from=draft.follows,
+            **draft.fields | {"place": place, "on_behalf_of": on_behalf_of},
         )
-        survey.certificate = certificate
-        survey.save()
+        # It stays with the interim certificate, where one was issued on it.
+        if survey.certificate is None or survey.certificate.state == Certificate.State.VOID:
+            survey.certificate = certificate
+            survey.save()
+        raise_copies_to_flag(change, certificate, survey=survey)
     return certificate
 
 
 def reissue_certificate(
-    certificate: Certificate, *, actor: Actor, today: date, reason: str
+    certificate: Certificate,
+    *,
+    actor: Actor,
+    today: date,
+    reason: str,
+    term: str = "",
+    expires_on: date | None = None,
 ) -> Certificate:
-    """A new paper with today's particulars, for the same term and with the same endorsements."""
+    """Issue a new certificate for the same term, with today's particulars and its endorsements.
+
+    With a `term` other than "full", and `expires_on`, an IAPP certificate ends before its term.
+    With "full" it runs to the end of the term again.
+    """
     with changing(certificate.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
         old = change.fresh(certificate)
         change.check(old, "supersede")
+        fields = drafting.kept_by_reissue(old, today)
+        if old.kind == Certificate.Kind.IAPP:
+            fields |= drafting.reissued_term(old, today, term=term, expires_on=expires_on)
+        elif term or expires_on:
+            raise Refusal(_("That applies only to the IAPP certificate."), field="term")
         if old.kind == Certificate.Kind.IEE:
             # Its supplement is derived afresh, so that it cannot carry an old value forward.
             return iee.issue(
                 change, issued_on=today, reason=required(reason), on_behalf_of=old.on_behalf_of
             )
-        if old.kind == Certificate.Kind.IAPP:
-            standing = certificate_standing(old.in_law(), today)
-            if standing.status is not Status.VALID:
-                raise Refusal(
-                    _("Only a valid certificate is reissued. %(why)s")
-                    % {"why": standing.reason.text},
-                    paragraph=standing.reason.paragraph,
-                )
-        return ledger.issue(
+        new = ledger.issue(
             change,
             kind=old.kind,
             reason=required(reason),
             carry_from=old,
             particulars=old.particulars,
-            issued_on=today,
-            valid_from=today,
-            first_issued_on=old.first_issued_on or old.issued_on,
-            **{name: getattr(old, name) for name in TERM},
+            **fields,
         )
+        if old.kind == Certificate.Kind.IAPP:
+            raise_copies_to_flag(change, new)
+        return new
 
 
 def record_certificate(
@@ -160,8 +131,13 @@ def record_certificate(
     surveyed_on: date | None = None,
     short_term: bool = False,
     complete_history: bool = False,
+    term: str = "",
 ) -> Certificate:
-    """Enter a certificate that somebody else issued. The flag's Party status is their concern."""
+    """Enter a certificate that somebody else issued. The flag's Party status is their concern.
+
+    `term` is a `TermKind`, and says more than `short_term`.
+    """
+    term = terms.known_term_kind(term or ("short_term" if short_term else "full"))
     with changing(ship.pk, *RECORDERS, actor=actor, today=today) as change:
         ship, number = change.ship, required(number, "number")
         certificate = Certificate(
@@ -171,7 +147,7 @@ def record_certificate(
             issued_on=issued_on,
             valid_from=issued_on,
             expires_on=expires_on,
-            short_term=short_term,
+            **Certificate.term_fields(term),
             surveyed_on=surveyed_on,
             issuer=issuer,
             particulars=ledger.snapshot(ship),
@@ -182,49 +158,19 @@ def record_certificate(
         check_recordable(certificate, today)
         if ledger.standing_records(ship, kind).filter(number=number, issued_on=issued_on):
             raise Refusal(_("That certificate is already on record."), field="number")
-        survey = load_one(ship).awaiting_certificate(issued_on) if kind == "IAPP" else None
-        if survey:
-            certificate.full_survey_on = survey.completed_on
-            certificate.surveyed_on = surveyed_on or survey.completed_on
-        certificate = ledger.record(change, certificate)
+        links = recording.Links()
         if kind == Certificate.Kind.IAPP:
-            carry_surveys(change, certificate)
+            dossier, added = (
+                load_one(ship),
+                [recording.Paper(certificate, certificate.as_written())],
+            )
+            links = recording.link_surveys(dossier, recording.papers_of(dossier), added)
+        ledger.record(change, certificate)
+        save_links(change, links)
         if kind == Certificate.Kind.IEE:
             for asked in ship.seemp_verifications.filter(regulation="5.4.4"):
                 drop_unasked(change, asked, _("Her IEE certificate stands for it."))
-        if survey:
-            survey.certificate = certificate
-            survey.save()
-    return certificate
-
-
-def check_recordable(certificate: Certificate, today: date) -> None:
-    """For an unsaved certificate of others. No query, so that an import can afford it."""
-    ship, issued_on, expires_on = certificate.ship, certificate.issued_on, certificate.expires_on
-    if certificate.kind in SeempVerification.CONFIRMATIONS.values():
-        text = _("A confirmation of compliance is recorded with its plan: use “Verify SEEMP”.")
-        raise Refusal(text, field="kind")
-    check_past(issued_on, today, what=_("The date of issue"), field="issued_on")
-    if certificate.surveyed_on and certificate.surveyed_on > issued_on:
-        raise Refusal(_("The survey cannot follow the date of issue."), field="surveyed_on")
-    if certificate.state == Certificate.State.ISSUED:
-        if ship.state == Ship.State.WITHDRAWN:
-            raise Refusal(_("She has been withdrawn from service, so no certificate is in force."))
-        if ship.flag_since and issued_on < ship.flag_since:
-            raise Refusal(
-                _("She changed flag on %(day)s, which ended any certificate issued before then.")
-                % {"day": spell(ship.flag_since)},
-                paragraph="9.9.3",
-                field="issued_on",
-            )
-    if certificate.kind == Certificate.Kind.IAPP:
-        if expires_on is None:
-            raise Refusal(
-                _("An IAPP certificate has an expiry date."), paragraph="9.1", field="expires_on"
-            )
-        check_recorded(LawCertificate(issued_on=issued_on, expires_on=expires_on), today)
-    elif expires_on:
-        raise Refusal(_("An IEE certificate has no expiry."), paragraph="9.10", field="expires_on")
+        return change.fresh(certificate)
 
 
 def extend_certificate(
@@ -291,6 +237,9 @@ def confirm_miss(certificate: Certificate, *, actor: Actor, today: date, reason:
         window = next((window for window in owed if window.unconfirmed), None)
         if window is None:
             raise Refusal(_("No window of this certificate is unconfirmed."))
+        # The office's own certificate has the doubts of the one that it followed.
+        taken_over = ledger.standing_records(change.ship, certificate.kind)
+        certificate = taken_over.exclude(taken_over_on=None).last() or certificate
         certificate.missed_through = window.closes
         certificate.save()
         summary = _("Confirmed as missed: the window %(span)s") % {"span": window.span}

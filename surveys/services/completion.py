@@ -8,11 +8,13 @@ from certificates import ledger
 from certificates.models import Certificate, Endorsement
 from regulations.dates import spell
 from regulations.iapp.cycle import aim_on
-from regulations.iapp.takeover import bearing, check_past
+from regulations.iapp.placing import began_long_before
+from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, required, validate
 from ships.models import Ship
-from ships.roles import WORKERS, Actor, NotAllowed, Role, require
+from ships.roles import WORKERS, Actor, Role, require
+from surveys import recording
 from surveys.documents.report import file_report
 from surveys.due.dossier import load_one
 from surveys.efficiency.obstacles import to_completion
@@ -50,13 +52,13 @@ def complete_survey(
             raise Refusal(
                 _("Only annual and intermediate surveys can change places."), field="kind"
             )
-        check_kind(change.ship, kind)
+        check_kind(change.ship, kind, completed_on)
         _check_day(change, kind, completed_on)
         if kind in Survey.EFFICIENCY:
             efficiency_surveys.check_day(survey, completed_on)
         if problems := obstacles(survey, on=completed_on):
             raise problems[0]
-        certificate = None
+        certificate, warning = None, early_start_warning(survey, completed_on)
         if kind in Survey.PERIODIC:
             certificate = _endorse(
                 change, survey, kind, completed_on, new_anniversary, revalidation_reason
@@ -72,6 +74,7 @@ def complete_survey(
             "complete",
             _("%(survey)s completed on %(day)s")
             % {"survey": Survey.Kind(kind).label, "day": spell(completed_on)},
+            reason=warning,
             kind=kind,
             completed_on=completed_on,
             certificate=certificate,
@@ -101,6 +104,24 @@ def obstacles(survey: Survey, *, on: date | None = None) -> list[Refusal]:
     return found + major_findings(survey.ship, efficiency=survey.kind in Survey.EFFICIENCY)
 
 
+def early_start_warning(survey: Survey, completed_on: date) -> str:
+    """Warn of an annual or intermediate survey that was begun long before its window."""
+    certificate = ledger.latest(survey.ship) if survey.kind in Survey.PERIODIC else None
+    if not (certificate and survey.started_on):
+        return ""
+    try:
+        window = aim_on(certificate.in_law(), completed_on).window
+    except Refusal:
+        return ""
+    if not began_long_before(window, survey.started_on, completed_on):
+        return ""
+    text = _(
+        "It was begun on %(start)s, long before its window, %(span)s. Only its completion is "
+        "tested against the window: make sure that what was examined then still holds."
+    )
+    return text % {"start": spell(survey.started_on), "span": window.span}
+
+
 def major_findings(ship: Ship, *, efficiency: bool = False) -> list[Refusal]:
     """Those of an energy efficiency survey leave the IAPP surveys and certificate alone."""
     findings = ship.findings.filter(severity="major", state__in=Finding.OUTSTANDING)
@@ -128,8 +149,10 @@ def record_survey(
     """Enter a survey that others held, from the certificate or their report."""
     with changing(ship.pk, *WORKERS, actor=actor, today=today) as change:
         check_past(completed_on, today, what=_("The completion on"), field="completed_on")
-        same = Survey.PERIODIC if kind in Survey.PERIODIC else (kind,)
-        if change.ship.surveys.filter(kind__in=same, completed_on=completed_on, state="completed"):
+        dossier = load_one(change.ship)
+        # An annual on record is not raised to an intermediate: it is voided, and entered again.
+        lowest = Survey.Kind.ANNUAL_OR_INTERMEDIATE if kind in Survey.PERIODIC else kind
+        if recording.covering_survey(dossier.surveys, lowest, completed_on):
             raise Refusal(_("That survey is already on record."), field="completed_on")
         survey = Survey(
             ship=change.ship,
@@ -142,9 +165,16 @@ def record_survey(
             remarks=remarks,
         )
         validate(survey)
-        if kind in Survey.PERIODIC:
-            _endorse_recorded(change, survey, completed_on, new_anniversary, revalidation_reason)
-        elif kind in Survey.EFFICIENCY:
+        for endorsement in recording.place_survey(
+            recording.papers_of(dossier),
+            dossier.surveys,
+            survey,
+            actor,
+            new_anniversary=new_anniversary,
+            revalidation_reason=revalidation_reason,
+        ):
+            ledger.add_endorsement(change, endorsement)
+        if kind in Survey.EFFICIENCY:
             _take_over_efficiency_survey(change, survey, completed_on)
         survey.save()
         summary = _("%(survey)s of %(day)s recorded, as held by others")
@@ -164,7 +194,7 @@ def void_survey(survey: Survey, *, actor: Actor, today: date, reason: str) -> Su
                 certificate__ship=change.ship, completed_on=survey.completed_on, voided_on=None
             ):
                 ledger.strike_out(change, endorsement, reason=reason)
-        elif survey.kind in Survey.FULL and survey.completed_on:
+        elif survey.kind in (*Survey.FULL, Survey.Kind.ADDITIONAL) and survey.completed_on:
             _void_what_was_issued(change, survey, reason)
         efficiency_surveys.void_what_was_issued(change, survey, reason)
         summary = _("%(survey)s voided") % {"survey": survey}
@@ -232,37 +262,6 @@ def _endorse(
     return certificate
 
 
-def _endorse_recorded(
-    change: Change, survey: Survey, day: date, new_anniversary: date | None, reason: str
-) -> None:
-    dossier = load_one(change.ship)
-    for in_law in bearing(dossier.iapps_in_law, day):
-        certificate = dossier.iapps[dossier.iapps_in_law.index(in_law)]
-        if not certificate.recorded:
-            # Otherwise this would be a way round the checklist of the office's own surveys.
-            require(change.actor, Role.CERTIFIER)
-        aim = aim_on(in_law, day, recorded=True)
-        if not new_anniversary and (aim.window.closes < day or aim.missed):
-            if not change.actor.has_role(Role.CERTIFIER):
-                raise NotAllowed(
-                    _("%(day)s is after its window: a certifier must record the revalidation.")
-                    % {"day": spell(day)},
-                    paragraph="9.9.1",
-                )
-            required(reason, "revalidation_reason")
-        ledger.endorse(
-            change,
-            certificate,
-            kind=survey.kind,
-            completed_on=day,
-            new_anniversary=new_anniversary,
-            revalidation_reason=reason.strip(),
-            place=survey.place,
-            recorded=True,
-        )
-        survey.certificate = survey.certificate or certificate
-
-
 def _take_over_efficiency_survey(change: Change, survey: Survey, day: date) -> None:
     # Otherwise this would be a way round what the office's own surveys must verify.
     require(change.actor, Role.CERTIFIER)
@@ -274,9 +273,9 @@ def _take_over_efficiency_survey(change: Change, survey: Survey, day: date) -> N
 
 def _void_what_was_issued(change: Change, survey: Survey, reason: str) -> None:
     dossier = load_one(change.ship)
-    produced = [
-        c for c in dossier.iapps if not c.recorded and c.full_survey_on == survey.completed_on
-    ]
+    own, day = [c for c in dossier.iapps if not c.recorded], survey.completed_on
+    full = survey.kind in Survey.FULL
+    produced = [c for c in own if c.inspected_on == day or (full and c.full_survey_on == day)]
     for certificate in reversed(produced if survey.certificate_id else []):
         check_nothing_rests_on(certificate)
         ledger.void(change, change.fresh(certificate), reason=reason)

@@ -49,7 +49,7 @@ SURVEYS.action(
     certification.issue_iapp,
     schemas.IappIssue,
     creates=CERTIFICATES,
-    about="On a completed initial or renewal survey.",
+    about="On a completed initial or renewal survey, or on the inspection after a change of flag.",
 )
 SHIPS.action(router, "issue-iee", iee.issue_iee, schemas.Issue, creates=CERTIFICATES)
 SHIPS.action(
@@ -62,7 +62,7 @@ SHIPS.action(
 )
 offer = partial(CERTIFICATES.action, router)
 offer("extend", certification.extend_certificate, schemas.NewExtension)
-offer("reissue", certification.reissue_certificate, WithReason, creates=CERTIFICATES)
+offer("reissue", certification.reissue_certificate, schemas.Reissue, creates=CERTIFICATES)
 offer("withdraw", certification.withdraw_certificate, schemas.Enforcement)
 offer(
     "confirm-miss",

@@ -5,6 +5,7 @@ from django.utils import timezone
 from pydantic import BeforeValidator, Field, model_validator
 
 from certificates import models
+from certificates.models.certificate import TERMS
 from certificates.verification.standing import public_standing
 from exchange.api.schemas.common import Input, Known, Line, Output, Prose, WithReason, among, one_of
 from exchange.api.schemas.ships import ShipName
@@ -13,6 +14,7 @@ from regulations.iapp.extensions import GROUNDS
 
 Rows = BeforeValidator(lambda related: list(related.all()))
 Paragraph = Annotated[str, one_of(GROUNDS)]
+Term = Annotated[str, one_of(["", *TERMS])]
 Recordable = Annotated[str, one_of(["IAPP", "IEE"])]
 
 
@@ -45,10 +47,15 @@ class Certificate(Output):
     )
     status: str = Field(description="Today: valid, unconfirmed, lapsed, expired, or else its state")
     issued_on: date
+    issue_date_presumed: bool = Field(description="The list that it came from gave none")
     valid_from: date
     expires_on: date | None = Field(description="As printed, without extensions")
     last_day: date | None = Field(description="The expiry with every extension")
     short_term: bool
+    term: str = Field(description="full, interim, conditional or short_term")
+    inspected_on: date | None = Field(
+        description="After a change of flag, with the term carried on"
+    )
     surveyed_on: date | None
     term_paragraph: Known = Field(description="The regulation that set the longest term")
     issuer: Known
@@ -79,6 +86,13 @@ class Issue(Input):
 class IappIssue(Issue):
     expires_on: Day | None = Field(None, description="Default: the longest lawful term")
     special_circumstances: Prose = Field("", description="Why regulation 9.7 is used, if it is")
+    term: Term = Field("", description="Default: as the expiry suggests")
+    carry_on: Flag = Field(False, description="After a change of flag: keep her term")
+
+
+class Reissue(WithReason):
+    term: Term = Field("", description="Default: as it is")
+    expires_on: Day | None = Field(None, description="For one that ends before her term")
 
 
 class CertificateOfOthers(Input):
@@ -89,6 +103,7 @@ class CertificateOfOthers(Input):
     issuer: Line = ""
     surveyed_on: Day | None = None
     short_term: Flag = False
+    term: Term = ""
     complete_history: Flag = Field(False, description="A window with no survey entered was missed")
 
 
