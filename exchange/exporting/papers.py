@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from certificates.models import Certificate
 from exchange.exporting.holdings import Holdings
 from exchange.exporting.verifications import travelling_confirmations
-from exchange.importing.certificates import FROZEN, issuer_of
+from exchange.importing.certificate_updates import FROZEN, issuer_of
 from exchange.importing.efficiency_fields import PRINTED
 from exchange.importing.layouts import PAPER, Row
 from exchange.importing.papers import PARTS, frozen_row, without_present
@@ -34,13 +34,15 @@ def _confirmation(certificate: Certificate) -> Row:
 
 
 def _paper(certificate: Certificate) -> Row:
-    row = {n: getattr(certificate, n) for n in (*FROZEN, "taken_over_on", "missed_through")}
+    takeover = ("taken_over_on", "missed_through", "presumed_before", "issue_date_presumed")
+    row = {name: getattr(certificate, name) for name in (*FROZEN, *takeover)}
     if certificate.kind == Certificate.Kind.IAPP:
         # The office saw every survey of a certificate that it did not take over.
         complete = certificate.complete_history or not certificate.taken_over_on
         # Spelled out, so that neither is left to an option or to a guess.
         row["complete_history"] = "yes" if complete else "no"
         row["short_term"] = "yes" if certificate.short_term else "no"
+        row["term"] = certificate.heading
     return row
 
 

@@ -69,7 +69,7 @@ def _completion(
     for entry in written:
         row["new_anniversary"] = entry.new_anniversary
         row["revalidation_reason"] = row.get("revalidation_reason") or entry.revalidation_reason
-    if survey.kind in Survey.FULL and survey.certificate_id:
+    if survey.kind in (*Survey.FULL, Survey.Kind.ADDITIONAL) and survey.certificate_id:
         papers += [named[paper.pk] for paper in _issued_on(held, survey)]
     for paper in held.certificates:
         if paper.particulars.get("survey_id") == survey.pk:

@@ -60,7 +60,7 @@ def new_survey(work: Casework, entry: Entry, surveyors: dict[str, User]) -> Surv
 def put_in_hand(work: Casework, survey: Survey, row: Row) -> list[ChecklistItem]:
     """Check an unfinished survey as its request would be checked, and return its checklist."""
     if not is_carried(row) or survey.kind == Survey.Kind.ANNUAL_OR_INTERMEDIATE:
-        booking.check_kind(survey.ship, survey.kind)
+        booking.check_kind(survey.ship, survey.kind, survey.scheduled_for or work.importer.today)
     for other in work.surveys:
         if other.unfinished and other.kind in booking.rival_kinds(survey.kind):
             raise booking.already_in_hand(other)

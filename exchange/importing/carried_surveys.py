@@ -5,7 +5,6 @@ from dataclasses import replace
 from certificates.models import Certificate, Endorsement
 from exchange.importing.carrying import conversion_named
 from exchange.importing.casework import Casework
-from exchange.importing.endorsing import papers_showing
 from exchange.importing.entries import Entry
 from exchange.importing.layouts import folded
 from exchange.importing.papers import titles
@@ -13,6 +12,7 @@ from regulations.dates import spell
 from regulations.iapp.cycle import cycle
 from regulations.reasons import Refusal
 from surveys.models import Survey
+from surveys.recording import papers_showing, put_in_terms
 
 # After a paper's title: the office's own survey is on it only as copied from another.
 COPIED = " (copied)"
@@ -92,6 +92,8 @@ def _endorse(
 
 def warn_of_misfits(work: Casework) -> None:
     """As after an earlier survey was voided. The law reads them the same here as at home."""
+    if work.endorsed:
+        put_in_terms(work.papers, work.surveys)
     misfits = {paper: dict(cycle(paper.in_law).misfits) for paper in {e[1] for e in work.endorsed}}
     for entry, paper, written in work.endorsed:
         if refusal := misfits[paper].get(written):

@@ -1,16 +1,23 @@
-"""One ship's rows in a file of surveys, while they are planned."""
+"""One ship's rows in a file of certificates or surveys, while they are planned."""
 
 from dataclasses import dataclass, field
+from typing import Self
 
 from django.db import models
+from django.utils.translation import gettext as _
 
+from certificates.documents.publishing import next_version
 from certificates.models import Certificate
-from exchange.importing.endorsing import Paper
+from certificates.models import Endorsement as EndorsementRecord
 from exchange.importing.entries import Entry
 from exchange.importing.importer import Importer, Plan
 from regulations.iapp.record import Endorsement
+from ships.changes import Change
 from surveys.due.dossier import Dossier
 from surveys.models import Conversion, Incident, Survey, Task
+from surveys.recording import Paper, papers_of
+
+LATE = "This is after its window, so it is taken as the revalidation (9.9.1)."
 
 
 @dataclass
@@ -37,15 +44,33 @@ class Casework:
     # What the stability tasks of the file are for; None is her building.
     duties: list[Conversion | None] = field(default_factory=list)
 
+    @classmethod
+    def of(cls, importer: Importer, dossier: Dossier, plan: SurveyPlan) -> Self:
+        return cls(importer, dossier, plan, papers_of(dossier), list(dossier.surveys))
+
     def add(self, entry: Entry, record: models.Model, what: str, summary: str = "") -> None:
-        ship = self.dossier.ship
-        self.plan.new.append(record)
-        event = f"{record._meta.model_name}.record"
-        self.plan.history.append(self.importer.event(ship, event, summary or f"Recorded: {what}"))
+        self.save(record, summary or f"Recorded: {what}")
         self.count("new", entry, what)
+
+    def save(self, record: models.Model, summary: str, **changes: list[str]) -> None:
+        """Plan a new record, with its entry in her history."""
+        self.plan.new.append(record)
+        self.note(f"{record._meta.model_name}.record", summary, **changes)
+
+    def note(self, event: str, summary: str, **changes: list[str]) -> None:
+        self.plan.history.append(self.importer.event(self.dossier.ship, event, summary, **changes))
 
     def count(self, outcome: str, entry: Entry, what: str) -> None:
         self.importer.report.count(outcome, entry.place, f"{self.dossier.ship}: {what}")
 
     def warn(self, entry: Entry, cause: str, column: str) -> None:
         self.importer.source.warn(entry, cause, column)
+
+
+def publish_endorsed(importer: Importer, plan: Plan) -> None:
+    """Make a new version of each certificate of the office that a written plan has endorsed."""
+    endorsed = {each.certificate for each in plan.new if isinstance(each, EndorsementRecord)}
+    for stale in endorsed:
+        if not stale.recorded:
+            change = Change(stale.ship, importer.actor, importer.today)
+            next_version(change, change.fresh(stale), _("Endorsed"))

@@ -8,12 +8,13 @@ from typing import Any
 from certificates.models import Certificate, Extension
 from exchange.importing.carrying import is_carried
 from exchange.importing.papers import PARTS
-from regulations.dates import add_months, spell
+from regulations.dates import spell
 from regulations.iapp import record as law
+from regulations.iapp.succession import can_rest_on
 from regulations.iapp.takeover import check_past, check_recorded
 from regulations.reasons import Refusal
 from ships.models import Ship
-from surveys.services.certification import check_recordable
+from surveys.recording import check_recordable
 
 EXTENSION = ("extended_until", "extended_under", "extended_on", "extension_port")
 # The columns for the fields of an extension, which the law's refusals name.
@@ -21,23 +22,7 @@ _COLUMNS = {"until": "extended_until", "paragraph": "extended_under", "granted_o
 
 
 def in_law(certificate: Certificate) -> law.Certificate:
-    """`Certificate.in_law` for one that is not saved, and so has nothing written on it yet."""
-    assert certificate.expires_on
-    takeover = law.Takeover(
-        on=certificate.taken_over_on or certificate.issued_on,
-        complete_history=certificate.complete_history,
-        missed_through=certificate.missed_through,
-    )
-    return law.Certificate(
-        issued_on=certificate.first_issued_on or certificate.issued_on,
-        valid_from=certificate.valid_from,
-        expires_on=certificate.expires_on,
-        full_survey_on=certificate.full_survey_on,
-        short_term=certificate.short_term,
-        longest_term=certificate.longest_term,
-        takeover=takeover if certificate.taken_over_on else None,
-        cessation=certificate.cessation,
-    )
+    return certificate.as_written()
 
 
 def check_carried(certificate: Certificate, today: date) -> None:
@@ -69,11 +54,12 @@ def check_dates(certificate: Certificate, today: date) -> None:
         "full_survey_on",
         "taken_over_on",
         "missed_through",
+        "presumed_before",
+        "inspected_on",
     ):
         if day := getattr(certificate, name):
             check_past(day, today, what="The date", field=name)
-    # 9.2.1 gives the longest term: five years and three months from the survey.
-    if certificate.expires_on and certificate.valid_from < add_months(certificate.expires_on, -63):
+    if certificate.expires_on and not can_rest_on(certificate.valid_from, certificate.expires_on):
         raise Refusal("No term is that long.", paragraph="9.2.1", field="valid_from")
 
 

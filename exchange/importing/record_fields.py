@@ -216,6 +216,11 @@ CERTIFICATE_FIELDS = (
         values.day,
         "Windows that closed before this day are presumed held, as on a list of last surveys.",
     ),
+    Field(
+        "inspected_on",
+        values.day,
+        "After a change of flag: the inspection on which the term was carried on.",
+    ),
     Field("ended_on", values.day, "The day on which it ceased or was withdrawn.", "ceased on"),
     Field("ground", _GROUNDS, "Why it ended."),
     Field("plan_revision", values.text, "For a SEEMP confirmation: the revision of the plan."),

@@ -7,13 +7,11 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from certificates.documents.publishing import next_version
 from certificates.models import Certificate, Endorsement
 from exchange.importing import bookings, carried_surveys, tasks
 from exchange.importing import survey_stages as stages
-from exchange.importing.carrying import is_carried, keep_only
-from exchange.importing.casework import Casework, SurveyPlan
-from exchange.importing.endorsing import Paper, endorse_all, papers_showing
+from exchange.importing.carrying import is_carried, is_exported, keep_only
+from exchange.importing.casework import LATE, Casework, SurveyPlan, publish_endorsed
 from exchange.importing.entries import Entry
 from exchange.importing.findings import take_finding
 from exchange.importing.importer import Batch, Importer, Plan
@@ -33,11 +31,12 @@ from exchange.importing.screening import screened
 from exchange.importing.survey_stages import DETAILS, STAGES, SURVEY
 from exchange.importing.twins import nth, numbered, occurrence
 from regulations.dates import spell
-from regulations.iapp.cycle import aim_on
+from regulations.iapp.takeover import RANKED_KINDS, higher_kind
 from regulations.reasons import Refusal
-from ships.changes import Change, describe, differences, followed_once, required, validate
+from ships.changes import Change, describe, differences, followed_once, validate
 from ships.models import User
-from ships.roles import Role, require
+from ships.roles import Operator, Role, require
+from surveys import recording
 from surveys.due.dossier import Dossier
 from surveys.efficiency.position import Position
 from surveys.models import (
@@ -73,9 +72,8 @@ class SurveyImporter(Importer):
     def plan(self, batch: Batch) -> Plan:
         plan = SurveyPlan()
         for dossier, entries in self.dossiers(screened(self, batch, _identity)):
-            papers = list(map(Paper, dossier.iapps, dossier.iapps_in_law))
-            work = Casework(self, dossier, plan, papers, list(dossier.surveys))
-            distinct = self.distinct(entries, numbered(_identity))
+            work = Casework.of(self, dossier, plan)
+            distinct = self.distinct(self._one_kind_a_visit(entries), numbered(_identity))
             self._take_surveys(work, [e for e in distinct if e.values["kind"] not in _OTHER_KINDS])
             self._take_others(work, [e for e in distinct if e.values["kind"] in _OTHER_KINDS])
         return plan
@@ -94,17 +92,26 @@ class SurveyImporter(Importer):
             for survey in plan.triggering:
                 change = Change(survey.ship, self.actor, self.today)
                 efficiency_surveys.fire_triggers(change, survey)
-        # The office's own paper shows its endorsements, so it gets a new version.
-        endorsed = {e.certificate for e in plan.new if isinstance(e, Endorsement)}
-        for stale in endorsed:
-            if not stale.recorded:
-                change = Change(stale.ship, self.actor, self.today)
-                next_version(change, change.fresh(stale), _("Endorsed"))
+        publish_endorsed(self, plan)
 
     @cached_property
     def _surveyors(self) -> dict[str, User]:
         users = User.objects.filter(is_surveyor=True)
         return {user.username: user for user in users if user.has_role(Role.SURVEYOR)}
+
+    def _one_kind_a_visit(self, entries: list[Entry]) -> list[Entry]:
+        """Count a visit that is listed under two kinds once, under the higher."""
+        kinds: dict[date, list[str]] = defaultdict(list)
+        visits = [entry for entry in entries if _is_visit(entry.values)]
+        for entry in visits:
+            kinds[entry.values["completed_on"]].append(entry.values["kind"])
+        lower = set()
+        for entry in (entry for entry in visits if entry.values["kind"] in Survey.PERIODIC):
+            kind = higher_kind(kinds[entry.values["completed_on"]])
+            if kind != entry.values["kind"]:
+                self.report.count("repeated", entry.place, f"Part of that day's {kind} survey")
+                lower.add(id(entry))
+        return [entry for entry in entries if id(entry) not in lower]
 
     def _take_surveys(self, work: Casework, entries: list[Entry]) -> None:
         twins = defaultdict(list)
@@ -118,7 +125,11 @@ class SurveyImporter(Importer):
         unclaimed = [survey for survey in work.dossier.surveys if survey not in claimed]
         for entry, known in pairs:
             try:
-                if known:
+                if higher := self._part_of(work, entry, known):
+                    work.count(
+                        "unchanged", entry, f"{higher}, {spell(entry.values['completed_on'])}"
+                    )
+                elif known:
                     bookings.compare_circumstances(work, known, entry)
                     self._update(work.dossier, known, entry, work.plan)
                 elif not self._has_moved_on(work, entry, unclaimed):
@@ -128,6 +139,13 @@ class SurveyImporter(Importer):
                 column = column if column in SURVEY.columns else INCIDENT.column_of(column)
                 self.source.refuse(entry, refusal, column or "kind")
         carried_surveys.warn_of_misfits(work)
+
+    def _part_of(self, work: Casework, entry: Entry, known: Survey | None) -> Survey | None:
+        """Find the survey of a higher kind that is on record for the row's visit."""
+        row = entry.values
+        if not _is_visit(row) or (known and row["kind"] in (known.kind, RANKED_KINDS[-1])):
+            return None
+        return recording.covering_survey(work.surveys, row["kind"], row["completed_on"])
 
     def _has_moved_on(self, work: Casework, entry: Entry, unclaimed: list[Survey]) -> bool:
         """Whether the row is an earlier state of a survey on record. Of a later one, only warn."""
@@ -164,22 +182,14 @@ class SurveyImporter(Importer):
         row = entry.values
         self._keep_what_it_has(entry)
         survey = bookings.new_survey(work, entry, self._surveyors)
-        if "new_anniversary" in row and survey.kind not in Survey.PERIODIC:
-            raise Refusal(
-                "Only an annual or intermediate survey moves an anniversary.",
-                paragraph="9.8",
-                field="new_anniversary",
-            )
+        recording.check_anniversary(survey, row.get("new_anniversary"))
         checklist = bookings.put_in_hand(work, survey, row) if survey.unfinished else []
         if survey.completed_on and survey.kind in Survey.EFFICIENCY:
             self._check_efficiency_survey(work, survey, survey.completed_on, is_carried(row))
         if is_carried(row):
             carried_surveys.tie(work, survey, entry)
-        elif survey.completed_on and survey.kind in Survey.PERIODIC:
-            work.plan.new += self._endorse(work.papers, survey, entry)
-        elif survey.completed_on and survey.kind in Survey.FULL:
-            issued = (c for c in work.dossier.iapps if c.full_survey_on == survey.completed_on)
-            survey.certificate = next(issued, None)
+        elif survey.completed_on:
+            self._place(work, survey, entry)
         if survey.incident and survey.incident not in work.incidents:
             work.incidents.append(survey.incident)
             work.plan.new.append(survey.incident)
@@ -228,29 +238,30 @@ class SurveyImporter(Importer):
         for request in own:
             bookings.cancel_request(work, request)
 
-    def _endorse(self, papers: list[Paper], survey: Survey, entry: Entry) -> list[Endorsement]:
-        row, showing = entry.values, papers_showing(papers, survey)
-        day, moved = row["completed_on"], row.get("new_anniversary")
-        if not showing:
-            cause = "No certificate on record was running on that day"
-            if moved and not papers:
-                raise Refusal(f"{cause}. Import the certificates first.", field="new_anniversary")
-            cause += ". The survey is kept, and is endorsed if that certificate is imported."
-            self.source.warn(entry, cause, "completed_on")
-            return []
-        late = not moved and aim_on(showing[0].in_law, day, recorded=True).window.closes < day
-        reason = row.get("revalidation_reason", "")
-        if not all(paper.record.recorded for paper in showing):
-            # Otherwise an import would be a way round the office's own checklist and certifier.
-            require(self.actor, Role.CERTIFIER)
-            if late:
-                required(reason, "revalidation_reason")
-        made = endorse_all(showing, survey, new_anniversary=moved, revalidation_reason=reason)
-        survey.certificate = showing[0].record
+    def _place(self, work: Casework, survey: Survey, entry: Entry) -> None:
+        row = entry.values
+        moved = row.get("new_anniversary")
+        periodic = survey.kind in Survey.PERIODIC
+        showing = recording.papers_showing(work.papers, survey) if periodic else []
+        late = not moved and recording.is_late(showing, row["completed_on"])
+        work.plan.new += recording.place_survey(
+            work.papers,
+            work.surveys,
+            survey,
+            self.actor,
+            new_anniversary=moved,
+            revalidation_reason=row.get("revalidation_reason", ""),
+            # Whoever has the command line loads an office's past, whose reasons nobody kept.
+            reason_needed=not isinstance(self.actor, Operator),
+        )
         if late:
-            cause = "This is after its window, so it is taken as the revalidation (9.9.1)."
-            self.source.warn(entry, cause, "completed_on")
-        return made
+            work.warn(entry, LATE, "completed_on")
+        elif periodic and not showing:
+            cause = (
+                "No certificate on record was running on that day. The survey is kept, and is "
+                "endorsed if that certificate is imported."
+            )
+            work.warn(entry, cause, "completed_on")
 
     def _update(self, dossier: Dossier, survey: Survey, entry: Entry, plan: Plan) -> None:
         row = entry.values
@@ -283,6 +294,12 @@ class SurveyImporter(Importer):
             plan.history.append(self.event(dossier.ship, "survey.amend", summary, **changes))
         what = f"{dossier.ship}: {survey}, {spell(day)}"
         self.report.count("changed" if changes else "unchanged", entry.place, what, changes)
+
+
+def _is_visit(row: Row) -> bool:
+    """An export has each survey that was on record, even two of one day."""
+    typed = not is_exported(row) and "occurrence_number" not in row
+    return typed and "completed_on" in row and row["kind"] in RANKED_KINDS
 
 
 def _summary(survey: Survey, day: str, new_anniversary: date | None) -> str:

@@ -77,7 +77,7 @@ def test_a_certificate_takes_the_renewal_survey_that_awaited_it(ship):
     [
         ("3000013,IAPP,A,2022-03-16,2027-03-15,,", "imo", "Import the ships first"),
         (f"{IMO},,A,2022-03-16,2027-03-15,,", "kind", "IAPP or IEE"),
-        (f"{IMO},IAPP,,2022-03-16,2027-03-15,,", "number", "is needed"),
+        (f"{IMO},EEXI,,2022-03-16,,,", "number", "is needed"),
         (f"{IMO},IAPP,A,2022-03-16,2028-03-15,,", "expires_on", "9.2.1"),
         (f"{IMO},IAPP,A,2022-03-16,2027,,", "expires_on", "a year, not a date"),
         (f"{IMO},IAPP,A,2022-03-16,,,", "expires_on", "has an expiry"),
