@@ -16,7 +16,8 @@ from regulations.iapp.standing import gaps
 from regulations.iapp.windows import Outcome, Window
 from ships.labels import DUE_STATES, STATUSES
 from surveys.due.dossier import Dossier
-from surveys.models import DueKind, Survey
+from surveys.efficiency.position import Position
+from surveys.models import DueKind
 
 MARGIN = timedelta(days=45)
 # Further right than this, in percent, a year's label would be cut off.
@@ -217,7 +218,7 @@ def _surveys(line: Timeline, dossier: Dossier) -> list[Mark]:
             tone,
             "",
             texts[tone] % {"survey": survey, "day": spell(day)},
-            Survey.PARAGRAPHS[survey.kind],
+            Position.of(dossier, line.on).paragraph_of(survey.kind),
         )
         for survey, day, tone in held + booked
         if day and line.first <= day <= line.last

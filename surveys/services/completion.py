@@ -93,7 +93,8 @@ def obstacles(survey: Survey, *, on: date | None = None) -> list[Refusal]:
         text = _(
             "Every item must be examined before the survey is complete. Still open: %(items)s."
         )
-        found.append(Refusal(text % {"items": ", ".join(unexamined)}, paragraph=survey.regulation))
+        paragraph = efficiency_surveys.paragraph_of(survey, on) if on else survey.regulation
+        found.append(Refusal(text % {"items": ", ".join(unexamined)}, paragraph=paragraph))
     raised = {f.regulation for f in survey.findings.all() if f.state != Finding.State.VOID}
     for item in items:
         if item.result == ChecklistItem.Result.DEFICIENT and item.regulation not in raised:
@@ -209,13 +210,14 @@ def void_survey(survey: Survey, *, actor: Actor, today: date, reason: str) -> Su
 
 def _check_day(change: Change, kind: str, day: date) -> None:
     if day > change.today:
+        position = efficiency_surveys.position_of(change.ship, change.today)
         raise Refusal(
             _(
                 "A survey is completed on the day of its last visit, and %(day)s is in the "
                 "future; today is %(today)s. Complete it on or after that visit."
             )
             % {"day": spell(day), "today": spell(change.today)},
-            paragraph=Survey.PARAGRAPHS[kind],
+            paragraph=position.paragraph_of(kind),
             field="completed_on",
         )
     check_past(day, change.today, what=_("The completion on"), field="completed_on")
