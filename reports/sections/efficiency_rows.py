@@ -107,7 +107,7 @@ def seemp_row(position: Position, part: Part, *, seen: bool | None = None) -> Ro
         row.offer("verify-seemp", ship_id, _("Verify"), part=part)
     plan = position.confirmed_plan(part) if part == Part.FUEL_DATA else None
     if plan and plan.verified_on and needs_revision_mark(plan.verified_on):
-        row.offer("mark-2025-revision", plan.pk, _("The 2025 revision"))
+        row.offer("mark-2025-revision", plan.pk, _("Mark the 2025 revision"))
     if part == Part.FUEL_DATA:
         for conversion, _revision in position.part_ii_rebuildings[-1:]:
             row.offer("conversion-part-ii", conversion.pk, _("Not affected"))

@@ -130,9 +130,8 @@ class VerifySeemp(PlanDialog):
 
 
 class Mark2025Revision(ReasonDialog[SeempVerification]):
-    slug, title, model = "mark-2025-revision", _("The 2025 revision"), SeempVerification
+    slug, title, model = "mark-2025-revision", _("Mark the 2025 revision"), SeempVerification
     roles, field_order = seemp.VERIFIERS, ["covers_2025_revision"]
-    service, done = seemp.mark_2025_revision, _("The mark is saved.")
     effect = _(
         "Look for MEPC.385(81) or its guidelines in the plan or its confirmation. Without this "
         "mark, a revised Part II is due."
@@ -149,7 +148,12 @@ class Mark2025Revision(ReasonDialog[SeempVerification]):
         return bool(verified and record.verified_on and needs_revision_mark(record.verified_on))
 
     def prepare(self) -> None:
-        self.initial["covers_2025_revision"] = self.record.covers_2025_revision
+        self.initial["covers_2025_revision"] = True
+
+    def perform(self) -> str:
+        if seemp.mark_2025_revision(self.record, **self.answers).covers_2025_revision:
+            return str(_("It is marked as covering the 2025 revision."))
+        return str(_("It has no mark, so a revised Part II is due."))
 
 
 class FindSeempDeficient(PartDialog):
