@@ -35,7 +35,7 @@ def _record_changes(apps: Any, ship: Any, entries: list[Any]) -> None:
         later = entries[at + 1 :]
         together = [each for each in later if each.revision == entry.revision]
         former_since, since = since, _last_day_in(entry.summary)
-        old, new = _first_change(together, "Flag") or (None, None)
+        old, new = _first_change(together, "Flag") or ("", "")
         if not since or new not in codes or (old and old not in codes):
             continue
         former = {
