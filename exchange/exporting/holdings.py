@@ -11,7 +11,7 @@ from certificates.models import Endorsement, Extension
 from ships.models import Ship, User
 from surveys.due.dossier import RECORDS, Dossier, first_days
 from surveys.due.rewrite import batches
-from surveys.models import Incident, StabilityCheck, StabilityDuty, TechnicalFile
+from surveys.models import FlagChange, Incident, StabilityCheck, StabilityDuty, TechnicalFile
 
 
 @dataclass
@@ -20,6 +20,7 @@ class Holdings(Dossier):
 
     endorsements: list[Endorsement] = field(default_factory=list)
     extensions: list[Extension] = field(default_factory=list)
+    flag_changes: list[FlagChange] = field(default_factory=list)
     incidents: list[Incident] = field(default_factory=list)
     stability_checks: list[StabilityCheck] = field(default_factory=list)
     stability_duties: list[StabilityDuty] = field(default_factory=list)
@@ -31,6 +32,7 @@ _QUERIES: dict[str, QuerySet[Any]] = {
     **{name: records.rows for name, records in RECORDS.items()},
     "findings": RECORDS["findings"].rows.annotate(survey_kind=F("survey__kind")),
     "technical_files": TechnicalFile.objects.exclude(state="void").defer("result"),
+    "flag_changes": FlagChange.objects.filter(voided_on=None),
     "incidents": Incident.objects.all(),
     "stability_checks": StabilityCheck.objects.filter(voided_on=None).defer("loading", "result"),
     "stability_duties": StabilityDuty.objects.all(),
@@ -41,7 +43,7 @@ _QUERIES: dict[str, QuerySet[Any]] = {
     },
 }
 _NEEDED = {
-    "ships": (),
+    "ships": ("flag_changes",),
     "certificates": (
         *("certificates", "extensions"),
         *("technical_files", "seemp", "conversions", "waivers"),

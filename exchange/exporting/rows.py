@@ -11,6 +11,7 @@ from exchange.exporting.holdings import Holdings, holdings
 from exchange.exporting.papers import paper_rows
 from exchange.exporting.verifications import event_rows, verification_rows
 from exchange.exporting.work import work_rows
+from exchange.importing import flag_changes
 from exchange.importing.exact_text import set_aside, text_fields
 from exchange.importing.layouts import Row
 from exchange.importing.register import namesakes
@@ -95,6 +96,7 @@ def _ship(held: Holdings) -> Row:
     return {
         **{name: getattr(ship, name) for name in _PLAIN},
         "flag": ship.flag_id,
+        **flag_changes.cells([c for c in held.flag_changes if c.changed_on == ship.flag_since]),
         "company": company and company.name,
         "contact_email": "; ".join(sorted(contact.email for contact in contacts)),
         "service": ship.state,

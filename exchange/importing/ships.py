@@ -8,6 +8,7 @@ from django.db import models
 from django.utils.translation import gettext as _
 
 from certificates.models import Certificate
+from exchange.importing import flag_changes
 from exchange.importing.entries import Entry
 from exchange.importing.importer import Batch, Importer, Plan
 from exchange.importing.register import Register, new_ship_key
@@ -21,6 +22,7 @@ from ships.folding import fold
 from ships.models import Company, Contact, Flag, FormerName, Ship
 from ships.roles import Role, require
 from ships.services import PARTICULARS, check_flag_edit, check_particulars, date_change_of_company
+from surveys.models import FlagChange
 
 # These follow from events, which have their own services and their own consequences.
 EVENTS = ("state", "withdrawn_on", "flag_since", "exempt_from", "exempt_until")
@@ -31,7 +33,7 @@ class ShipImporter(Importer):
     kind = "ships"
     fields = FIELDS
     usual_sheets = ("ships", "vessels", "fleet", "navires", "flotte", "buques", "flota", "суда")
-    creates = (Company, Contact, Ship, FormerName)
+    creates = (Company, Contact, Ship, FormerName, FlagChange)
     batch_size = 2000
 
     def group(self, entries: Iterable[Entry]) -> Batch:
@@ -94,6 +96,8 @@ class ShipImporter(Importer):
         row.pop("registered_on", None)
         row.pop("exempted_as_barge", None)
         row.pop("namesake_number", None)
+        for column in flag_changes.COLUMNS.intersection(row):
+            del row[column]
         if "technical_efficiency" in row:
             row.setdefault("declared_eedi", row.pop("technical_efficiency"))
         if "ship_type" in row:
@@ -116,6 +120,7 @@ class ShipImporter(Importer):
         ship = Ship(revision=1, folded_name=fold(particulars["name"]), **particulars)
         check_particulars(ship, self.today)
         self._check_events(ship, was_barge=entry.values.get("exempted_as_barge", False))
+        reflagged = flag_changes.new_flag_changes(ship, entry.values)
         # What fell due before the office knew her is judged differently, so an export carries this.
         registered_on = entry.values.get("registered_on", self.today)
         check_past(registered_on, self.today, what="The date", field="registered_on")
@@ -125,7 +130,7 @@ class ShipImporter(Importer):
             if value
         }
         changes |= self._accept(ship, entry, plan)
-        plan.new.append(ship)
+        plan.new += [ship, *reflagged]
         plan.history.append(self.event(ship, "ship.register", self._entered, **changes))
         plan.history[-1].on = registered_on
         self.report.count("new", entry.place, f"{ship.name}, {ship.identifier}", changes)
