@@ -18,7 +18,7 @@ from config.records import snapshot, stored_files
 from reports.dashboards.recounting import miscounted_ships, shortfall
 from ships.changes import describe, differences
 from ships.models import HistoryEntry, Ship
-from surveys import efficiency_review
+from surveys import certificate_review, efficiency_review
 from surveys.due.dossier import load
 from surveys.due.rewrite import batches, compare
 from surveys.models import DueItem, Gap
@@ -52,7 +52,8 @@ class Audit:
     def judged_otherwise(self) -> list[str]:
         """Describe the frozen records for which today's rules give another result."""
         with snapshot():
-            return [*efficiency_review.judged_otherwise(self.today)]
+            reviews = (certificate_review, efficiency_review)
+            return [line for review in reviews for line in review.judged_otherwise(self.today)]
 
     def _due(self, ship_ids: list[int]) -> Iterator[Problem]:
         dossiers = load(ship_ids)

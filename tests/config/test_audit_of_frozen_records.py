@@ -1,12 +1,15 @@
 import json
+from datetime import date
 
 import pytest
 from django.core.management import call_command
 from django.db.models import QuerySet
 
+from certificates.models import Certificate
 from regulations.reasons import Refusal
 from surveys.models import DueItem, TechnicalFile
 from tests.efficiency import DELIVERY, newbuilding, verified_file
+from tests.fleet import certify, make_ship
 
 pytestmark = pytest.mark.django_db
 
@@ -38,3 +41,12 @@ def test_it_is_kept_apart_from_the_problems(file, capsys):
     report = json.loads(capsys.readouterr().out)
     assert [problem["check"] for problem in report["problems"]] == ["due"]
     assert [file.number in line for line in report["judged_otherwise"]] == [True]
+
+
+def test_a_certificate_judged_otherwise_is_listed_too(set_today, capsys):
+    set_today(date(2026, 4, 1))
+    certificate = certify(make_ship("2026-03-10"), "2026-03-10", expires_on=date(2031, 2, 28))
+    Certificate.objects.update(short_term=True)
+    call_command("audit", "--repair", "--format=json")
+    (line,) = json.loads(capsys.readouterr().out)["judged_otherwise"]
+    assert f"{certificate}: headed short-term" in line

@@ -182,6 +182,17 @@ def test_a_survey_held_for_the_new_flag_stands_in_the_way_and_a_booked_one_is_ca
     assert booked.state == "cancelled"
 
 
+def test_a_term_that_was_carried_on_returns_to_the_former_flag_once_its_certificate_is_void(ship):
+    before = everything(ship)
+    inspection = fleet.hold_survey(change(ship), "additional", "2023-02-10")
+    carried = certification.issue_iapp(inspection, **at("2023-02-10"), carry_on=True)
+    with pytest.raises(Refusal, match=carried.number):
+        void(ship)
+    certification.void_certificate(carried, **at(TODAY), reason="A slip")
+    void(ship)
+    assert everything(ship) == before
+
+
 def test_a_change_on_the_day_of_her_first_certificate_can_be_voided():
     ship = fleet.certified_ship(CHANGED)
     void(change(ship))
