@@ -355,7 +355,9 @@ class Life:
     def verify_plan(self, part=None, day=None):
         plan = {"part": part or self.pick(["I", "II", "III"]), "revision": self.label()}
         others = self.pick([{}, {"verified_by": "Class", "confirmation_number": "C-1"}])
-        self.do(seemp.verify_seemp, self.ship, verified_on=day or self.lately(), **plan, **others)
+        day = day or self.lately()
+        plan["covers_2025_revision"] = plan["part"] == "II" and day.year == 2025 and day.day > 15
+        self.do(seemp.verify_seemp, self.ship, verified_on=day, **plan, **others)
 
     @event(2)
     def hand_in_plan(self):
@@ -381,6 +383,7 @@ class Life:
             contract_date=self.pick([None, date(2016, 5, 1)]),
             newly_built=self.chance(0.3),
             survey_needed=self.chance(0.8),
+            part_ii_unaffected=self.today.day > 15,
             decision=self.text(),
             **{name: self.pick(EDITS[name])},
         )
