@@ -95,7 +95,7 @@ class Source:
                     for each in values.listed(cell):
                         (aside if row.left_out else evidence).observe(each, row.place)
             for name in () if row.left_out else numbered:
-                cell = row.values.get(name)
+                cell = row.values.get(name, "")
                 if isinstance(cell, str) and ("," in cell or "." in cell):
                     marked.add(values.without_unit(cell))
         self._keep(given)

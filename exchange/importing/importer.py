@@ -56,7 +56,7 @@ class Importer(ABC):
             "user_id": actor.pk,
             "actor_name": str(actor),
         }
-        self._reason = f"Imported from {file_name}" if file_name else "Imported"
+        self.reason = f"Imported from {file_name}" if file_name else "Imported"
 
     def group(self, entries: Iterable[Entry]) -> Batch:
         """All the rows of a ship go into one batch, so that no batch depends on another."""
@@ -117,7 +117,7 @@ class Importer(ABC):
             revision=ship.revision + 1 if ship.pk else ship.revision,
             event=event,
             summary=summary,
-            reason=self._reason,
+            reason=self.reason,
             changes=changes,
             **self._signature,
         )

@@ -170,6 +170,8 @@ CERTIFICATE_FIELDS = (
         "The day of its last annual or intermediate survey.",
         "last endorsement|last endorsement date|last endorsed on|date last endorsed|endorsed|"
         "endorsed on|endorsement date|last annual/intermediate|last annual/intermediate survey|"
+        "last annual or intermediate|last annual or intermediate survey|last periodical|"
+        "last verification|last inspection|"
         "last survey|last survey date|last done|last done date|date done|done|done on|last date|"
         "last carried out|carried out|last completed|completed|completed on|date completed|"
         "credited|credit date|last credited|dernier visa|último refrendo|последнее подтверждение",

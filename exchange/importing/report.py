@@ -79,6 +79,14 @@ class Report:
             groups.setdefault((error.column, _PARTICULARS.sub("", cause)), []).append(error)
         return list(groups.values())
 
+    def examples(self, group: list[Problem], most: int) -> list[Problem]:
+        """Give the first of a group. For a column that the file lacks, one is enough."""
+        first = group[0]
+        headings = {text for pair in self.columns for text in pair}
+        if len(group) == 1 or not first.column or first.value or first.column in headings:
+            return group[:most]
+        return [first._replace(cause=f"The file has no such column. {first.cause}")]
+
     def grouped_warnings(self) -> list[list[Problem]]:
         """Those with one column and cause together: a file may have thousands of one kind."""
         groups: dict[tuple[str, str], list[Problem]] = {}

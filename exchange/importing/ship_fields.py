@@ -31,7 +31,9 @@ _SERVICE = Choice(
         "in_service": "active|trading|en service|en servicio|в эксплуатации",
         "under_construction": "newbuilding|on order|en construction|en construcción|в постройке",
         "laid_up": "lay-up|désarmé|amarrado|в отстое",
-        "withdrawn": "withdrawn from service|scrapped|recycled|retiré|retirado|списано",
+        "withdrawn": "withdrawn from service|sold|scrapped|recycled|broken up|demolished|"
+        "sold for scrap|sold for recycling|total loss|vendu|vendido|desguazado|продано|"
+        "retiré|retirado|списано",
     }
 )
 
@@ -167,9 +169,20 @@ FIELDS = (
     Field("domestic_only", yes_or_no, "She makes no international voyages."),
     Field("polar_category_a", yes_or_no, "Polar Code category A."),
     Field("opted_in", yes_or_no, "Surveyed even if under 400 GT."),
-    Field("service", _SERVICE, "For a new ship; in service if empty.", lenient=True),
+    Field(
+        "service",
+        _SERVICE,
+        "In service if empty. A ship of the register can only be withdrawn.",
+        "status|ship status|vessel status|service status|fleet status",
+        lenient=True,
+    ),
     Field("registered_on", values.day, "For a new ship: when the office first recorded her."),
-    Field("withdrawn_on", values.day, "For a new ship that is withdrawn from service."),
+    Field(
+        "withdrawn_on",
+        values.day,
+        "The day on which she was sold, scrapped or otherwise withdrawn from service.",
+        "withdrawal date|date withdrawn|date scrapped|scrapped on",
+    ),
     Field("flag_since", values.day, "For a new ship: her last change of flag."),
     Field("exempt_from", values.day, "For a new barge: the start of her exemption under 3.4."),
     Field("exempt_until", values.day, "The last day of that exemption."),

@@ -13,6 +13,8 @@ from exchange.importing.entries import Entry
 from exchange.importing.importer import Batch, Importer, Plan
 from exchange.importing.register import Register, new_ship_key
 from exchange.importing.ship_fields import FIELDS
+from exchange.importing.withdrawals import Withdrawal, leave_out_other_status, take_withdrawal
+from regulations.dates import spell
 from regulations.iapp.scope import check_exemption
 from regulations.iapp.takeover import check_past
 from regulations.particulars import Propulsion
@@ -64,6 +66,7 @@ class ShipImporter(Importer):
 
     def plan(self, batch: Batch) -> Plan:
         plan, keys = Plan(), [key for key, _rows in batch if isinstance(key, int)]
+        self._withdrawals: list[Withdrawal] = []
         known = Ship.objects.select_related("company", "flag").in_bulk(keys)
         standing = Certificate.objects.filter(ship__in=keys, state=Certificate.State.ISSUED)
         certified = set(standing.values_list("ship", flat=True))
@@ -78,6 +81,11 @@ class ShipImporter(Importer):
                 except Refusal as refusal:
                     self.source.refuse(entry, refusal)
         return plan
+
+    def write(self, plan: Plan) -> None:
+        super().write(plan)
+        for withdrawal in self._withdrawals:
+            withdrawal.make()
 
     def save_edited(self, records: list[models.Model]) -> None:
         Ship.objects.bulk_create(
@@ -139,6 +147,8 @@ class ShipImporter(Importer):
         self, ship: Ship, particulars: dict[str, Any], entry: Entry, plan: Plan, certified: bool
     ) -> None:
         old_name, changes = ship.name, {}
+        withdrawal = take_withdrawal(self, ship, particulars, entry)
+        leave_out_other_status(self, ship, particulars, entry)
         particulars = date_change_of_company(ship, particulars, self.today)
         if particulars.get("ship_type", "tanker") != "tanker" and ship.ship_type == "tanker":
             particulars.setdefault("tanker_kind", "")
@@ -169,6 +179,9 @@ class ShipImporter(Importer):
             plan.history.append(
                 self.event(ship, "ship.update", _("Particulars changed"), **changes)
             )
+        if withdrawal:
+            self._withdrawals.append(withdrawal)
+            changes = changes | {self._labels["withdrawn_on"]: ["", spell(withdrawal.on)]}
         outcome = "changed" if changes else "unchanged"
         self.report.count(outcome, entry.place, f"{ship.name}, {ship.identifier}", changes)
 

@@ -4,6 +4,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from datetime import date
+from itertools import groupby
 
 from exchange.importing.record_fields import CERTIFICATE_KINDS, TERM
 from exchange.layouts.rows import FOLLOWED, ListRow, has_date, kind_named
@@ -13,6 +14,7 @@ from regulations.certificate_names import suggest
 
 OTHERS = "Rows of other certificates"
 NOT_HELD = "Rows with no dates, read as certificates that are not held"
+UNNAMED = "Rows that name no certificate"
 # For a line that is no row of the list, and needs no note.
 UNREMARKED = " "
 _DATES = (
@@ -24,8 +26,8 @@ _NO_EXPIRY = frozenset(
         words,
         "permanent|perm|permanently|permanent validity|no expiry|no expiry date|no expiration|"
         "no exp|non expiring|does not expire|not expire|never|never expires|indefinite|"
-        "indefinitely|unlimited|no limit|lifetime|life time|life|for life|life of ship|"
-        "life of vessel|perpetual|open|open ended|full term|continuous|until further notice|UFN|"
+        "indefinitely|unlimited|no limit|valid permanently|valid indefinitely|"
+        "perpetual|open|open ended|full term|continuous|until further notice|UFN|"
         "permanente|illimité|illimitée|indéfinie|indefinido|sin vencimiento|бессрочно|бессрочное|"
         "постоянное|без срока".split("|"),
     )
@@ -39,6 +41,20 @@ _ENDLESS = re.compile(r"(?:9999|2999|2099)\W\w+\W\d+|\w+\W+\w+\W+(?:9999|2999|20
 _ENDED = frozenset(
     "withdrawn suspended cancelled canceled revoked invalid void voided surrendered".split()
 )
+_ATTACHMENT = re.compile(
+    r"(?:supplement|exemption|annex|appendix|attachment|record|form [a-z]|eiapp|condition of class|"
+    r"memo|memorandum)(?: certificate| of construction.*| to .*)?",
+    re.IGNORECASE,
+)
+# The headings of a class status list under which "IAPP" is only the subject of the row.
+_NOT_CERTIFICATES = re.compile(
+    r"[\d. ]*(?:(?:statutory|class) )?(?:exemptions|exemption certificates|supplements|conditions|"
+    r"recommendations|memoranda|dispensations|findings)(?: (?:of|and|&) (?!.*certificates).*)?:?",
+    re.IGNORECASE,
+)
+_REMARKS = frozenset("remark remarks note notes comment comments".split())
+_FOOTER = re.compile(r"(?:last )?(?:prepared|updated|printed|signed|checked|approved|date)\b", re.I)
+_FOR_LIFE = re.compile(r"(?:valid )?(?:for |throughout )?(?:the )?(?:ship s |vessel s )?life.*")
 _SHORT = frozenset({"interim", "conditional", "provisional", "short term", "short-term"})
 # What a row of each kind needs, beyond its dates, to be recorded.
 _NEEDS = {
@@ -53,14 +69,35 @@ def ours_only(rows: Iterable[ListRow], table: Table) -> Iterator[ListRow]:
     ignored = [at for at in range(len(table.header)) if at not in table.mapping]
     # In a file with Sextant's own heading, a row that lacks something is a mistake to mend.
     strict = "kind" in table.header and table.heading("kind") == "kind"
-    for row in rows:
-        if not row.in_table:
-            _outside(row)
-        elif not row.left_out:
-            _sort(row, strict)
-            if not (row.left_out or row.fault):
-                _read_status(row, ignored)
-        yield row
+    remarks = [at for at in ignored if not _REMARKS.isdisjoint(words(table.header[at]))]
+    beside = [at for at in range(len(table.header)) if table.mapping.get(at, "term") == "term"]
+    beside = [at for at in beside if at not in remarks]
+    for _ship, hers in groupby(rows, key=lambda row: (row.sheet_name, row.ship)):
+        heading = ""
+        for row in hers:
+            if not row.dated and len(filled := row.filled) == 1:
+                heading = filled[0] if _NOT_CERTIFICATES.fullmatch(filled[0]) else ""
+            if not row.in_table:
+                _outside(row)
+            elif not row.left_out:
+                _sort(row, strict)
+                if not (row.left_out or row.fault):
+                    _read_status(row, ignored)
+                    _check_is_itself(row, heading, beside)
+            yield row
+
+
+def _check_is_itself(row: ListRow, heading: str, beside: list[int]) -> None:
+    """Look for what makes the row another document than its name alone would say."""
+    cells = (as_text(clean(row.cells[at])) for at in beside if at < len(row.cells))
+    if word := heading or next(filter(_ATTACHMENT.fullmatch, cells), ""):
+        row.left_out = OTHERS
+        row.warning = "kind", f"Listed as “{word}”, so it is not taken as the certificate itself."
+    elif "kind" not in row.values:
+        codes = [word for word in words(row.text("number")) if len(word) > 2 and word.isalpha()]
+        kinds = set(map(kind_named, codes)) - {"", "CLASS", "DOC"}
+        if kinds and "IAPP" not in kinds:
+            row.fault = "The number looks like another certificate's. Name it in a column “kind”."
 
 
 def _outside(row: ListRow) -> None:
@@ -89,10 +126,16 @@ def _sort(row: ListRow, strict: bool) -> None:
         return
     endless = _clear_dates(row, kind)
     stated = endless or any(row.values.get(column, "") != "" for column in _DATES)
-    if not name:
-        plain = "kind" not in row.values and (len(row.filled) > 1 or row.ship)
-        if not (plain or has_date(row.values.get(c, "") for c in _DATES) or (strict and row.ship)):
+    if "kind" not in row.values:
+        if not (stated or row.text("number")):
+            row.left_out = NOT_HELD if row.ship else UNREMARKED
+    elif not name:
+        # A questionnaire goes on with other tables, whose figures may pass for serial numbers.
+        days = [c for c in _DATES if has_date([row.text(c)]) and not row.text(c).isdigit()]
+        if not days and not strict:
             row.left_out = UNREMARKED
+        elif not (strict or len(days) > 1 or row.text("number")):
+            row.left_out = UNREMARKED if any(map(_FOOTER.match, row.filled)) else UNNAMED
     elif kind in FOLLOWED and not stated:
         row.left_out = NOT_HELD
         if row.dated or (row.text("number") and not says_nothing(row.text("number"))):
@@ -121,7 +164,10 @@ def _clear_dates(row: ListRow, kind: str) -> bool:
 def _is_endless(cell: Cell) -> bool:
     if isinstance(cell, date):
         return cell.year in (2099, 2999, 9999)
-    return bool(_ENDLESS.fullmatch(as_text(cell))) or words(as_text(cell)) in _NO_EXPIRY
+    text = as_text(cell)
+    if text[-1:].isdigit():
+        return bool(_ENDLESS.fullmatch(text))
+    return words(text) in _NO_EXPIRY or bool(_FOR_LIFE.fullmatch(" ".join(words(text))))
 
 
 def _is_blank(cell: Cell) -> bool:

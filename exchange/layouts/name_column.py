@@ -4,17 +4,23 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
+from datetime import date
+from itertools import pairwise
 
 from exchange.importing.record_fields import TERM
 from exchange.layouts.rows import FOLLOWED, ListRow, kind_named, texts_of
 from exchange.layouts.survey_names import split_survey
-from exchange.reading import ReadingError, Table
+from exchange.reading import Cell, ReadingError, Table
 from exchange.reading.cells import says_nothing, words
+from exchange.reading.dates import possible_dates
 
 _TITLE = re.compile(r"\b(?:certificat[eo]?|licen[cs]e|свидетельство)\b\W*(?:\(.*\)\W*)?$", re.I)
 _HEADINGS = frozenset({"document", "documents", "certificate", "certificates", "cert"})
 # Remarks, categories and issuers are given such words as well.
 _VAGUE = {"class", "other", "doc", "registry", "registration", "se", "sc", "sr", "ee", "waiver"}
+_TITLES = ("description", "title", "name", "item", "paper", "subject")
+# In days. Two IAPP certificates of one ship are seldom closer than this.
+_RENEWED_AFTER = 1000
 _SHARE = 0.3
 
 
@@ -40,6 +46,14 @@ class _Contents:
     def is_wordy(self) -> bool:
         numbered = sum(count for text, count in self.texts.items() if re.search(r"\d", text))
         return 2 * numbered < self.texts.total()
+
+    @property
+    def is_of_annexes(self) -> bool:
+        names = self.plain_names
+        return bool(names) and all("annex" in words(text) for text in names)
+
+    def is_titled(self, heading: str) -> bool:
+        return self.is_wordy and (_is_headed_so(heading) or " ".join(words(heading)) in _TITLES)
 
 
 def find_name_column(
@@ -82,30 +96,40 @@ def find_name_column(
         _find_term(table, contents, chosen)
         return ""
     if best is not None and best != headed:
-        mapping.pop(headed, None)  # type: ignore[arg-type]
+        if headed is not None:
+            del mapping[headed]
         mapping[best] = names
         table.notes.append(f"The certificates' names are read from {_called(table, best)}.")
     elif best is None and headed is not None and _is_something_else(contents[headed], names):
         del mapping[headed]
     _find_term(table, contents, chosen)
-    at = next((at for at, name in mapping.items() if name == names), None)
-    others = [other for other in open_ if other not in mapping]
-    if at is not None:
-        rivals = [other for other in others if other in fitting and other not in chosen]
-        return next((q for rival in rivals if (q := _disagreement(table, sample, at, rival))), "")
-    for other in others:
-        found = contents[other]
+    column = next((at for at, name in mapping.items() if name == names), None)
+    others = [at for at in open_ if at not in mapping]
+    if column is not None:
+        for at in (at for at in others if at not in chosen):
+            if at in fitting and (question := _disagreement(table, sample, column, at)):
+                return question
+            if contents[column].is_of_annexes and contents[at].is_titled(table.header[at]):
+                return (
+                    f"The annexes in {_called(table, column)} may only group the certificates, "
+                    f"which {_called(table, at)} seems to name. Say which one to read."
+                )
+        return ""
+    for at in others:
+        found = contents[at]
         foreign = [text for text in found.plain_names if _certificate(text) != "IAPP"]
-        if other in chosen and not (other in fitting and foreign):
+        certain = at in fitting and bool(foreign)
+        if at in chosen and not certain:
             continue
-        named = _is_headed_so(table.header[other]) and found.is_wordy
-        varies = names == "kind" and found.is_wordy and _tells_rows_apart(sample, other)
-        if example := (foreign or ((named or varies) and list(found.texts))):
+        if names == "kind":
+            likely = found.is_titled(table.header[at]) or _tells_rows_apart(sample, at)
+        else:
+            likely = _is_headed_so(table.header[at])
+        if examples := foreign or (list(found.texts) if likely and found.is_wordy else []):
             return (
-                f"Nothing is read from {_called(table, other)}, "
-                f"but it seems to name certificates, such as “{example[0][:60]}”. Without it every "
-                f"row would be taken as the IAPP's. Read it as {names}"
-                + (", or delete it." if other in fitting else ", or say that it is to be ignored.")
+                f"Nothing is read from {_called(table, at)}, but it seems to name certificates, "
+                f"such as “{examples[0][:60]}”. Without it every row would be taken as the IAPP's. "
+                f"Read it as {names}, or {'delete it' if certain else 'have it ignored'}."
             )
     return ""
 
@@ -169,10 +193,18 @@ def _disagreement(
 
 
 def _tells_rows_apart(sample: list[tuple[ListRow, list[str]]], at: int) -> bool:
-    """Tell whether a ship has three rows that differ in this column, as a whole list has."""
-    by_ship = defaultdict(set)
+    """Tell whether a ship has rows for the same years that differ in this column."""
+    seen = defaultdict[tuple[Cell, ...], list[tuple[str, date]]](list)
     for row, texts in sample:
         if at >= len(texts) or not texts[at]:
             return False
-        by_ship[row.sheet_name, *row.ship.values()].add(texts[at])
-    return any(len(texts) > 2 for texts in by_ship.values())
+        days = possible_dates(row.values.get("issued_on") or row.values.get("expires_on", ""))
+        seen[row.sheet_name, *row.ship.values()] += [(texts[at], min(days))] if days else []
+    for hers in seen.values():
+        hers.sort(key=lambda pair: pair[1])
+        if len(dict(hers)) > 2 or any(
+            one != other and (later - day).days < _RENEWED_AFTER
+            for (one, day), (other, later) in pairwise(hers)
+        ):
+            return True
+    return False

@@ -58,7 +58,7 @@ def with_ships(
                 block, above = found, []
                 continue
             above = [] if row.in_table else texts_of(row.cells)
-            if own and row.in_table:
+            if own and row.ship and row.in_table:
                 block = _Block(row.ship) if named_once else _Block()
                 block.kinds.add(kind_named(row.text("kind")))
             elif row.in_table:
@@ -81,6 +81,9 @@ def _heading(row: ListRow, above: list[str], block: _Block, register: Register) 
         return None
     if row.ship:
         alone = len(filled) == len(row.ship) and not kind_named(filled[0])
+        if alone and _GROUP_WORDS.issuperset(words(" ".join(filled))):
+            row.values |= dict.fromkeys(row.ship, "")
+            return None
         # With nothing under it, the line is a row that lacks its dates.
         return _Block(row.ship) if alone and "kind" in row.values else None
     ship = known_ship(filled[0], register)

@@ -58,7 +58,7 @@ def _header(upper: list[str], lower: list[str], vocabulary: Vocabulary) -> list[
         else f"{top} {bottom}"
         for top, bottom in pairs
     ]
-    if not known(header) - known(lower):
+    if len(known(header)) <= len(known(lower)) or any(text.endswith(":") for text in upper):
         return None
     # Under a whole header, a row without dates is no second half.
     halved = any(bottom and not top for top, bottom in zip_longest(upper, lower, fillvalue=""))

@@ -30,7 +30,9 @@ def outcome_of(report: Report) -> dict[str, Any]:
         "counts": {outcome: report.counts[outcome] for outcome in OUTCOMES},
         "notes": report.notes,
         "samples": report.samples,
-        "errors": [row for group in report.grouped_errors()[:SAMPLE] for row in _first_of(group)],
+        "errors": [
+            row for group in report.grouped_errors()[:SAMPLE] for row in _first_of(report, group)
+        ],
         "error_count": len(report.errors),
         "warnings": [
             {**group[0].as_json(), "more": len(group) - 1}
@@ -40,8 +42,8 @@ def outcome_of(report: Report) -> dict[str, Any]:
     }
 
 
-def _first_of(group: list[Problem]) -> list[dict[str, Any]]:
-    rows = [problem.as_json() for problem in group[:_EXAMPLES]]
+def _first_of(report: Report, group: list[Problem]) -> list[dict[str, Any]]:
+    rows = [problem.as_json() for problem in report.examples(group, _EXAMPLES)]
     rows[-1]["more"] = len(group) - len(rows)
     return rows
 

@@ -115,7 +115,7 @@ class Command(BaseCommand):
             ("Error", report.grouped_errors()),
         ):
             for group in groups:
-                listed = group if every_warning else group[:EXAMPLES]
+                listed = group if every_warning else report.examples(group, EXAMPLES)
                 for problem in listed:
                     self.tell(f"{level}: {problem}")
                 if more := len(group) - len(listed):

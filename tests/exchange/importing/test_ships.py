@@ -140,9 +140,9 @@ def test_a_ship_without_an_imo_number_is_known_by_her_other_identifiers():
     assert Ship.objects.get(imo="3000013").flag_id == "PA"
 
 
-def test_an_import_is_no_way_round_a_change_of_flag_or_a_withdrawal():
-    flagged, withdrawn = certified_ship(), certified_ship()
-    report = load("ships", f"imo,flag,service\n{flagged.imo},PA,\n{withdrawn.imo},,withdrawn")
+def test_an_import_is_no_way_round_a_change_of_flag_or_a_lay_up():
+    flagged, idle = certified_ship(), certified_ship()
+    report = load("ships", f"imo,flag,service\n{flagged.imo},PA,\n{idle.imo},,laid_up")
     assert "Regulation 9.9.3" in report.errors[0].cause
     assert "only by an event" in report.errors[1].cause
 

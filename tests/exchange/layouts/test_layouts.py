@@ -92,6 +92,14 @@ LAYOUTS = {
         f"IMO,Document,Type,Issued,Expires\n3400005,IAPP,Interim,{DATES}\n",
         [f"{ALDER} term=interim"],
     ),
+    "a label just above a header with no heading for the names": (
+        f"1.2,Vessel's name:,,ALDER BAY\n2,,Issued,Expires\n2.12,IAPP:,{DATES}\n",
+        [ALDER],
+    ),
+    "group headings and a footer in the ships' column": (
+        f"Vessel,{HEAD}\nALDER BAY\nStatutory\n,IAPP,{DATES}\nUpdated on,,2026-12-01,\n",
+        [ALDER],
+    ),
     "a free title": (f"Certificate status - Alder Bay\n{HEAD}\nIAPP,{DATES}\n", [ALDER]),
     "labels above values": (
         f"Vessel,IMO,Flag\nALDER BAY,3400005,PA\n{HEAD}\nIAPP,{DATES}",
@@ -229,6 +237,8 @@ def test_a_chosen_ship_does_not_take_the_rows_of_another():
             {},
         ),
         (f"IMO,Document,Issued,Expires\n3400005,Garbage,{DATES}", {}),
+        (f"IMO,Belge,Issued,Expires\n3400005,Hava,{DATES}\n3400005,Su,{DATES}", {}),
+        (f"IMO,Type,Title,Issued,Expires\n3400005,MARPOL Annex VI,NOx file,{DATES}", {}),
         (f"IMO,What,Issued,Expires\n3400005,IAPP,{DATES}\n3400005,SMC,{DATES}", {"What": ""}),
         (f"IMO,Code,{HEAD}\n3400005,EIAPP,IAPP,{DATES}", {}),
     ],
@@ -259,6 +269,18 @@ def test_a_near_name_and_an_unexplained_survey_date_are_warned_of():
 def test_a_row_that_contradicts_a_full_term_in_force_is_refused(cells):
     lines, report = plain(f"IMO,Certificate,Term,Status,Issued,Expires\n3400005,{cells},{DATES}")
     assert (lines, len(report.errors)) == ([], 1)
+
+
+@pytest.mark.parametrize("rest", ["IAPP,Supplement", "Exemptions\nIAPP,", "Conditions\nIAPP,"])
+def test_a_row_that_is_only_about_the_iapp_is_not_the_iapp(rest):
+    head = "Ship,ALDER BAY\nCertificate,Detail,Issued,Expires"
+    lines, report = plain(f"{head}\nIAPP,,{DATES}\n{rest},2026-06-01,2026-09-01")
+    assert (lines, len(report.warnings)) == ([ALDER], 1)
+
+
+def test_a_number_may_show_that_an_unnamed_certificate_is_no_iapp():
+    lines, report = plain(f"IMO,Number,Issued,Expires\n3400005,IOPP-1,{DATES}")
+    assert (lines, "another certificate's" in report.errors[0].cause) == ([], True)
 
 
 def test_a_trackers_plans_and_technical_files_are_no_errors():
@@ -305,7 +327,7 @@ def test_the_initial_survey_for_the_iee_is_not_the_iapps():
 )
 def test_refused_rows_keep_what_the_layout_gave_them(text, expected):
     refused = load("certificates", text, dry_run=True).refused
-    assert plain(refused.replace(b"WRONG", b"2027-03-09"))[0][-1] == expected
+    assert plain(refused.replace(b"WRONG", b"2027-03-09"))[0] == [expected]
 
 
 def test_errors_of_one_cause_are_grouped_whatever_their_values():
