@@ -9,7 +9,6 @@ from exchange.importing.work_fields import work_fields
 from regulations.iapp.extensions import GROUNDS
 from surveys.models import SeempVerification, Survey
 
-SHORT_TERM_IAPP = "short-term IAPP"
 SURVEY_KINDS = (*Survey.FULL, *Survey.PERIODIC, Survey.Kind.ADDITIONAL, *Survey.EFFICIENCY)
 # The kinds of row for a plan under verification, with their parts.
 PLANS = {f"SEEMP {part} plan": part for part in SeempVerification.Part.values}
