@@ -78,6 +78,7 @@ def test_of_twenty_who_complete_one_survey_one_wins_and_the_rest_are_told(comple
     assert audit() == []
 
 
+@pytest.mark.slow
 def test_control_without_the_guards_the_survey_is_endorsed_twenty_times(
     completions, without_guards, monkeypatch
 ):
@@ -93,6 +94,7 @@ def issues():
     return [partial(certification.issue_iapp, s, **at(timezone.localdate())) for s in surveys * 2]
 
 
+@pytest.mark.slow
 def test_twenty_who_issue_leave_one_certificate_a_ship_and_no_gap_or_duplicate(issues):
     assert race(issues) == (10, 10, [])
     numbers = sorted(Certificate.objects.values_list("number", flat=True))
@@ -103,6 +105,7 @@ def test_twenty_who_issue_leave_one_certificate_a_ship_and_no_gap_or_duplicate(i
     assert audit() == []
 
 
+@pytest.mark.slow
 def test_control_without_the_guards_clients_take_the_same_number_and_leave_gaps(
     issues, without_guards, monkeypatch
 ):

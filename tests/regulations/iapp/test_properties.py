@@ -61,6 +61,7 @@ def sample_days(certificate):
 
 @settings(max_examples=150)
 @given(lives())
+@pytest.mark.slow
 def test_no_accepted_actions_stretch_a_term_past_five_years_and_five_months(certificate):
     assert certificate.expiry(date.max) < certificate.issued_on + shift(years=5)
     assert certificate.last_day(date.max) <= certificate.expiry(date.max) + shift(months=5)
@@ -108,6 +109,7 @@ def test_owed_windows_never_overlap_and_the_intermediate_is_held_by_the_third(ce
 
 @settings(max_examples=60)
 @given(lives())
+@pytest.mark.slow
 def test_the_gaps_are_exactly_the_days_that_are_not_valid(certificate):
     sampled = sample_days(certificate)
     found = gaps([certificate], sampled[-1])

@@ -167,6 +167,7 @@ def test_a_certificate_whose_window_was_missed_is_listed_as_lapsed(office):
     assert ">Lapsed</span>" in page(office, reverse("certificate-list"))
 
 
+@pytest.mark.slow
 def test_pages_of_fifty_hold_every_ship_once(office, monkeypatch):
     ships = [fleet.make_ship(name="SAME NAME", domestic_only=True) for _ in range(52)]
     monkeypatch.setattr(views, "COUNT_LIMIT", 10)
