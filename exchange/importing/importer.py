@@ -13,7 +13,7 @@ from django.utils import timezone
 from exchange.importing.entries import Entry, Source, shown
 from exchange.importing.fields import Field
 from exchange.importing.options import Options
-from exchange.importing.register import Register
+from exchange.importing.register import Register, bare_name
 from regulations.reasons import Refusal
 from ships.bulk import insert, store
 from ships.changes import run_followers
@@ -128,7 +128,11 @@ class Importer(ABC):
             ship = dossier.ship
             for entry in rows[ship.pk]:
                 name = entry.values.get("name")
-                if name and fold(name) != ship.folded_name:
+                if (
+                    name
+                    and name != ship.name
+                    and bare_name(fold(name)) != bare_name(ship.folded_name)
+                ):
                     cause = f"The register has {ship.identifier} as {ship.name}."
                     self.source.warn(entry, cause, "name")
                 # They named the ship, and may be spelled differently from row to row.

@@ -48,12 +48,12 @@ class Register:
     def _by_name(self) -> dict[str, list[_Known]]:
         found = defaultdict(list)
         for ship in self._ships:
-            found[_bare(ship.folded_name)].append(ship)
+            found[bare_name(ship.folded_name)].append(ship)
         return found
 
     def named(self, name: str) -> list[_Known]:
         """Find the ships of this name, with or without "M/V" and punctuation."""
-        return self._by_name.get(_bare(fold(name)), []) if words(name) else []
+        return self._by_name.get(bare_name(fold(name)), []) if words(name) else []
 
     def keys(self, row: Mapping[str, Any]) -> set[int]:
         """Find the ships that a title's IMO number or, failing that, its name could mean."""
@@ -133,7 +133,8 @@ class Register:
         return None
 
 
-def _bare(name: str) -> str:
+def bare_name(name: str) -> str:
+    """Give a folded name without "M/V", spaces or punctuation."""
     prefix = PREFIX.match(name)
     return "".join(words(name[prefix.end() :] if prefix else name))
 

@@ -4,6 +4,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from datetime import date
+from functools import lru_cache
 from itertools import groupby
 
 from exchange.importing.record_fields import CERTIFICATE_KINDS, TERM
@@ -125,7 +126,7 @@ def _sort(row: ListRow, strict: bool) -> None:
             row.warning = "kind", f"{cause} certificate itself, write {like}."
         return
     endless = _clear_dates(row, kind)
-    stated = endless or any(row.values.get(column, "") != "" for column in _DATES)
+    stated = endless or any(map(row.values.get, _DATES))
     if "kind" not in row.values:
         if not (stated or row.text("number")):
             row.left_out = NOT_HELD if row.ship else UNREMARKED
@@ -147,8 +148,8 @@ def _sort(row: ListRow, strict: bool) -> None:
 def _clear_dates(row: ListRow, kind: str) -> bool:
     """Empty the cells that give no date. Returns whether one says that there is no expiry."""
     endless = False
-    for column in _DATES:
-        cell = row.values.get(column, "")
+    for column in row.values.keys() & _DATES:
+        cell = row.values[column]
         if cell == "":
             continue
         if _is_endless(cell) and (column == "expires_on" or kind == "IEE"):
@@ -161,6 +162,7 @@ def _clear_dates(row: ListRow, kind: str) -> bool:
     return endless
 
 
+@lru_cache(maxsize=16384)
 def _is_endless(cell: Cell) -> bool:
     if isinstance(cell, date):
         return cell.year in (2099, 2999, 9999)
@@ -170,6 +172,7 @@ def _is_endless(cell: Cell) -> bool:
     return words(text) in _NO_EXPIRY or bool(_FOR_LIFE.fullmatch(" ".join(words(text))))
 
 
+@lru_cache(maxsize=16384)
 def _is_blank(cell: Cell) -> bool:
     text = as_text(cell)
     return says_nothing(cell) or bool(_ZERO.fullmatch(text)) or words(text) in _NOT_HELD

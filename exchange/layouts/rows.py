@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from exchange.importing.record_fields import CERTIFICATE_FIELDS, CERTIFICATE_KINDS
 from exchange.reading import Cell, Row
 from exchange.reading.cells import as_text, clean
-from exchange.reading.dates import is_date
+from exchange.reading.dates import possible_dates
 from exchange.reading.headers import Vocabulary
 
 SHIP_COLUMNS = ("imo", "official_number", "call_sign", "name")
@@ -48,7 +48,7 @@ def texts_of(cells: Sequence[Cell]) -> list[str]:
 
 
 def has_date(cells: Iterable[Cell]) -> bool:
-    return any(is_date(cell) for cell in cells if cell != "")
+    return any(map(possible_dates, filter(None, cells)))
 
 
 @lru_cache(maxsize=4096)

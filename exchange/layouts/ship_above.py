@@ -52,6 +52,10 @@ def with_ships(
         block, above = _Block(of_sheet), list[str]()
         for row in its_rows:
             own = row.ship
+            if "imo" in own and row.dated and not named_once:
+                block = _Block() if block.ship else block
+                yield row
+                continue
             if "imo" not in own and re.search(r"\d{7}", name := row.text("name")):
                 row.values |= {"name": ""} | split_ship(name)
             if (not own or not row.dated) and (found := _heading(row, above, block, register)):

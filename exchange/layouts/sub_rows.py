@@ -8,7 +8,7 @@ from exchange.layouts.survey_names import SurveyName, split_survey
 from exchange.reading import Cell, Table
 from exchange.reading.cells import as_text, clean, says_nothing, words
 
-SURVEYS = "Rows of surveys, and not of certificates"
+SURVEYS = "Rows of surveys (an IAPP keeps the days of those held)"
 _COLUMNS = {
     "annual": "last_annual",
     "intermediate": "last_intermediate",

@@ -21,6 +21,8 @@ _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
 _SIGNS = "\xa0«»°±²³µ·ºª¿¡©®™€£§½¼¾×–—‘’“”„…•№´"
 _RUSSIAN = "А-яЁёІіЇїЄєҐґЎў"
 _WESTERN = "À-ÏÑ-ÖØ-Üß-ïñ-öø-üÿŒœ"
+# Chinese in Windows-1252 gives accented letters by turns with signs.
+_SCRAMBLED = re.compile(f"(?:[{_WESTERN}][{_SIGNS}]){{3}}")
 # Greek, Hebrew and the older Russian code pages also look like words in Windows-1251.
 _LOOK_ALIKES = {"cp1253", "iso8859-7", "cp1255", "iso8859-8", "cp1256", "koi8-r", "koi8-u"}
 
@@ -111,6 +113,7 @@ def _share(sample: list[bytes], encoding: str, letters: str) -> float:
     decoded = (word.decode(encoding, "replace") for word in sample)
     good = sum(
         all(part.isascii() or is_word(part) for part in re.split(f"[{_SIGNS}]", word))
+        and not (encoding == "cp1252" and _SCRAMBLED.search(word))
         for word in decoded
     )
     return good / max(1, len(sample))

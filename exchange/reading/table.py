@@ -174,7 +174,7 @@ def read_table(
     notes += dict.fromkeys(part.sheet.note for part in parts if part.sheet.note)
     from_1904 = bool(names) and counts_from_1904(source)
     if from_1904:
-        notes.append("The workbook counts days from 1904, and so are its serial numbers read.")
+        notes.append("The workbook counts its days from 1904, so serial numbers are read that way.")
     if len(names) > 1:
         notes.append(_sheets_note([part.sheet.name for part in parts], names))
 

@@ -168,6 +168,9 @@ def test_a_layout_gives_its_rows_and_no_error(name):
     text, expected = LAYOUTS[name]
     lines, report = plain(text)
     assert (lines, report.errors, report.warnings) == (expected, [], [])
+    # The browser confirms a preview by sending back the whole mapping.
+    mapping = {f"#{at}": name for at, (_heading, name) in enumerate(report.columns, start=1)}
+    assert plain(text, mapping=mapping)[0] == expected
 
 
 def test_each_sheet_may_name_its_ship_and_have_columns_of_its_own():

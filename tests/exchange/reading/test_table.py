@@ -222,3 +222,8 @@ def test_any_bytes_give_rows_or_a_refusal(data):
         assert all("imo" in row for row in values(data))
     except ReadingError as refusal:
         assert str(refusal).endswith(".")
+
+
+def test_chinese_that_decodes_as_accents_and_signs_is_not_taken_for_western_text():
+    with pytest.raises(ReadingError, match="name its encoding"):
+        read_table("imo,name\n9074729,抠池炬粹".encode("gbk"), COLUMNS)
