@@ -96,7 +96,7 @@ def test_her_engine_power_settles_minimum_power(ship):
         (CONVERSION | {"treated_as_newly_built": "yes"}, "conversion_decision", "decision"),
         (CONVERSION | {"conversion_survey": "none"}, "conversion_survey", "5.4.2"),
         (CONVERSION | {"deadweight_before_work": 9e6}, "deadweight_before_work", "1000000"),
-        (CONVERSION | {"kind": "IAPP"}, "number", "is needed"),
+        (CONVERSION | {"kind": "IAPP"}, "expires_on", "has an expiry"),
         (WAIVER | {"waiver_grounds": "W" * 5001}, "waiver_grounds", "5000"),
         (WAIVER | {"ended_on": "2016-05-03"}, "ended_on", "before it was granted"),
         (HANDED_IN | {"issued_on": "2027-01-01"}, "issued_on", "in the future"),
