@@ -11,6 +11,7 @@ from regulations.dates import spell
 from regulations.efficiency.assessment import assess
 from regulations.efficiency.checking import InvalidInput
 from regulations.efficiency.design import read_design
+from regulations.efficiency.factors import NO_UNLIMITED_SPEED
 from regulations.efficiency.minimum_power import with_minimum_power
 from regulations.efficiency.terms import Index
 from regulations.particulars import Particulars
@@ -46,18 +47,22 @@ def corrected_result(file: TechnicalFile, position: Position) -> str:
     """
     frozen = with_minimum_power(file.result)
     ship = FROZEN_PARTICULARS.validate_python(frozen["ship"])
+    tables_of = date.fromisoformat(frozen["tables_of"])
     try:
         design = read_design(file.design)
-        assessment = assess(ship, design, Index(file.index), position.on, position.background)
+        assessment = assess(ship, design, Index(file.index), tables_of, position.background)
     except InvalidInput as invalid:
         return f"no result, because its inputs are refused ({invalid})"
     now = assessment.as_json()
     same_values = all(
         isclose(now[key] or 0, frozen[key] or 0, rel_tol=1e-9) for key in ("attained", "required")
     )
-    if same_values and now["verdict"] == frozen["verdict"]:
-        return ""
-    return f"{_in_words(now)}. {now['reason']}"
+    if not same_values or now["verdict"] != frozen["verdict"]:
+        return f"{_in_words(now)}. {now['reason']}"
+    # The value is the same only because the file could not hold the speed that would lower it.
+    if NO_UNLIMITED_SPEED in set(now["warnings"]) - set(frozen["warnings"]):
+        return "a lower EEXI, once her speed at 75% of the unlimited MCR is given"
+    return ""
 
 
 def _in_words(result: dict[str, Any]) -> str:

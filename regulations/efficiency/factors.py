@@ -36,6 +36,10 @@ FOR_WHOM = {
     "cargo_volume": "bulk carriers and chemical tankers",
     "cranes": "general cargo ships",
 }
+NO_UNLIMITED_SPEED = (
+    "Her speed at 75% of the unlimited MCR (unlimited_speed) was not given, so f_j takes the "
+    "limited speed and the EEXI is too high."
+)
 
 
 class Claim(NamedTuple):
@@ -97,10 +101,7 @@ def _hull_speed(
     if unlimited := design.unlimited_speed or (design.eexi_speed and design.speed):
         text = "Speed without the limit, for the ro-ro factor f_j"
         return working.add("V_F", unlimited, "kn", text)
-    working.warnings.append(
-        "Her speed at 75% of the unlimited MCR (unlimited_speed) was not given, so f_j takes the "
-        "limited speed and the EEXI is too high."
-    )
+    working.warnings.append(NO_UNLIMITED_SPEED)
     return speed
 
 

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from regulations.efficiency.assessment import Assessment
 from regulations.efficiency.checking import InvalidInput
+from regulations.efficiency.factors import RORO_EXPONENTS
 from regulations.efficiency.minimum_power import Outcome
 from regulations.efficiency.terms import printed
 from regulations.particulars import ShipType
@@ -16,7 +17,7 @@ from ships.fields import DayField
 from ships.roles import WORKERS
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.dialogs.design_form.fields import RowsField, design_from, locate
-from surveys.dialogs.design_form.groups import EEXI_ONLY, GROUPS
+from surveys.dialogs.design_form.groups import GROUPS, OVERRIDABLE_LIMIT, UNLIMITED_SPEED
 from surveys.efficiency.obstacles import assessment_of
 from surveys.models import TechnicalFile
 from surveys.services import technical_files
@@ -56,11 +57,14 @@ class EnterTechnicalFile(ShipDialog):
         own = () if mine else ("declared", "entered_attained")
         design = {k: v for k, v in model.design.items() if k not in own} if model else {}
         self.initial["number"] = mine.number if mine else ""
+        eedi = self.index == TechnicalFile.Index.EEDI
+        unused = [OVERRIDABLE_LIMIT] if eedi else []
+        if eedi or self.ship.particulars.ship_type not in RORO_EXPONENTS:
+            unused.append(UNLIMITED_SPEED)
         for group in GROUPS:
-            if self.index == TechnicalFile.Index.EEDI:
-                group = replace(group, inputs=tuple(i for i in group.inputs if i not in EEXI_ONLY))
-            elif group.name == "minimum_power":
+            if group.name == "minimum_power" and not eedi:
                 continue
+            group = replace(group, inputs=tuple(i for i in group.inputs if i not in unused))
             if group.name == "cargo_plant" and self.ship.ship_type == ShipType.LNG_CARRIER:
                 group = replace(group, always_open=True)
             self.fields[group.name] = RowsField(group)

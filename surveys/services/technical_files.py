@@ -166,7 +166,7 @@ def result_of(file: TechnicalFile, position: Position) -> dict[str, Any]:
     ship_type = limit.ship_type if limit else ship.ship_type
     plot = None
     if ship_type and (
-        lines := curves(ship, ship_type, assessment.index, assessment.phase, position.on)
+        lines := curves(ship, ship_type, assessment.index, assessment.phase, assessment.on)
     ):
         plot = {
             "size": getattr(ship, size_fact(ship_type)),

@@ -68,8 +68,7 @@ DUAL_FUEL = (
     _fuel("liquid.fuel", _("Liquid fuel"), DUAL),
 )
 OVERRIDABLE_LIMIT = Input("limited_mcr", _("Overridable limit"), "kW")
-UNLIMITED_SPEED = Input("unlimited_speed", _("Ro-ro: speed at 75% of unlimited MCR"), "kn")
-EEXI_ONLY = (OVERRIDABLE_LIMIT, UNLIMITED_SPEED)
+UNLIMITED_SPEED = Input("unlimited_speed", _("Speed at 75% of unlimited MCR"), "kn")
 ICE_CLASSES = {"ia_super": "IA Super", "ia": "IA", "ib": "IB", "ic": "IC"}
 FACTORS = {
     "f_j": _("f_j, design elements"),

@@ -26,13 +26,6 @@ TYPED = {
 }
 
 
-@pytest.fixture
-def office(client, set_today):
-    set_today(DELIVERY)
-    client.force_login(fleet.make_user())
-    return client
-
-
 def url(slug, record, **query):
     return dialogs()[slug].action(record.pk, **query).url
 

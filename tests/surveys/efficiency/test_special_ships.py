@@ -5,32 +5,30 @@ from datetime import date
 import pytest
 
 from regulations.reasons import Refusal
-from ships.dialog import dialogs
 from surveys.efficiency_review import judged_otherwise
 from surveys.models import TechnicalFile
 from surveys.services.efficiency_surveys import position_of
 from surveys.services.technical_files import verify_technical_file
 from tests import fleet
-from tests.efficiency import DELIVERY, design, due, enter_file, newbuilding, verified_file
+from tests.efficiency import (
+    DELIVERY,
+    complete,
+    design,
+    due,
+    enter_file,
+    newbuilding,
+    verified_file,
+    verify_plan,
+)
 from tests.exchange.loading import load
 from tests.fleet import at
-from tests.regulations.efficiency.examples import LNG_CARRIER, LNG_MACHINERY, RORO
+from tests.regulations.efficiency.examples import LNG_CARRIER, LNG_MACHINERY, RORO, RORO_MACHINERY
+from tests.surveys.efficiency.test_pages import url
 from tests.surveys.efficiency.test_review import frozen_as
 
 pytestmark = pytest.mark.django_db
 CRUISE = {"ship_type": "cruise_passenger", "gross_tonnage": 60_000, "deadweight": 7_000}
 RECORDED = {"entered_attained": {"value": 11.2, "source": "Class"}}
-
-
-@pytest.fixture
-def office(client, set_today):
-    set_today(DELIVERY)
-    client.force_login(fleet.make_user())
-    return client
-
-
-def url(slug, record, **query):
-    return dialogs()[slug].action(record.pk, **query).url
 
 
 def row(name, number=0, **inputs):
@@ -80,6 +78,10 @@ def test_a_file_verified_without_a_cargo_plant_opens_frozen_and_is_flagged(offic
     page = office.get(file.get_absolute_url()).text
     assert "The attained EEDI of 7.25 is within" in headline(page)
     assert "Cannot tell without the cargo plant" in headline(page)
+    survey = fleet.survey_in_progress(file.ship, "iee_initial", DELIVERY)
+    verify_plan(file.ship, DELIVERY)
+    with pytest.raises(Refusal, match="Revise it"):
+        complete(survey, DELIVERY)
     (line,) = judged_otherwise(DELIVERY)
     assert "complies. Today's rules give: attained none" in line
     assert "as attained 7.245" in line
@@ -97,6 +99,15 @@ def test_a_ro_ro_ships_eexi_file_takes_both_speeds(office):
     office.post(url("eexi-file", ship), typed)
     file = verify_technical_file(ship.technical_files.get(), **at(DELIVERY))
     assert round(file.attained, 2) == 10.38
+
+
+def test_a_ro_ro_file_from_before_it_could_hold_both_speeds_is_flagged():
+    file = verified_file(fleet.make_ship(**RORO), DELIVERY, RORO_MACHINERY, "eexi")
+    assert list(judged_otherwise(DELIVERY)) == []
+    frozen_as(file, warnings=[])
+    (line,) = judged_otherwise(DELIVERY)
+    assert "as attained 12.6250" in line
+    assert "a lower EEXI, once her speed at 75% of the unlimited MCR is given" in line
 
 
 def test_the_headline_does_not_say_complies_while_minimum_power_does_not(office):
