@@ -57,3 +57,9 @@ def test_a_refusal_is_one_line_and_no_result(sextant, tmp_path):
     done = sextant("eedi", path, check=False)
     assert (done.returncode, done.stdout) == (1, "")
     assert done.stderr == "sextant: deadweight: must be a finite number, not nan\n"
+
+
+def test_the_table_does_not_pass_a_ship_short_of_minimum_power(eedi):
+    text = eedi(KAMSARMAX | {"main_engines": [{"mcr": 8200, "sfc": 165, "fuel": "diesel"}]})
+    assert " ".join(text.splitlines()[1].split()) == "EEDI 3.1046 3.5020 11.3% 2 fails"
+    assert "She is short of minimum propulsion power" in text

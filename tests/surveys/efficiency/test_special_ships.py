@@ -144,3 +144,12 @@ def test_her_eexi_can_be_imported():
     assert load("certificates", text).counts == {"new": 1}
     file = TechnicalFile.objects.get()
     assert (file.attained, file.verified_on) == (11.2, date(2023, 3, 14))
+
+
+def test_her_eexi_is_offered_and_recorded_on_her_page(office):
+    ship = fleet.make_ship(**CRUISE)
+    recording = url("record-index", ship, index="eexi")
+    assert recording in office.get(ship.get_absolute_url()).text
+    typed = {"index": "eexi", "value": "11.2", "number": "F", "verified_by": "Class"}
+    office.post(recording, typed | {"verified_on": "1 May 2023"})
+    assert "Attained 11.2, no required value" in office.get(ship.get_absolute_url()).text
