@@ -23,7 +23,9 @@ def due_rows(status: ShipStatus, user: User | None) -> list[Row]:
 
 def by_urgency(status: ShipStatus) -> list[DueItem]:
     """By their last days, a survey before the verifications that join it."""
-    next_window = next((item.closes for item in status.due if item.kind in WINDOW_KINDS), None)
+    # Under an interim certificate there may be no window yet.
+    dated = (item.closes for item in status.due if item.kind in (*WINDOW_KINDS, DueKind.IAPP_ISSUE))
+    next_window = next(dated, None)
 
     def place(item: DueItem) -> tuple[date, bool, bool]:
         # Without a day of its own, what puts her certificate in doubt is for now; the rest waits.

@@ -63,12 +63,13 @@ def issue_iapp(
         if problems := major_findings(change.ship):
             raise problems[0]
         check_past(issued_on, today, what=_("The date of issue"), field="issued_on")
+        fields = draft.fields | {"place": place, "on_behalf_of": on_behalf_of}
         certificate = ledger.issue(
             change,
             kind=Certificate.Kind.IAPP,
             reason=draft.reason,
             carry_from=draft.follows,
-            **draft.fields | {"place": place, "on_behalf_of": on_behalf_of},
+            **fields,
         )
         # It stays with the interim certificate, where one was issued on it.
         if survey.certificate is None or survey.certificate.state == Certificate.State.VOID:

@@ -270,7 +270,24 @@ class Life:
         survey = self.one(self.surveys("completed").filter(kind__in=Survey.FULL))
         day = self.pick([self.today, self.lately()])
         expires_on = self.pick([None, None, add_months(self.today, 5), add_months(self.today, 30)])
-        self.do(certification.issue_iapp, survey, expires_on=expires_on, issued_on=day)
+        more = self.pick([{}, {}, {"on_behalf_of": "Malta"}, {"term": "conditional"}])
+        self.do(certification.issue_iapp, survey, expires_on=expires_on, issued_on=day, **more)
+
+    @event(2)
+    def carry_the_term_on(self):
+        self.attempt(self.change_flag)
+        kind = self.pick(["initial", "additional"])
+        survey = fleet.hold_survey(self.ship, kind, self.today)
+        expires_on = self.pick([None, None, add_months(self.today, 5)])
+        self.do(certification.issue_iapp, survey, carry_on=True, expires_on=expires_on)
+
+    @event(2)
+    def issue_in_mid_term(self):
+        short = {"term": "conditional", "expires_on": add_months(self.today, 3)}
+        standing = self.papers(kind="IAPP", state="issued")
+        self.because(
+            certification.reissue_certificate, standing, **self.pick([short, {"term": "full"}])
+        )
 
     @event(3)
     def issue_iee(self):

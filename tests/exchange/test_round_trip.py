@@ -74,7 +74,8 @@ def test_ships_with_random_lives_have_the_same_status_in_the_copy_on_every_day(s
 
     found = assert_copies_alike(build, {"csv": LAST_DAY, "xlsx": date(2027, 9, 1)})
     kinds = {item["kind"] for status in found for item in status["due"]}
-    assert kinds == set(DueKind) if seed == FULL_SEED else len(kinds) > len(DueKind) / 2
+    absent = set(DueKind.values) - kinds
+    assert len(absent) <= (0 if seed == FULL_SEED else len(DueKind) / 2), absent
 
 
 @pytest.mark.slow
