@@ -13,6 +13,8 @@ from surveys.due.dossier import load_for
 from surveys.due.rewrite import compare
 from surveys.due.status import status_on
 from surveys.models import DueKind
+from surveys.services.conversions import record_conversion
+from tests import fleet
 from tests.exchange.copying import assert_changes_nothing, export_all, import_all, undone
 from tests.exchange.lives import LAST_DAY, build_fleet
 
@@ -70,7 +72,11 @@ def assert_copies_alike(build, imports):
 def test_ships_with_random_lives_have_the_same_status_in_the_copy_on_every_day(seed):
     def build():
         later = around([LAST_DAY], 0, 1, 100, 300, 800, 2000)
-        return [around(days, -200, -20, -1, 0) + later for days in build_fleet(seed, 12, 50)]
+        lives = build_fleet(seed, 12, 50)
+        # Few random lives come to an existing ship's conversion.
+        work = {"description": "A new engine", "started_on": LAST_DAY}
+        record_conversion(fleet.make_ship(), **fleet.at(LAST_DAY), **work)
+        return [around(days, -200, -20, -1, 0) + later for days in [*lives, [LAST_DAY]]]
 
     found = assert_copies_alike(build, {"csv": LAST_DAY, "xlsx": date(2027, 9, 1)})
     kinds = {item["kind"] for status in found for item in status["due"]}
