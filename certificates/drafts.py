@@ -15,8 +15,8 @@ from certificates.documents import making, publishing
 from certificates.models import Document
 from certificates.pdf import DocumentError
 from regulations.reasons import Refusal
-from ships.dialog import Dialog, M, Note
 from ships.models import EmissionRecord, Office
+from ui.dialogs import Dialog, M, Note
 
 
 class Drafted(Dialog[M]):

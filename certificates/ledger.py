@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 
 from certificates.documents import publishing
 from certificates.models import Certificate, Counter, Endorsement, Extension
+from regulations.certificates import scope
+from regulations.certificates.cycle import endorse as check_endorsement
 from regulations.dates import spell
-from regulations.iapp import scope
-from regulations.iapp.cycle import endorse as check_endorsement
 from regulations.reasons import Refusal
 from ships import equipment
 from ships.changes import Change, describe, differences, validate

@@ -16,9 +16,9 @@ from certificates.pdf import DocumentError, check_glyphs, images, languages, ren
 from certificates.pdf.specimens import SPECIMENS
 from certificates.views import shown
 from regulations.reasons import Refusal
-from ships.downloads import unavailable
-from ships.pages import for_roles, render_page
 from ships.roles import STAFF, Role
+from ui.downloads import unavailable
+from ui.pages import for_roles, render_page
 
 SPECIMEN_NAMES = {
     "iapp": _("IAPP certificate"),

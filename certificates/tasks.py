@@ -4,6 +4,6 @@ from django.utils import timezone
 from certificates.documents.making import make_outstanding
 
 
-@shared_task
+@shared_task(name="certificates.tasks.make_documents")
 def make_documents() -> None:
     make_outstanding(today=timezone.localdate())

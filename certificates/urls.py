@@ -2,7 +2,7 @@ from django.urls import path
 
 from certificates import settings_page, views
 from certificates.verification.views import verify
-from ships.downloads import attachment
+from ui.downloads import attachment
 
 urlpatterns = [
     path("attachments/<int:pk>/", attachment, name="attachment"),

@@ -13,9 +13,9 @@ from certificates.documents.making import pdf_of
 from certificates.drafts import Drafted, draft_of
 from certificates.models import Document
 from regulations.reasons import Refusal
-from ships.dialog import dialogs
-from ships.downloads import download, unavailable
-from ships.pages import for_roles, user_of
+from ui.dialogs import dialogs
+from ui.downloads import download, unavailable
+from ui.pages import for_roles, user_of
 
 
 def shown(pdf: bytes, filename: str) -> FileResponse:

@@ -13,6 +13,8 @@ _path = sys.path.copy()
 app = Celery("sextant")
 # Celery puts the current folder first, where any stray .py file could stand in for a library.
 sys.path[:] = _path
+# For the threads of `sextant serve`, which reach it as `celery.current_app`.
+app.set_default()
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
 

@@ -6,11 +6,11 @@ import sys
 import textwrap
 from difflib import get_close_matches
 
-from config.home import switch_to_demo
-from config.release import version
+from operations.fingerprint import PACKAGES
+from operations.home import switch_to_demo
+from operations.release import version
 from regulations.reasons import Refusal
 
-PACKAGES = ("config", "exchange", "reports", "reminders", "surveys", "certificates", "ships")
 # Commands that need no database, or that manage its schema themselves.
 WITHOUT_SETUP = {
     *("eedi", "stability", "special_area", "serve", "web", "worker", "beat", "restore"),
@@ -57,7 +57,7 @@ def _run(arguments: list[str]) -> None:
     from django.core.management import get_commands, load_command_class
 
     django.setup()
-    from config import schema
+    from operations import schema
 
     apps = get_commands()
     ours = [name for name, app in apps.items() if app in PACKAGES]

@@ -6,9 +6,9 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 from django.templatetags.static import static
 
-from config import environment
-from config.home import open_home, secret_key, served_address
-from config.sign_in.settings import *  # noqa: F403
+from accounts.settings import *  # noqa: F403
+from common import environment
+from operations.home import open_home, secret_key, served_address
 
 django_stubs_ext.monkeypatch()
 
@@ -46,15 +46,20 @@ CONTENT_SECURITY_POLICY = {
 INSTALLED_APPS = [
     # Lowest first: each follower of a change runs after those that it reads from.
     "ships",
+    "ui",
+    "accounts",
     "certificates",
     "surveys",
     "reminders",
     "reports",
+    "workplace",
     "exchange",
+    "api",
+    "operations",
     "config",
     "ninja",
     "unfold.apps.BasicAppConfig",
-    "ships.admin_apps.SiteConfig",
+    "ui.admin_apps.SiteConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.humanize",
@@ -69,12 +74,12 @@ INSTALLED_APPS = [
     "axes",
 ]
 MIDDLEWARE = [
-    "config.health.probes",
-    "config.middleware.client_address",
+    "operations.health.probes",
+    "operations.middleware.client_address",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "config.middleware.request_log",
-    "config.middleware.Outages",
+    "operations.middleware.request_log",
+    "operations.middleware.Outages",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -83,10 +88,11 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
-    "config.sign_in.guard.SignInRules",
+    "accounts.guard.SignInRules",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "config.urls"
+WSGI_APPLICATION = "config.wsgi.application"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
@@ -96,7 +102,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "config.sign_in.pages.frame",
+                "accounts.pages.frame",
             ]
         },
     }
@@ -116,8 +122,8 @@ USE_TZ = True
 
 MEDIA_ROOT = SEXTANT_HOME / "documents"
 STORAGES = {
-    "default": {"BACKEND": "config.storage.DurableStorage"},
-    "staticfiles": {"BACKEND": "config.storage.PackagedFiles"},
+    "default": {"BACKEND": "operations.storage.DurableStorage"},
+    "staticfiles": {"BACKEND": "operations.storage.PackagedFiles"},
 }
 FILE_UPLOAD_PERMISSIONS = 0o600
 FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
@@ -183,7 +189,7 @@ _LOG_LEVEL = environment.choice("SEXTANT_LOG_LEVEL", "warning", "info", "error")
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"()": "config.logs.Redacting"}},
+    "formatters": {"plain": {"()": "operations.logs.Redacting"}},
     "handlers": {
         "stderr": {"class": "logging.StreamHandler", "formatter": "plain", "level": _LOG_LEVEL}
     },
@@ -215,8 +221,8 @@ UNFOLD = {
         lambda request: static("sextant/search.js"),
         lambda request: static("sextant/forms.js"),
     ],
-    "ACCOUNT": {"navigation": "config.sign_in.pages.account_links"},
-    "SIDEBAR": {"navigation": "config.navigation.sidebar"},
+    "ACCOUNT": {"navigation": "accounts.pages.account_links"},
+    "SIDEBAR": {"navigation": "workplace.navigation.sidebar"},
     "COLORS": {
         "primary": {
             "50": "#eff6fb",

@@ -2,14 +2,14 @@ from django.contrib import admin
 from django.urls import include, path
 
 urlpatterns = [
-    path("accounts/", include("config.sign_in.urls")),
+    path("accounts/", include("accounts.urls")),
     path("admin/", admin.site.urls),
-    path("", include("ships.urls")),
+    path("", include("ui.urls")),
     path("", include("certificates.urls")),
     path("", include("surveys.documents.urls")),
-    path("", include("exchange.api.urls")),
-    path("", include("exchange.stability.urls")),
+    path("", include("api.urls")),
     path("", include("reminders.urls")),
+    path("", include("workplace.urls")),
     path("", include("reports.urls")),
     path("", include("exchange.urls")),
 ]

@@ -12,8 +12,8 @@ from unfold.widgets import UnfoldBooleanWidget
 from reminders.ladders import restore_default
 from reminders.models import Ladder, Rung
 from reminders.models.ladders import Audience
-from ships.admin import ByRole, RoleAdmin
 from ships.roles import REGISTRARS, STAFF
+from ui.admin import ByRole, RoleAdmin
 
 
 class RungInline(ByRole, TabularInline):

@@ -23,8 +23,8 @@ class RemindersConfig(AppConfig):
     def ready(self) -> None:
         from reminders.health import banner
         from reminders.watching import wake
-        from ships.banners import show_banner
         from ships.changes import follow_changes
+        from ui.banners import show_banner
 
         follow_changes(wake)
         show_banner(banner)

@@ -7,13 +7,13 @@ from django.db.models import Count, Exists, F, Max, Min, OuterRef, Q, Window
 from django.db.models.functions import DenseRank, Lower
 from django.utils import timezone
 
+from common.plain_text import one_line
 from reminders import letters
 from reminders.models import Mail, Reminder
 from reminders.models.ladders import Audience
 from reminders.urgency import places
 from reminders.wording import absolute, lines_of
 from ships.models import Office, User
-from ships.plain_text import one_line
 from surveys.due.rewrite import batches
 from surveys.models import DueItem
 

@@ -15,8 +15,8 @@ from django.utils.translation import gettext as _
 
 from reminders.models import Mail, Pulse
 from reminders.smtp import has_server
-from ships.pages import user_of
 from ships.prepared import A_MOMENT, Prepared
+from ui.pages import user_of
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext
 
+from regulations.certificates.standing import Status
 from regulations.dates import DAY
-from regulations.iapp.standing import Status
 from reminders.ladders import falls
 from reminders.models import Reminder, Rung
 from reminders.models.ladders import Audience

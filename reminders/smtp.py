@@ -15,8 +15,8 @@ from django.core.validators import validate_email
 from django.utils import timezone
 from django.utils.html import escape
 
+from common.plain_text import one_line
 from reminders.models import Mail
-from ships.plain_text import one_line
 
 # So many broken connections in a row are the server's doing, not the mails'.
 MOST_BREAKS = 3

@@ -12,12 +12,12 @@ from reminders.sweep import SweepRunning, sweep
 SENDING_SECONDS = 20
 
 
-@shared_task
+@shared_task(name="reminders.tasks.sweep_reminders")
 def sweep_reminders() -> None:
     with contextlib.suppress(SweepRunning):
         sweep(today=timezone.localdate(), let_changes_settle=True)
 
 
-@shared_task
+@shared_task(name="reminders.tasks.send_mail")
 def send_mail() -> None:
     deliver(today=timezone.localdate(), seconds=SENDING_SECONDS)

@@ -6,8 +6,8 @@ from datetime import date
 from django.db.models import Q
 from django.utils import timezone
 
+from common.bulk import store_columns
 from reminders.models import Watch
-from ships.bulk import store_columns
 
 
 def wake(ship_ids: Collection[int], today: date | None = None) -> None:

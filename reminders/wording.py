@@ -11,16 +11,16 @@ from django.urls import reverse
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
+from common.plain_text import one_line
+from regulations.certificates.windows import State
 from regulations.dates import DAY, spell
-from regulations.iapp.windows import State
 from reminders.models.ladders import kind_name
 from reminders.planning import is_booked_in_time
 from reminders.riders import RIDING_KINDS, with_riders
 from reminders.urgency import Group, group_of, in_order
-from ships.plain_text import one_line
-from ships.templatetags.sextant import days_left
 from surveys.models import DueItem, DueKind
 from surveys.models.due import WINDOW_KINDS
+from ui.templatetags.sextant import days_left
 
 RED, AMBER, BLUE, GREY = "#a5171b", "#7d4a00", "#134f7e", "#404a58"
 COLOURS = dict(zip(Group, (RED, AMBER, RED, BLUE, GREY), strict=True))

@@ -12,13 +12,13 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 from icalendar import Calendar, Event
 
+from common.plain_text import one_line
 from regulations.dates import DAY
 from reminders.digests import office_name
 from reminders.models import Preference, Pulse
 from reminders.riders import with_riders
 from reminders.wording import Line, absolute
 from ships.models import Ship, User
-from ships.plain_text import one_line
 from surveys.models import DueItem, Survey
 from surveys.models.due import WINDOW_KINDS
 

@@ -4,6 +4,6 @@ from django.utils import timezone
 from reports.dashboards.settling import settle
 
 
-@shared_task
+@shared_task(name="reports.tasks.settle_tallies")
 def settle_tallies() -> None:
     settle(timezone.localdate())

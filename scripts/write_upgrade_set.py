@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parent.parent
 
 def main() -> None:
     sys.path.insert(0, str(ROOT))
-    from config.release import version
+    from operations.release import version
 
     folder = Path(sys.argv[1]) if sys.argv[1:] else ROOT / "tests" / "upgrades" / version()
     if folder.exists():
@@ -44,9 +44,9 @@ def write(folder: Path) -> None:
     from django.db import connection
     from django.utils import timezone
 
-    from config import records, schema
-    from config.backup.making import back_up
-    from config.backup.restoring import SEEDED
+    from operations import records, schema
+    from operations.backup.making import back_up
+    from operations.backup.restoring import SEEDED
     from tests import small_office
 
     schema.prepare()

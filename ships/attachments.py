@@ -6,10 +6,10 @@ from pathlib import PurePath, PureWindowsPath
 from django.core.files import File
 from django.utils.translation import gettext as _
 
+from common.plain_text import one_line
 from regulations.reasons import Refusal
 from ships.changes import Change, validate
 from ships.models import Attachment
-from ships.plain_text import one_line
 
 MAX_BYTES = 25 * 1024 * 1024
 SUFFIXES = (".pdf", ".png", ".jpg", ".jpeg", ".txt", ".csv", ".docx", ".xlsx", ".odt", ".ods")

@@ -9,13 +9,13 @@ from typing import Any
 from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
 
+from common.folding import fold
+from regulations.certificates import scope
+from regulations.certificates.takeover import check_past
 from regulations.dates import add_years, spell
-from regulations.iapp import scope
-from regulations.iapp.takeover import check_past
 from regulations.imo import check_imo_number
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, describe, differences, label_of, required, validate
-from ships.folding import fold
 from ships.models import FormerName, Ship
 from ships.roles import REGISTRARS, Actor, Role, require
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from datetime import date
 
 from certificates.models import Certificate
+from regulations.certificates import record as law
+from regulations.certificates.cycle import cycle
+from regulations.certificates.terms import Limit, is_short_term, longest_term
 from regulations.dates import spell
-from regulations.iapp import record as law
-from regulations.iapp.cycle import cycle
-from regulations.iapp.terms import Limit, is_short_term, longest_term
 from surveys.due.dossier import load
 from surveys.due.rewrite import batches
 

@@ -7,12 +7,12 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from certificates.models import Certificate
+from regulations.certificates import record as law
+from regulations.certificates import terms
+from regulations.certificates.standing import Status, certificate_standing, term_standing
+from regulations.certificates.succession import CHANGE_OF_FLAG, may_carry_on
+from regulations.certificates.terms import Limit, TermKind
 from regulations.dates import spell
-from regulations.iapp import record as law
-from regulations.iapp import terms
-from regulations.iapp.standing import Status, certificate_standing, term_standing
-from regulations.iapp.succession import CHANGE_OF_FLAG, may_carry_on
-from regulations.iapp.terms import Limit, TermKind
 from regulations.reasons import Reason, Refusal
 from ships.models import Office, Ship
 from surveys.due.dossier import Dossier, load_one

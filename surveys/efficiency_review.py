@@ -7,6 +7,7 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
+from common.plain_text import one_line
 from regulations.dates import spell
 from regulations.efficiency.assessment import assess
 from regulations.efficiency.checking import InvalidInput
@@ -15,7 +16,6 @@ from regulations.efficiency.factors import NO_UNLIMITED_SPEED
 from regulations.efficiency.minimum_power import with_minimum_power
 from regulations.efficiency.terms import Index
 from regulations.particulars import Particulars
-from ships.plain_text import one_line
 from surveys.due.dossier import load
 from surveys.due.rewrite import batches
 from surveys.efficiency.position import Position

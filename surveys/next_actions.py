@@ -6,11 +6,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from regulations.efficiency.verifications import SEEMP_DUTIES
-from ships.dialog import Action, dialogs
 from ships.models import User
 from ships.roles import WORKERS
 from surveys.models import DueItem, DueKind, Survey
 from surveys.models.due import WINDOW_KINDS
+from ui.dialogs import Action, dialogs
 
 SURVEY_KINDS = (*WINDOW_KINDS, DueKind.INITIAL, DueKind.ADDITIONAL, *Survey.EFFICIENCY)
 SEEMP_PARTS = {duty.value: part.value for part, duty in SEEMP_DUTIES.items()}

@@ -6,20 +6,20 @@ from datetime import date
 from django.utils.translation import gettext as _
 
 from certificates import ledger
+from regulations.certificates import record as law
+from regulations.certificates.cycle import aim_on, cycle, endorse
+from regulations.certificates.placing import Timing, latest_new_anniversary
+from regulations.certificates.standing import certificate_standing
+from regulations.certificates.takeover import bearing
+from regulations.certificates.windows import renewal_window
 from regulations.dates import DAY, spell
-from regulations.iapp import record as law
-from regulations.iapp.cycle import aim_on, cycle, endorse
-from regulations.iapp.placing import Timing, latest_new_anniversary
-from regulations.iapp.standing import certificate_standing
-from regulations.iapp.takeover import bearing
-from regulations.iapp.windows import renewal_window
 from regulations.reasons import Refusal
-from ships.dialog import Note
 from ships.models import Ship, User
 from surveys.drafting import longest_term
 from surveys.due.dossier import load_one
 from surveys.models import Survey
 from surveys.services.booking import rival_of
+from ui.dialogs import Note
 
 
 def booking_notes(ship: Ship, kind: str, day: date) -> list[Note]:

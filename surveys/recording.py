@@ -11,11 +11,11 @@ from django.utils.translation import gettext as _
 
 from certificates.models import Certificate, Endorsement
 from certificates.models.certificate import with_terms
+from regulations.certificates import record as law
+from regulations.certificates.cycle import aim_on, endorse
+from regulations.certificates.succession import can_rest_on
+from regulations.certificates.takeover import bearing, check_past, check_recorded, higher_kind
 from regulations.dates import spell
-from regulations.iapp import record as law
-from regulations.iapp.cycle import aim_on, endorse
-from regulations.iapp.succession import can_rest_on
-from regulations.iapp.takeover import bearing, check_past, check_recorded, higher_kind
 from regulations.reasons import Refusal
 from ships.changes import required
 from ships.models import Ship

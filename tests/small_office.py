@@ -6,8 +6,8 @@ from django.db import transaction
 from certificates.documents.making import make
 from certificates.documents.publishing import deferred
 from certificates.models import Document
-from config.demo import documents, situations
-from config.demo.office import Demo
+from operations.demo import documents, situations
+from operations.demo.office import Demo
 from ships.attachments import attach
 from ships.changes import changing
 from ships.models import Ship, User

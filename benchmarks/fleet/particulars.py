@@ -4,8 +4,8 @@ from itertools import accumulate
 from random import Random
 from typing import Any
 
+from common.folding import fold
 from regulations.imo import check_digit
-from ships.folding import fold
 from ships.models import Company, Contact
 
 FLAGS = [

@@ -5,7 +5,7 @@ from django.db import connection
 from django.utils import timezone
 
 from benchmarks.fleet import copies, histories
-from config import schema
+from operations import schema
 from regulations.reasons import Refusal
 from reminders.models import Mail
 from reminders.sweep import sweep

@@ -8,7 +8,7 @@ from certificates.documents import making
 from certificates.models import Document
 from certificates.pdf import DocumentError, MissingGlyph, check_glyphs
 from regulations.reasons import Refusal
-from ships.dialog import Dialog, Note
+from ui.dialogs import Dialog, Note
 
 
 class RetryDocument(Dialog[Document]):

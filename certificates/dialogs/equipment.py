@@ -9,9 +9,9 @@ from django.utils.translation import gettext_lazy as _
 
 from certificates import ledger
 from ships import equipment
-from ships.dialog import Dialog, Note
-from ships.fields import DayField, LongTextField
 from ships.models import EmissionRecord, Engine, Installation, Ship
+from ui.dialogs import Dialog, Note
+from ui.fields import DayField, LongTextField
 
 Kind = Installation.Kind
 

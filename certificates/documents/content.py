@@ -8,8 +8,8 @@ from django.urls import reverse
 
 from certificates.documents import office
 from certificates.models import Certificate, Document, Endorsement
-from regulations.iapp.cycle import cycle
-from regulations.iapp.windows import ANNIVERSARIES
+from regulations.certificates.cycle import cycle
+from regulations.certificates.windows import ANNIVERSARIES
 
 FORMS = {
     "IAPP": Document.Form.IAPP,

@@ -20,8 +20,8 @@ from certificates.pdf import DocumentError, Style, render
 from certificates.pdf.renderer import spell_out_missing
 from regulations.reasons import Refusal
 from ships.changes import changing
-from ships.downloads import read_intact
 from ships.roles import WORKERS, Actor, Operator, Role
+from ui.downloads import read_intact
 
 logger = logging.getLogger(__name__)
 

@@ -9,9 +9,9 @@ from django.db.models import Q, prefetch_related_objects
 from django.utils.translation import gettext_lazy as _
 from django_fsm import FSMField, transition
 
-from regulations.iapp import record as law
-from regulations.iapp.succession import in_terms
-from regulations.iapp.terms import TermKind
+from regulations.certificates import record as law
+from regulations.certificates.succession import in_terms
+from regulations.certificates.terms import TermKind
 from ships.models.base import KeptQuerySet, StateMachine
 
 # Without the letters that are misread on paper; 20 of these carry 100 bits.
@@ -175,7 +175,7 @@ class Certificate(StateMachine):
         )
 
     def in_law(self) -> law.Certificate:
-        """Return an IAPP certificate for `regulations.iapp`, within its term.
+        """Return an IAPP certificate for `regulations.certificates`, within its term.
 
         This reads her other certificates. For many, prefetch `TERM_RECORDS`.
         """

@@ -4,9 +4,9 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from certificates.models.certificate import Certificate
+from regulations.certificates import record as law
+from regulations.certificates.extensions import GROUNDS
 from regulations.dates import spell
-from regulations.iapp import record as law
-from regulations.iapp.extensions import GROUNDS
 from ships.models.base import Kept, KeptQuerySet
 
 

@@ -8,8 +8,8 @@ from datetime import date
 from django.utils.translation import gettext as _
 
 from certificates.models import Certificate
+from regulations.certificates.standing import Status, certificate_standing
 from regulations.dates import spell
-from regulations.iapp.standing import Status, certificate_standing
 
 # The letters that a tracking number lacks, read as the digits that they resemble.
 _MISREAD = str.maketrans("OIL", "011")

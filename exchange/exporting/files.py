@@ -8,15 +8,15 @@ from typing import IO, Any
 import xlsxwriter
 from django.db.models import QuerySet
 
+from common.plain_text import as_cell
+from common.reading.numbers import spell_number
 from exchange.exporting.rows import ROWS, rows_of
 from exchange.exporting.sheets import SheetWriter
 from exchange.importing import values
 from exchange.importing.fields import Field
 from exchange.importing.layouts import Row
 from exchange.importing.run import IMPORTERS
-from exchange.reading.numbers import spell_number
 from ships.models import Ship
-from ships.plain_text import as_cell
 
 EVERYTHING = "all"
 CONTENT_TYPES = {

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
+from common.reading.cells import as_text
+from common.reading.numbers import spell_number
 from exchange.importing import values
 from exchange.importing.entries import DATES
 from exchange.importing.fields import Field
 from exchange.importing.layouts import Row
-from exchange.reading.cells import as_text
-from exchange.reading.numbers import spell_number
 
 # What a sheet holds under its header. XlsxWriter drops any further row without a word.
 MOST_ROWS = 1_048_575

@@ -7,10 +7,10 @@ from django.views.decorators.http import require_safe
 
 from exchange.exporting.files import CONTENT_TYPES, EVERYTHING, write_export, write_template
 from exchange.exporting.rows import ROWS
-from ships.downloads import download
 from ships.models import Ship
-from ships.pages import for_roles, user_of
 from ships.roles import Role
+from ui.downloads import download
+from ui.pages import for_roles, user_of
 
 
 @for_roles(Role.ADMINISTRATOR)

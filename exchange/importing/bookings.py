@@ -8,8 +8,8 @@ from exchange.importing.entries import Entry
 from exchange.importing.layouts import INCIDENT, Row, check_agrees, check_given
 from exchange.importing.survey_stages import ENDINGS, STAGES, SURVEY, stage_of
 from regulations.annex_i.special_area import check_position
+from regulations.certificates.takeover import check_past
 from regulations.efficiency.verifications import Duty
-from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.changes import validate
 from ships.models import User

@@ -6,10 +6,10 @@ from typing import Any
 from exchange.importing.carrying import conversion_named, conversion_number
 from exchange.importing.layouts import INDEX, Row, agree, check_given
 from exchange.importing.verifications import INDICES, design_given
+from regulations.certificates.takeover import check_past
 from regulations.dates import spell
 from regulations.efficiency.design import read_design
 from regulations.efficiency.minimum_power import Outcome, with_minimum_power
-from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.changes import validate
 from surveys.due.dossier import Dossier

@@ -8,8 +8,8 @@ from exchange.importing.casework import Casework
 from exchange.importing.entries import Entry
 from exchange.importing.layouts import folded
 from exchange.importing.papers import titles
+from regulations.certificates.cycle import cycle
 from regulations.dates import spell
-from regulations.iapp.cycle import cycle
 from regulations.reasons import Refusal
 from surveys.models import Survey
 from surveys.recording import papers_showing, put_in_terms

@@ -11,7 +11,7 @@ from certificates.models import Certificate
 from certificates.models import Endorsement as EndorsementRecord
 from exchange.importing.entries import Entry
 from exchange.importing.importer import Importer, Plan
-from regulations.iapp.record import Endorsement
+from regulations.certificates.record import Endorsement
 from ships.changes import Change
 from surveys.due.dossier import Dossier
 from surveys.models import Conversion, Incident, Survey, Task

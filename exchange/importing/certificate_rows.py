@@ -8,10 +8,10 @@ from typing import Any
 from certificates.models import Certificate, Extension
 from exchange.importing.carrying import is_carried
 from exchange.importing.papers import PARTS
+from regulations.certificates import record as law
+from regulations.certificates.succession import can_rest_on
+from regulations.certificates.takeover import check_past, check_recorded
 from regulations.dates import spell
-from regulations.iapp import record as law
-from regulations.iapp.succession import can_rest_on
-from regulations.iapp.takeover import check_past, check_recorded
 from regulations.reasons import Refusal
 from ships.models import Ship
 from surveys.recording import check_recordable

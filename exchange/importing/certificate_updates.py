@@ -11,8 +11,8 @@ from exchange.importing.casework import Casework
 from exchange.importing.entries import Entry, shown
 from exchange.importing.layouts import Row, agree, check_agrees
 from exchange.importing.papers import PARTS, frozen_row
+from regulations.certificates.takeover import likely_paragraph
 from regulations.dates import DAY, add_years, spell
-from regulations.iapp.takeover import likely_paragraph
 from regulations.reasons import Refusal
 from ships.changes import in_words, label_of, validate
 from surveys import recording

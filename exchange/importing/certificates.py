@@ -25,9 +25,9 @@ from exchange.importing.record_fields import CERTIFICATE_FIELDS, PLANS
 from exchange.importing.register import Register
 from exchange.importing.screening import screened
 from exchange.importing.twins import numbered
+from regulations.certificates.succession import can_rest_on
+from regulations.certificates.terms import is_brief
 from regulations.dates import spell
-from regulations.iapp.succession import can_rest_on
-from regulations.iapp.terms import is_brief
 from regulations.reasons import Refusal
 from ships.changes import validate
 from surveys import recording

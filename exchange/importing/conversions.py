@@ -11,8 +11,8 @@ from exchange.importing.importer import Importer
 from exchange.importing.layouts import CONVERSION, WAIVER, Row, check_given
 from exchange.importing.papers import particulars_given
 from exchange.importing.values import BLANK
+from regulations.certificates.takeover import check_past
 from regulations.dates import spell
-from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.changes import changing, validate
 from ships.models import Ship

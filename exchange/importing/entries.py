@@ -6,16 +6,16 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from common.reading import Cell, ReadingError, Row, Table
+from common.reading.cells import as_text
+from common.reading.dates import OrderEvidence
+from common.reading.numbers import AmbiguousNumber, find_decimal_mark
 from exchange.importing import values
 from exchange.importing.exact_text import restore
 from exchange.importing.fields import IDENTIFIERS, Field
 from exchange.importing.options import Options, Progress
 from exchange.importing.report import Place, Problem, Report
 from exchange.importing.values import Conventions, LeftOut, OnlyYear
-from exchange.reading import Cell, ReadingError, Row, Table
-from exchange.reading.cells import as_text
-from exchange.reading.dates import OrderEvidence
-from exchange.reading.numbers import AmbiguousNumber, find_decimal_mark
 from regulations.reasons import Refusal
 
 DATES = (values.day, values.building_day, values.latest_day)

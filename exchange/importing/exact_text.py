@@ -10,9 +10,9 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from common.reading.cells import Cell, as_text, clean, says_nothing
 from exchange.importing import values
 from exchange.importing.fields import Field
-from exchange.reading.cells import Cell, as_text, clean, says_nothing
 
 _TEXTS = (values.text, values.paragraphs, values.call_sign, values.regulation)
 _NONE = values.Conventions()

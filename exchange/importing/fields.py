@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from common.reading import Column
 from exchange.importing import values
-from exchange.reading import Column
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,8 +5,8 @@ from exchange.importing.casework import Casework
 from exchange.importing.entries import Entry
 from exchange.importing.layouts import FINDING, Row, check_agrees, check_given
 from exchange.importing.survey_stages import of_kind, source_named
+from regulations.certificates.takeover import check_past
 from regulations.dates import spell
-from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.changes import validate
 from ships.roles import Role, require

@@ -10,14 +10,14 @@ from django.db import models
 from django.db.models import F
 from django.utils import timezone
 
+from common.bulk import insert, store
+from common.folding import fold
 from exchange.importing.entries import Entry, Source, shown
 from exchange.importing.fields import Field
 from exchange.importing.options import Options
 from exchange.importing.register import Register, bare_name
 from regulations.reasons import Refusal
-from ships.bulk import insert, store
 from ships.changes import run_followers
-from ships.folding import fold
 from ships.models import HistoryEntry, Ship
 from ships.roles import Actor
 from surveys.due.dossier import Dossier, load

@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 from exchange.importing.casework import LATE, Casework
 from exchange.importing.entries import Entry
 from exchange.importing.layouts import Row
+from regulations.certificates.cycle import cycle
+from regulations.certificates.takeover import check_past, higher_kind
 from regulations.dates import spell
-from regulations.iapp.cycle import cycle
-from regulations.iapp.takeover import check_past, higher_kind
 from regulations.reasons import Refusal
 from ships.roles import NotAllowed
 from surveys import recording

@@ -5,8 +5,8 @@ from datetime import date
 from certificates.models import Certificate
 from exchange.importing.carrying import is_exported
 from exchange.importing.layouts import PAPER, Row, folded
+from regulations.certificates.takeover import presumed_issue
 from regulations.dates import add_months, spell
-from regulations.iapp.takeover import presumed_issue
 from regulations.reasons import Refusal
 
 # 9.4 gives the longest extension.

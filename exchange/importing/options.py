@@ -2,8 +2,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
 
-from exchange.reading.numbers import DecimalMark
-from ships.spellings import DateOrder
+from common.reading.numbers import DecimalMark
+from common.spellings import DateOrder
 
 # Called with the stage ("reading", "checking" or "saving"), the rows done, and the rows in all,
 # which is 0 while they are being counted.

@@ -11,8 +11,8 @@ from certificates.models import Certificate
 from exchange.importing.efficiency_fields import PRINTED
 from exchange.importing.layouts import Row, check_given, folded
 from exchange.importing.values import BLANK
+from regulations.certificates.takeover import check_past
 from regulations.efficiency.supplement import GROUND_BOXES, PROPULSION_BOXES
-from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.changes import validate
 from ships.models import Ship

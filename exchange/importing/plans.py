@@ -5,8 +5,8 @@ from datetime import date
 from exchange.importing.carrying import is_carried
 from exchange.importing.layouts import PLAN, VERIFIED_PART_I, Layout, Row, check_given
 from exchange.importing.record_fields import PLANS
+from regulations.certificates.takeover import check_past
 from regulations.efficiency import seemp as law
-from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.changes import validate
 from ships.roles import WORKERS, Actor, require

@@ -6,7 +6,7 @@ from exchange.importing.exact_text import EXACT_TEXT
 from exchange.importing.fields import WHICH_SHIP, Field
 from exchange.importing.values import NO, YES, Choice, yes_or_no
 from exchange.importing.work_fields import work_fields
-from regulations.iapp.extensions import GROUNDS
+from regulations.certificates.extensions import GROUNDS
 from surveys.models import SeempVerification, Survey
 
 SURVEY_KINDS = (*Survey.FULL, *Survey.PERIODIC, Survey.Kind.ADDITIONAL, *Survey.EFFICIENCY)

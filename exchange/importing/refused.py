@@ -4,15 +4,15 @@ import csv
 import io
 from contextlib import suppress
 
+from common.plain_text import as_cell
+from common.reading import Cell
+from common.reading.cells import as_text, clean
+from common.reading.headers import Vocabulary
+from common.reading.numbers import spell_number
 from exchange.importing import values
 from exchange.importing.entries import DATES, Source
 from exchange.importing.fields import Field
 from exchange.importing.report import Place
-from exchange.reading import Cell
-from exchange.reading.cells import as_text, clean
-from exchange.reading.headers import Vocabulary
-from exchange.reading.numbers import spell_number
-from ships.plain_text import as_cell
 
 CAUSE = "refused_because"
 

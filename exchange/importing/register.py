@@ -7,12 +7,12 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from common.folding import fold
+from common.reading import ReadingError
+from common.reading.cells import words
 from exchange.importing.carried_fields import NAMESAKE
-from exchange.reading import ReadingError
-from exchange.reading.cells import words
 from exchange.reading.identifiers import parse_imo
 from regulations.reasons import Refusal
-from ships.folding import fold
 from ships.models import Ship
 
 _LESSER = ("official_number", "call_sign")

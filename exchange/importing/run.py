@@ -7,6 +7,8 @@ from datetime import date
 from django.db import IntegrityError, connection, transaction
 from django.utils import timezone
 
+from common.reading import Table, read_table
+from common.reading.headers import Vocabulary
 from exchange.importing.certificates import CertificateImporter
 from exchange.importing.entries import Entry, Source
 from exchange.importing.importer import Importer
@@ -18,8 +20,6 @@ from exchange.importing.surveys import SurveyImporter
 from exchange.importing.terms import with_kind_and_term
 from exchange.importing.tuning import collect_young, collecting_seldom, larger_cache
 from exchange.layouts.plain import PlainList, open_list
-from exchange.reading import Table, read_table
-from exchange.reading.headers import Vocabulary
 from regulations.reasons import Refusal
 from ships.models import Ship
 from ships.roles import Actor, Role, require

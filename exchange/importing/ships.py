@@ -8,19 +8,19 @@ from django.db import models
 from django.utils.translation import gettext as _
 
 from certificates.models import Certificate
+from common.folding import fold
 from exchange.importing import flag_changes
 from exchange.importing.entries import Entry
 from exchange.importing.importer import Batch, Importer, Plan
 from exchange.importing.register import Register, new_ship_key
 from exchange.importing.ship_fields import FIELDS
 from exchange.importing.withdrawals import Withdrawal, leave_out_other_status, take_withdrawal
+from regulations.certificates.scope import check_exemption
+from regulations.certificates.takeover import check_past
 from regulations.dates import spell
-from regulations.iapp.scope import check_exemption
-from regulations.iapp.takeover import check_past
 from regulations.particulars import Propulsion
 from regulations.reasons import Refusal
 from ships.changes import JustSaved, in_words, label_of, validate
-from ships.folding import fold
 from ships.models import Company, Contact, Flag, FormerName, Ship
 from ships.roles import Role, require
 from ships.services import PARTICULARS, check_flag_edit, check_particulars, date_change_of_company

@@ -30,8 +30,8 @@ from exchange.importing.register import Register
 from exchange.importing.screening import screened
 from exchange.importing.survey_stages import DETAILS, STAGES, SURVEY
 from exchange.importing.twins import nth, numbered, occurrence
+from regulations.certificates.takeover import RANKED_KINDS, higher_kind
 from regulations.dates import spell
-from regulations.iapp.takeover import RANKED_KINDS, higher_kind
 from regulations.reasons import Refusal
 from ships.changes import Change, describe, differences, followed_once, validate
 from ships.models import User

@@ -8,8 +8,8 @@ from exchange.importing.entries import Entry
 from exchange.importing.findings import SOURCE_COLUMNS, compare_source, source_of
 from exchange.importing.layouts import STABILITY_CHECK, TASK, check_agrees, check_given
 from exchange.importing.work_fields import TASK_PARAGRAPHS
+from regulations.certificates.takeover import EARLIEST, check_past
 from regulations.dates import add_years, spell
-from regulations.iapp.takeover import EARLIEST, check_past
 from regulations.reasons import Refusal
 from ships.changes import validate
 from ships.roles import WORKERS, Role, require

@@ -10,14 +10,14 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 
-from exchange.reading.cells import Cell, as_text, says_nothing, words
-from exchange.reading.dates import parse_date
+from common.reading.cells import Cell, as_text, says_nothing, words
+from common.reading.dates import parse_date
+from common.reading.numbers import DecimalMark, number_readings, parse_number
+from common.spellings import DateOrder, date_readings
 from exchange.reading.flags import parse_flag
 from exchange.reading.identifiers import parse_call_sign, parse_imo
-from exchange.reading.numbers import DecimalMark, number_readings, parse_number
 from exchange.reading.ship_types import parse_ship_type
-from regulations.certificate_names import CertificateName, recognise, without_numbering
-from ships.spellings import DateOrder, date_readings
+from regulations.certificates.names import CertificateName, recognise, without_numbering
 
 LOWEST_EEDI, HIGHEST_EEDI = 0.1, 1000
 # Where an empty cell means "as in the register", this means "nothing".

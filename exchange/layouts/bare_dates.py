@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from datetime import date
 
-from exchange.reading import Cell
-from exchange.reading.dates import possible_dates
+from common.reading import Cell
+from common.reading.dates import possible_dates
 
 _EXPIRY = re.compile(r"expir|valid|échéance|vencim|срок", re.IGNORECASE)
 _OTHER = re.compile(r"\b(?:issue|survey|annual|due|endors|audit)", re.IGNORECASE)

@@ -7,11 +7,11 @@ from datetime import date
 from functools import lru_cache
 from itertools import groupby
 
+from common.reading import Cell, Table
+from common.reading.cells import as_text, clean, says_nothing, words
 from exchange.importing.record_fields import CERTIFICATE_KINDS, TERM
 from exchange.layouts.rows import FOLLOWED, ListRow, has_date, kind_named
-from exchange.reading import Cell, Table
-from exchange.reading.cells import as_text, clean, says_nothing, words
-from regulations.certificate_names import suggest
+from regulations.certificates.names import suggest
 
 OTHERS = "Rows of other certificates"
 NOT_HELD = "Rows with no dates, read as certificates that are not held"

@@ -6,6 +6,9 @@ from dataclasses import replace
 from datetime import date
 from functools import lru_cache
 
+from common.reading import Cell
+from common.reading.cells import words
+from common.reading.sheets import Line, Sheet
 from exchange.layouts.bare_dates import heading_for_bare_dates
 from exchange.layouts.rows import (
     SHIP_COLUMNS,
@@ -15,9 +18,6 @@ from exchange.layouts.rows import (
     texts_of,
 )
 from exchange.layouts.two_row_headers import spanning
-from exchange.reading import Cell
-from exchange.reading.cells import words
-from exchange.reading.sheets import Line, Sheet
 
 CERTIFICATE = "Certificate name"
 _DATES = {"issued_on", "expires_on"}

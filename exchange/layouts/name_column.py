@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from datetime import date
 from itertools import pairwise
 
+from common.reading import Cell, ReadingError, Table
+from common.reading.cells import says_nothing, words
+from common.reading.dates import possible_dates
 from exchange.importing.record_fields import TERM
 from exchange.layouts.rows import FOLLOWED, ListRow, kind_named, texts_of
 from exchange.layouts.survey_names import split_survey
-from exchange.reading import Cell, ReadingError, Table
-from exchange.reading.cells import says_nothing, words
-from exchange.reading.dates import possible_dates
 
 _TITLE = re.compile(r"\b(?:certificat[eo]?|licen[cs]e|свидетельство)\b\W*(?:\(.*\)\W*)?$", re.I)
 _HEADINGS = frozenset({"document", "documents", "certificate", "certificates", "cert"})

@@ -5,6 +5,10 @@ from dataclasses import dataclass, replace
 from datetime import date
 from itertools import islice
 
+from common.reading import Column, Limits, Table, read_table
+from common.reading.headers import Vocabulary
+from common.reading.sheets import Sheet
+from common.reading.table import top_lines
 from exchange.importing.options import Options
 from exchange.importing.register import Register
 from exchange.layouts import (
@@ -21,10 +25,6 @@ from exchange.layouts.rows import SHIP_COLUMNS, ListRow
 from exchange.layouts.sections import rows_of
 from exchange.layouts.ship_above import is_named_once, with_ships
 from exchange.layouts.sub_rows import with_surveys
-from exchange.reading import Column, Limits, Table, read_table
-from exchange.reading.headers import Vocabulary
-from exchange.reading.sheets import Sheet
-from exchange.reading.table import top_lines
 
 # A tanker questionnaire has its certificates after some hundred other items.
 _DEPTH = 400

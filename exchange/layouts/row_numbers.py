@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable
 
+from common.reading import Table
+from common.reading.cells import words
+from common.reading.headers import Vocabulary
 from exchange.layouts.rows import ListRow
-from exchange.reading import Table
-from exchange.reading.cells import words
-from exchange.reading.headers import Vocabulary
 
 _COUNTER = re.compile(r"[A-Za-z]?\d{1,3}(?:\.\d{1,2})*\.?")
 _HEADINGS = ((), ("no",), ("nr",), ("n",), ("num",))

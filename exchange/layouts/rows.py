@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
+from common.reading import Cell, Row
+from common.reading.cells import as_text, clean
+from common.reading.dates import possible_dates
+from common.reading.headers import Vocabulary
 from exchange.importing.record_fields import CERTIFICATE_FIELDS, CERTIFICATE_KINDS
-from exchange.reading import Cell, Row
-from exchange.reading.cells import as_text, clean
-from exchange.reading.dates import possible_dates
-from exchange.reading.headers import Vocabulary
 
 SHIP_COLUMNS = ("imo", "official_number", "call_sign", "name")
 FOLLOWED = ("IAPP", "IEE")

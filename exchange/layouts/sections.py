@@ -4,11 +4,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from common.reading import Cell, Table
+from common.reading.cells import as_text, clean, words
+from common.reading.delimited import row_fault
+from common.reading.headers import Vocabulary
 from exchange.layouts.rows import FOLLOWED, ListRow, has_date, kind_named, texts_of
-from exchange.reading import Cell, Table
-from exchange.reading.cells import as_text, clean, words
-from exchange.reading.delimited import row_fault
-from exchange.reading.headers import Vocabulary
 
 _DATE_COLUMNS = {"issued_on", "expires_on", "completed_on", "last_endorsed"}
 _HEADING_WORDS = frozenset(

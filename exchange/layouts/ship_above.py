@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
+from common.reading.cells import words
 from exchange.importing.register import Register
 from exchange.layouts.rows import ListRow, kind_named, texts_of
 from exchange.layouts.ship_names import Ship, known_ship, labelled_ship, split_ship
 from exchange.layouts.survey_names import split_survey
-from exchange.reading.cells import words
 
 _GROUP_WORDS = frozenset(
     "certificate certificates cert certs document documents documentation statutory class flag "

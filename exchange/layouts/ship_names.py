@@ -4,12 +4,12 @@
 import re
 from functools import lru_cache
 
+from common.reading import Cell
+from common.reading.cells import says_nothing, words
+from common.reading.dates import is_date
 from exchange.importing.register import PREFIX, Register
 from exchange.layouts.rows import kind_named
-from exchange.reading import Cell
-from exchange.reading.cells import says_nothing, words
-from exchange.reading.dates import is_date
-from regulations.certificate_names import without_numbering
+from regulations.certificates.names import without_numbering
 
 Ship = dict[str, Cell]
 

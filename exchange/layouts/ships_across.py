@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 
+from common.reading import Cell
+from common.reading.sheets import Line, Sheet
 from exchange.importing.register import Register
 from exchange.layouts.bare_dates import heading_for_bare_dates
 from exchange.layouts.certificates_across import CERTIFICATE, cell_at, plain_heading, split_heading
 from exchange.layouts.rows import column_headed, has_date, kind_named, texts_of
 from exchange.layouts.ship_names import is_label, known_ship
-from exchange.reading import Cell
-from exchange.reading.sheets import Line, Sheet
 
 SHIP = "Ship"
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
+from common.reading import Cell, Table
+from common.reading.cells import as_text, clean, says_nothing, words
 from exchange.layouts.rows import ListRow, has_date, kind_named
 from exchange.layouts.survey_names import SurveyName, split_survey
-from exchange.reading import Cell, Table
-from exchange.reading.cells import as_text, clean, says_nothing, words
 
 SURVEYS = "Rows of surveys (an IAPP keeps the days of those held)"
 _COLUMNS = {

@@ -4,12 +4,12 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from common.reading.cells import words
 from exchange.importing.record_fields import SURVEY_ROW_KINDS
 from exchange.layouts.certificate_lists import UNREMARKED
 from exchange.layouts.rows import FOLLOWED, ListRow, kind_named
 from exchange.layouts.survey_names import split_survey
-from exchange.reading.cells import words
-from regulations.certificate_names import suggest
+from regulations.certificates.names import suggest
 
 OTHERS = "Surveys of other certificates"
 _OF_CLASS = frozenset(

@@ -5,8 +5,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from exchange.reading.cells import words
-from regulations.certificate_names import without_numbering
+from common.reading.cells import words
+from regulations.certificates.names import without_numbering
 
 _KINDS = {
     **dict.fromkeys("annual annuelle anual ежегодное".split(), "annual"),

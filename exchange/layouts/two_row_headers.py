@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import zip_longest
 
+from common.reading.cells import words
+from common.reading.headers import Vocabulary
+from common.reading.sheets import Line
 from exchange.layouts.rows import has_date, texts_of
-from exchange.reading.cells import words
-from exchange.reading.headers import Vocabulary
-from exchange.reading.sheets import Line
 
 # Above a heading, these do not change its meaning.
 _NEUTRAL = frozenset(

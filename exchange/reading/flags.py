@@ -10,7 +10,7 @@ import django_countries
 from django.utils import translation
 from django_countries.data import ALT_CODES, COUNTRIES
 
-from exchange.reading.cells import words
+from common.reading.cells import words
 
 _LANGUAGES = ("fr", "es", "ru")
 _FILLERS = frozenset("the of and de du des del d la le les l el las los et y и s flag".split())

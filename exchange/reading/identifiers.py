@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from exchange.reading.cells import Cell, as_text
-from exchange.reading.numbers import number_readings
+from common.reading.cells import Cell, as_text
+from common.reading.numbers import number_readings
 from regulations.imo import check_digit
 
 _PREFIX = re.compile(r"(?:imo|omi|имо)\W*(?:(?:number|no|nr|n)\W*)?", re.IGNORECASE)

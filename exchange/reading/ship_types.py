@@ -7,7 +7,7 @@ is imported without a type, and the user is told.
 # ruff: noqa: SIM905
 from functools import cache
 
-from exchange.reading.cells import words
+from common.reading.cells import words
 from regulations.particulars import ShipType, TankerKind
 
 _FILLERS = frozenset(

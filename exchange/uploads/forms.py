@@ -5,10 +5,10 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
+from common.reading import Limits, ReadingError
 from exchange.importing.options import Options
 from exchange.importing.run import IMPORTERS
 from exchange.models import Upload
-from exchange.reading import Limits, ReadingError
 
 FROM_THE_FILE = ("", _("As the file shows"))
 ENCODINGS = (

@@ -5,10 +5,10 @@ import io
 from itertools import islice
 from typing import Any
 
+from common.plain_text import as_cell
+from common.reading import Table
 from exchange.importing.entries import shown
 from exchange.importing.report import OUTCOMES, SAMPLE, Problem, Report
-from exchange.reading import Table
-from ships.plain_text import as_cell
 
 _EXAMPLES = 3
 

@@ -12,12 +12,12 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from common.reading import ReadingError
 from exchange.importing.options import Options
 from exchange.importing.report import Report
 from exchange.importing.run import import_file, open_table
 from exchange.models import Upload
 from exchange.models.uploads import upload_path
-from exchange.reading import ReadingError
 from exchange.uploads.outcome import layout_of, outcome_of, problems_file
 from exchange.uploads.progress import progress_name, read_progress, reporting
 from regulations.reasons import Refusal

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_safe
 from kombu.exceptions import OperationalError
 
+from common.plain_text import one_line
 from exchange.importing.options import Options
 from exchange.importing.report import OUTCOMES
 from exchange.models import Upload
@@ -19,10 +20,9 @@ from exchange.tasks import run_imports
 from exchange.uploads.forms import ReadingForm, UploadForm
 from exchange.uploads.progress import read_progress
 from exchange.uploads.running import queue
-from ships.downloads import download
-from ships.pages import for_roles, render_page, user_of
-from ships.plain_text import one_line
 from ships.roles import Role
+from ui.downloads import download
+from ui.pages import for_roles, render_page, user_of
 
 logger = logging.getLogger(__name__)
 STAGES = {

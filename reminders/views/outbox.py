@@ -10,13 +10,13 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 from django_stubs_ext import StrOrPromise
 
+from common.plain_text import one_line
 from reminders import services
 from reminders.letters import LONGEST_DIGEST
 from reminders.models import Mail, Pulse, Reminder
 from reminders.smtp import has_server
-from ships.pages import for_roles, render_page, user_of
-from ships.plain_text import one_line
 from ships.roles import REGISTRARS
+from ui.pages import for_roles, render_page, user_of
 
 State = Mail.State
 PAGE_SIZE = 50

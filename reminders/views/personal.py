@@ -10,8 +10,8 @@ from regulations.reasons import Refusal
 from reminders import services
 from reminders.models import Preference
 from reminders.wording import absolute
-from ships.pages import for_roles, render_page, user_of
 from ships.roles import Role
+from ui.pages import for_roles, render_page, user_of
 
 
 @for_roles()

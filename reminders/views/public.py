@@ -12,6 +12,7 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
+from common.plain_text import one_line
 from reminders import services
 from reminders.digests import load_items, office_name
 from reminders.health import check
@@ -22,7 +23,6 @@ from reminders.urgency import in_order, places
 from reminders.views.outbox import number
 from reminders.wording import Line
 from ships.models import User
-from ships.plain_text import one_line
 
 LINK_LIFE = timedelta(days=120)
 PAGE_SIZE = 200

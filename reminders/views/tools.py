@@ -22,9 +22,9 @@ from reminders.recipients import Rules, ships_without_contact
 from reminders.summary import monday_of, subscribers
 from reminders.sweep import SweepRunning, sweep
 from reminders.views.outbox import PAGE_SIZE
-from ships.fields import DayField
-from ships.pages import for_roles, render_page, user_of
 from ships.roles import REGISTRARS, STAFF
+from ui.fields import DayField
+from ui.pages import for_roles, render_page, user_of
 
 # The worker sends whatever there is no time for while the user waits.
 SENDING_SECONDS = 5

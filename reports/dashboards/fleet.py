@@ -10,13 +10,12 @@ from reports.dashboards.charts import Chart, Group, Source, Tile, alarm, chart, 
 from reports.dashboards.performance import inside_window
 from reports.dashboards.periods import next_two_years
 from reports.dashboards.tallies import Counts
-from reports.lists.due import DueList
-from reports.queue.queues import CLOSING_SOON
+from reports.lists.due import CLOSING_SOON, DueList
 from ships import labels
-from ships.templatetags.sextant import TONE_OF
 from surveys.models import DueKind
 from surveys.models.due import WINDOW_KINDS
 from surveys.next_actions import SURVEY_KINDS
+from ui.templatetags.sextant import TONE_OF
 
 WINDOWS = {"kind": "window", "unconfirmed": "no"}
 NOT_VALID = ["lapsed", "expired", "ceased"]

@@ -11,8 +11,8 @@ from typing import Any
 
 from django.db.models import F, Value
 
+from regulations.certificates.windows import state_on
 from regulations.dates import DAY, add_months
-from regulations.iapp.windows import state_on
 from reports.lists.certificates import CertificateList
 from reports.lists.due import DueList
 from reports.lists.findings import FindingList

@@ -9,11 +9,11 @@ from typing import Any
 from django.db import connection
 from django.db.models import Sum
 
+from common.bulk import store_columns
 from reports.dashboards.measures import BETWEEN, MEASURES, Measure
 from reports.lists.fleet import FleetFilter
 from reports.models import Share, Tally
 from reports.models.tallies import TALLY_KEY
-from ships.bulk import store_columns
 from ships.models import Ship
 from ships.prepared import ForShips
 from ships.roles import STAFF

@@ -17,7 +17,7 @@ from reports.dashboards.findings import findings
 from reports.dashboards.fleet import fleet
 from reports.dashboards.performance import performance
 from reports.lists.links import with_query
-from ships.pages import for_roles, render_page, user_of
+from ui.pages import for_roles, render_page, user_of
 
 
 @dataclass(frozen=True)

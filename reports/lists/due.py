@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, timedelta
 from typing import Any, cast
 
 from django.db.models import Case, F, Q, QuerySet, Value, When
@@ -12,6 +12,8 @@ from ships.models import User
 from surveys.models import DueItem, DueKind
 from surveys.models.due import WINDOW_KINDS
 from surveys.next_actions import SURVEY_KINDS, next_actions
+
+CLOSING_SOON = timedelta(days=60)
 
 
 def in_state(state: str, today: date) -> Q:

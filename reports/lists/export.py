@@ -9,9 +9,9 @@ from typing import Any
 from django.http import StreamingHttpResponse
 from django.utils.http import content_disposition_header
 
+from common.plain_text import as_cell
+from common.xlsx import CONTENT, workbook
 from reports.lists.listing import Listing
-from reports.lists.workbook import CONTENT, workbook
-from ships.plain_text import as_cell
 
 FORMATS = {"csv": "text/csv; charset=utf-8", "xlsx": f"{CONTENT}.sheet"}
 

@@ -14,7 +14,7 @@ from django.utils.safestring import SafeString
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
-from ships.fields import DayField
+from ui.fields import DayField
 
 YES_NO = {"yes": _("Yes"), "no": _("No")}
 # The largest id that both databases can compare.

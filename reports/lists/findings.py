@@ -7,9 +7,9 @@ from django.utils.translation import ngettext_lazy
 
 from reports.lists.filters import Choice, Text, span, yes_or_no
 from reports.lists.listing import SHIP, Column, Heading, Listing, ship_columns
-from ships.dialog import actions_for
 from ships.models import User
 from surveys.models import Finding
+from ui.dialogs import actions_for
 
 
 def overdue(today: date) -> Q:

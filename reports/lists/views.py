@@ -11,7 +11,7 @@ from reports.lists.export import FORMATS, export
 from reports.lists.links import with_query
 from reports.lists.listing import Listing
 from ships.models import Company
-from ships.pages import for_roles, render_page, user_of
+from ui.pages import for_roles, render_page, user_of
 
 PAGE = 50
 # Counting is the only part of a page that grows with the fleet, so it stops here unless asked.

@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterator
 from datetime import date
 
 from certificates.models import Certificate
+from common.bulk import store_columns
 from reports.models import SearchTerm
 from reports.search.terms import name_terms, number_terms, term
-from ships.bulk import store_columns
 from ships.models import FormerName, Ship
 from ships.prepared import ForShips
 from surveys.due.rewrite import batches

@@ -2,7 +2,7 @@
 
 import re
 
-from ships.folding import fold
+from common.folding import fold
 
 LONGEST = 60
 # Both sides are spelled alike, so this need only be close to what people type, not a standard.

@@ -7,9 +7,9 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_fsm import FSMField, transition
 
+from common.folding import fold
 from regulations.particulars import Particulars, Propulsion, ShipType, TankerKind
 from ships import labels
-from ships.folding import fold
 from ships.models.base import KeptQuerySet, StateMachine, VisibleQuerySet
 from ships.models.quick import Quick
 

@@ -6,18 +6,18 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from certificates import ledger
+from regulations.certificates.cycle import aim_on
+from regulations.certificates.placing import Timing, latest_new_anniversary
 from regulations.dates import spell
-from regulations.iapp.cycle import aim_on
-from regulations.iapp.placing import Timing, latest_new_anniversary
 from regulations.reasons import Refusal
-from ships.dialog import Dialog, Note
-from ships.fields import DayField, LongTextField
 from ships.roles import WORKERS, Role
 from surveys import outlook
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.efficiency.notes import efficiency_notes
 from surveys.models import Survey
 from surveys.services import attendance, completion
+from ui.dialogs import Dialog, Note
+from ui.fields import DayField, LongTextField
 
 NEW_ANNIVERSARY_HELP = _("Only for a survey completed before its window (regulation 9.8).")
 REVALIDATION_HELP = _("Only for a survey completed after its window. Takes a certifier.")

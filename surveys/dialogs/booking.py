@@ -6,11 +6,9 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from certificates import ledger
+from regulations.certificates.cycle import aim_on
 from regulations.dates import spell
-from regulations.iapp.cycle import aim_on
 from regulations.reasons import Refusal
-from ships.dialog import Dialog, Note
-from ships.fields import DayField, LongTextField
 from ships.models import Ship
 from ships.models.users import holding
 from ships.roles import Role
@@ -19,6 +17,8 @@ from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.models import Survey
 from surveys.models.due import WINDOW_KINDS
 from surveys.services import booking
+from ui.dialogs import Dialog, Note
+from ui.fields import DayField, LongTextField
 
 
 def lawful_kinds(ship: Ship, day: date) -> list[tuple[str, Any]]:

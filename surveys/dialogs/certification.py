@@ -11,13 +11,11 @@ from certificates import ledger
 from certificates.drafts import Drafted
 from certificates.models import Certificate, Extension
 from certificates.models.certificate import TERMS
+from regulations.certificates.extensions import GROUNDS
+from regulations.certificates.terms import TermKind
+from regulations.certificates.windows import renewal_window
 from regulations.dates import DAY, add_years, spell
-from regulations.iapp.extensions import GROUNDS
-from regulations.iapp.terms import TermKind
-from regulations.iapp.windows import renewal_window
 from regulations.reasons import Refusal
-from ships.dialog import Dialog, Note
-from ships.fields import DayField, LongTextField
 from ships.models import Office, Ship
 from ships.roles import Role
 from surveys import drafting
@@ -26,6 +24,8 @@ from surveys.dialogs.findings import port_state_field
 from surveys.due.dossier import load_one
 from surveys.models import Survey
 from surveys.services import certification
+from ui.dialogs import Dialog, Note
+from ui.fields import DayField, LongTextField
 
 CERTIFIERS: tuple[Role, ...] = (Role.CERTIFIER,)
 LONGEST = _("Leave it empty for the longest that the law allows.")

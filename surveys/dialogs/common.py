@@ -4,9 +4,9 @@ from typing import Any, ClassVar
 
 from django.utils.translation import gettext_lazy as _
 
-from ships.dialog import Dialog, M, Note
-from ships.fields import LongTextField
 from ships.models import Ship
+from ui.dialogs import Dialog, M, Note
+from ui.fields import LongTextField
 
 
 class ReasonDialog(Dialog[M]):

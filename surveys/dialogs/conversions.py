@@ -5,14 +5,14 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from ships.dialog import Note
-from ships.fields import DayField, LongTextField
 from ships.models import Ship
 from ships.roles import Role
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.models import Conversion, Waiver
 from surveys.services import conversions, waivers
 from surveys.services.efficiency_surveys import position_of
+from ui.dialogs import Note
+from ui.fields import DayField, LongTextField
 
 TREATMENTS = {
     "converted": _("A major conversion"),

@@ -5,12 +5,12 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from regulations.dates import spell
-from ships.dialog import Dialog, Note
-from ships.fields import DayField, LongTextField
 from ships.roles import WORKERS, Role
 from surveys.dialogs.common import ReasonDialog
 from surveys.models import Finding, Survey, Task
 from surveys.services import findings, tasks
+from ui.dialogs import Dialog, Note
+from ui.fields import DayField, LongTextField
 
 
 def port_state_field() -> forms.CharField:

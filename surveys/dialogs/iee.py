@@ -7,14 +7,14 @@ from django.utils.translation import gettext_lazy as _
 from certificates import ledger
 from certificates.drafts import Drafted
 from certificates.models import Certificate
-from ships.dialog import Note
-from ships.fields import DayField
 from ships.models import Office, Ship
 from ships.roles import Role
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.efficiency.obstacles import to_issue
 from surveys.services import iee
 from surveys.services.efficiency_surveys import position_of
+from ui.dialogs import Note
+from ui.fields import DayField
 
 VALUES = {
     "3.1": _("attained EEDI"),

@@ -12,13 +12,13 @@ from regulations.efficiency.seemp import (
     needs_revision_mark,
     revision_of_2025,
 )
-from ships.dialog import Note
-from ships.fields import DayField, LongTextField
 from ships.roles import WORKERS, Role
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.models import SeempVerification
 from surveys.services import seemp
 from surveys.services.efficiency_surveys import position_of
+from ui.dialogs import Note
+from ui.fields import DayField, LongTextField
 
 
 class PartDialog(ShipDialog):

@@ -7,14 +7,12 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from certificates.models import Certificate
+from common.positions import parse_latitude, parse_longitude, spell_position
 from regulations.annex_i.special_area import CAVEAT, in_special_area
+from regulations.certificates.scope import check_party
 from regulations.dates import spell
-from regulations.iapp.scope import check_party
 from regulations.reasons import Refusal
-from ships.dialog import Note
-from ships.fields import DayField, LongTextField
 from ships.models import Flag, Office, Ship
-from ships.positions import parse_latitude, parse_longitude, spell_position
 from ships.roles import REGISTRARS, WORKERS, Role
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.due.dossier import load_one
@@ -22,6 +20,8 @@ from surveys.due.status import status_on
 from surveys.models import Incident, Survey
 from surveys.services import flag_changes, ship_events
 from surveys.services.certification import surveys_of_certificate
+from ui.dialogs import Note
+from ui.fields import DayField, LongTextField
 
 
 def ending_notes(ship: Ship, surveys: Iterable[Survey] = ()) -> Iterator[Note]:

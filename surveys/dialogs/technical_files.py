@@ -12,8 +12,6 @@ from regulations.efficiency.minimum_power import Outcome
 from regulations.efficiency.terms import printed
 from regulations.particulars import ShipType
 from regulations.reasons import Refusal
-from ships.dialog import Action, Dialog, Note
-from ships.fields import DayField
 from ships.roles import WORKERS
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.dialogs.design_form.fields import RowsField, design_from, locate
@@ -22,6 +20,8 @@ from surveys.efficiency.obstacles import assessment_of
 from surveys.models import TechnicalFile
 from surveys.services import technical_files
 from surveys.services.efficiency_surveys import position_of
+from ui.dialogs import Action, Dialog, Note
+from ui.fields import DayField
 
 TONES = {Outcome.FAILS: "danger", Outcome.CANNOT_TELL: "warning"}
 

@@ -15,15 +15,15 @@ from django.utils.translation import gettext as _
 
 from certificates.documents.making import pdf_of
 from certificates.models import Certificate, Document
+from common.plain_text import as_cell, one_line
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from ships.changes import changing
-from ships.downloads import read_intact
 from ships.models import Office, Ship
-from ships.plain_text import as_cell, one_line
 from ships.roles import Actor, Role, require
 from surveys.documents.report import report_number
 from surveys.models import Survey
+from ui.downloads import read_intact
 
 SENDERS = (Role.COORDINATOR, Role.CERTIFIER)
 NO_COPY = "issued or held by others; no copy here"

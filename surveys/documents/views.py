@@ -6,12 +6,12 @@ from django.views.decorators.http import require_POST, require_safe
 
 from certificates.views import document
 from regulations.reasons import Refusal
-from ships.downloads import download, unavailable
 from ships.models import Ship
-from ships.pages import for_roles, user_of
 from surveys.documents.handover import SENDERS, hand_over
 from surveys.documents.report import report_of
 from surveys.models import Survey
+from ui.downloads import download, unavailable
+from ui.pages import for_roles, user_of
 
 
 @for_roles()

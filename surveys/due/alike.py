@@ -11,10 +11,10 @@ from copy import copy
 from operator import attrgetter, itemgetter
 from typing import Any
 
+from regulations.certificates.scope import SURVEYED_FROM_GT
 from regulations.dates import DAY
 from regulations.efficiency.build_dates import NEW_SHIP
 from regulations.efficiency.seemp import DEADLINES, FROM_TONNAGE
-from regulations.iapp.scope import SURVEYED_FROM_GT
 from ships.models import Ship
 from surveys.due.dossier import RECORDS, Dossier
 

@@ -9,7 +9,7 @@ from django.db.models import prefetch_related_objects
 
 from certificates.models import Certificate
 from certificates.models.certificate import with_terms
-from regulations.iapp import record as law
+from regulations.certificates import record as law
 from regulations.remembering import remembered
 from ships.models import HistoryEntry, Ship
 from ships.prepared import ForShips, OfShip

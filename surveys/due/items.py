@@ -5,13 +5,13 @@ from datetime import date
 
 from certificates.ledger import SHOWN
 from certificates.models import Certificate
+from regulations.certificates import record as law
+from regulations.certificates.record import Kind
+from regulations.certificates.scope import is_surveyed
+from regulations.certificates.standing import Status, certificate_standing
+from regulations.certificates.succession import may_carry_on
+from regulations.certificates.windows import Window
 from regulations.dates import spell
-from regulations.iapp import record as law
-from regulations.iapp.record import Kind
-from regulations.iapp.scope import is_surveyed
-from regulations.iapp.standing import Status, certificate_standing
-from regulations.iapp.succession import may_carry_on
-from regulations.iapp.windows import Window
 from ships.models import Ship
 from surveys.due.booked import book
 from surveys.due.dossier import Dossier

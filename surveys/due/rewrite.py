@@ -9,10 +9,10 @@ from typing import Any, Generic, TypeVar
 
 from django.db import models
 
-from regulations.iapp.cycle import cycle
-from regulations.iapp.scope import needs_certificate
-from regulations.iapp.standing import Status, gaps
-from ships.bulk import store, store_columns
+from common.bulk import store, store_columns
+from regulations.certificates.cycle import cycle
+from regulations.certificates.scope import needs_certificate
+from regulations.certificates.standing import Status, gaps
 from ships.changes import JustSaved
 from ships.prepared import ForShips
 from surveys.due import alike

@@ -5,8 +5,8 @@ from datetime import date
 from typing import Any
 
 from certificates.models import Certificate
+from regulations.certificates.standing import Standing, Status, ship_standing
 from regulations.dates import spell
-from regulations.iapp.standing import Standing, Status, ship_standing
 from regulations.reasons import Reason
 from ships.models import Ship
 from surveys.due.dossier import Dossier

@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 from regulations.dates import spell
 from regulations.efficiency.verifications import report_to_imo
 from regulations.reasons import Reason
-from ships.dialog import Note
 from surveys.due.dossier import load_one
 from surveys.efficiency.obstacles import triggers_of
 from surveys.efficiency.position import Position
 from surveys.models import Survey
+from ui.dialogs import Note
 
 
 def efficiency_notes(survey: Survey, kind: str, day: date) -> Iterator[Note]:

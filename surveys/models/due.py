@@ -11,8 +11,8 @@ from django.db import models
 from django.db.models import Case, F, Q, Value, When
 from django.utils.translation import gettext_lazy as _
 
-from regulations.iapp.standing import Status
-from regulations.iapp.windows import State, state_on
+from regulations.certificates.standing import Status
+from regulations.certificates.windows import State, state_on
 from ships.models.base import VisibleQuerySet
 from ships.models.quick import Quick
 

@@ -3,11 +3,11 @@ from typing import Any
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from common.positions import spell_position
 from regulations.annex_i.special_area import in_special_area
 from regulations.dates import spell
 from regulations.reasons import Verdict
 from ships.models.base import Kept, KeptQuerySet
-from ships.positions import spell_position
 
 
 class Incident(Kept):

@@ -6,7 +6,7 @@ from datetime import date
 from django.core.files import File
 from django.utils.translation import gettext as _
 
-from regulations.iapp.takeover import check_past
+from regulations.certificates.takeover import check_past
 from regulations.reasons import Refusal
 from ships.attachments import attach
 from ships.changes import Change, changing, describe, required, validate

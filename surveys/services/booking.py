@@ -6,10 +6,10 @@ from django.utils.translation import gettext as _
 
 from certificates import ledger
 from regulations import checklist
+from regulations.certificates.succession import may_renew
+from regulations.certificates.takeover import EARLIEST
 from regulations.dates import add_years, spell
 from regulations.efficiency import checklist as efficiency_checklist
-from regulations.iapp.succession import may_renew
-from regulations.iapp.takeover import EARLIEST
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, required, validate
 from ships.models import Ship, User

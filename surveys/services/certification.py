@@ -7,10 +7,10 @@ from django.utils.translation import gettext as _
 
 from certificates import ledger
 from certificates.models import Certificate, Extension
+from regulations.certificates import extensions, terms
+from regulations.certificates.standing import certificate_standing
+from regulations.certificates.takeover import check_past
 from regulations.dates import spell
-from regulations.iapp import extensions, terms
-from regulations.iapp.standing import certificate_standing
-from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, required
 from ships.models import Office, Ship

@@ -6,10 +6,10 @@ from django.utils.translation import gettext as _
 
 from certificates import ledger
 from certificates.models import Certificate, Endorsement
+from regulations.certificates.cycle import aim_on
+from regulations.certificates.placing import began_long_before
+from regulations.certificates.takeover import check_past
 from regulations.dates import spell
-from regulations.iapp.cycle import aim_on
-from regulations.iapp.placing import began_long_before
-from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, required, validate
 from ships.models import Ship

@@ -7,10 +7,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from regulations.certificates.takeover import check_past
 from regulations.dates import spell
 from regulations.efficiency.build_dates import NO_WAIVER
 from regulations.efficiency.conversions import Consequence, survey_after_conversion
-from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.changes import changing, required, validate
 from ships.models import Ship

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 
 from certificates import restoring
 from certificates.models import Certificate
+from regulations.certificates.standing import Standing
 from regulations.dates import spell
-from regulations.iapp.standing import Standing
 from regulations.reasons import Refusal
 from ships.changes import changing, describe, differences, required
 from ships.models import Ship

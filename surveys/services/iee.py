@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from certificates import ledger
 from certificates.models import Certificate
+from regulations.certificates.takeover import check_past
 from regulations.dates import spell
-from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, required
 from ships.models import Ship

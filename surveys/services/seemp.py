@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 
 from certificates import ledger
 from certificates.models import Certificate
+from regulations.certificates.takeover import check_past
 from regulations.dates import spell
 from regulations.efficiency import seemp as law
 from regulations.efficiency.scope import what_applies
 from regulations.efficiency.verifications import day_of_rules
-from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.attachments import attach
 from ships.changes import Change, changing, describe, differences, required

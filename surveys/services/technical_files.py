@@ -7,6 +7,7 @@ from typing import Any
 from django.core.files import File
 from django.utils.translation import gettext as _
 
+from regulations.certificates.takeover import check_past
 from regulations.dates import spell
 from regulations.efficiency.checking import InvalidInput
 from regulations.efficiency.curves import curves
@@ -16,7 +17,6 @@ from regulations.efficiency.required import size_fact, size_unit
 from regulations.efficiency.rulings import fact_names
 from regulations.efficiency.terms import printed
 from regulations.efficiency.verifications import EEXI_SURVEYS
-from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.attachments import attach
 from ships.changes import Change, changing, differences, required, validate

@@ -4,9 +4,9 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
+from regulations.certificates.takeover import check_past
 from regulations.dates import spell
 from regulations.efficiency.waivers import may_waive
-from regulations.iapp.takeover import check_past
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, required, validate
 from ships.models import Ship

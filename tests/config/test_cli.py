@@ -10,7 +10,8 @@ from contextlib import closing
 
 import pytest
 
-from config import environment, schema
+from common import environment
+from operations import schema
 from regulations.reasons import Refusal
 from tests import parts
 from tests.running import Process, Visitor, start
@@ -157,7 +158,7 @@ def test_serve_shows_a_password_once_works_in_the_background_and_keeps_everythin
         admin = Visitor(server.url).sign_in("admin", password)
         assert admin.open("/admin/ships/user/").url.endswith("/user/")
         assert admin.status_of("/static/sextant/sextant.css") == 200
-        server.wait_for(r"Task config.tasks.clear_sessions\S+ succeeded")
+        server.wait_for(r"Task operations.tasks.clear_sessions\S+ succeeded")
         link = sextant("diffsettings").stdout
         assert f"SEXTANT_URL = '{server.url}'" in link
         assert server.stop(signal.SIGINT) == 0
@@ -203,7 +204,7 @@ def build(demo):
     demo.ship()
     if "CUT_OFF" in os.environ:
         os.kill(os.getpid(), 9)
-sys.modules["config.demo.one"] = types.SimpleNamespace(build=build)
+sys.modules["operations.demo.one"] = types.SimpleNamespace(build=build)
 import django
 def setup(real=django.setup, **options):
     real(**options)

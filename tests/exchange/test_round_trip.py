@@ -7,7 +7,7 @@ from datetime import date, timedelta
 
 import pytest
 
-from config import demo
+from operations import demo
 from ships.models import Ship
 from surveys.due.dossier import load_for
 from surveys.due.rewrite import compare

@@ -1,8 +1,8 @@
 from django.utils import timezone
 
 from certificates.documents.publishing import deferred
-from config.audit import Audit
-from config.records import tables
+from operations.audit import Audit
+from operations.records import tables
 from tests.fleet import hold_survey, make_ship
 
 

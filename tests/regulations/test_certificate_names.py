@@ -1,6 +1,6 @@
 import pytest
 
-from regulations.certificate_names import NAMES, recognise, suggest
+from regulations.certificates.names import NAMES, recognise, suggest
 
 
 @pytest.mark.parametrize(

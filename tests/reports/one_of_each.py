@@ -4,9 +4,9 @@ from datetime import date
 
 from django.core.files.base import ContentFile
 
-from config.demo.documents import equip
-from exchange.api.tokens import make_token
+from api.tokens import make_token
 from exchange.models import Upload
+from operations.demo.documents import equip
 from reminders.models import Preference
 from reminders.sweep import sweep
 from ships.models import Office

@@ -3,10 +3,10 @@ from django.contrib.admin.models import LogEntry
 from django.urls import reverse
 
 from regulations import parties
-from ships.dialogs import AcceptSuggestedParties
 from ships.models import Flag
 from ships.parties import accept_suggestions
 from ships.roles import NotAllowed, Role
+from surveys.dialogs.register import AcceptSuggestedParties
 from tests import fleet
 from tests.browsing import words_of
 

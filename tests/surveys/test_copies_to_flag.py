@@ -1,7 +1,6 @@
 import pytest
 
 from reminders.ladders import default_rungs
-from reports.queue.queues import NOTICE_KINDS
 from ships.models import Office
 from surveys.next_actions import next_actions
 from surveys.services import completion, tasks
@@ -9,6 +8,7 @@ from tests import fleet
 from tests.efficiency import DELIVERY as DAY
 from tests.efficiency import newbuilding, with_iee
 from tests.fleet import at
+from workplace.queue.queues import NOTICE_KINDS
 
 pytestmark = pytest.mark.django_db
 

@@ -4,12 +4,12 @@ import pytest
 from django.urls import reverse
 
 from certificates.models import Certificate, Extension
-from ships.dialog import dialogs
 from ships.models import HistoryEntry, Ship
 from surveys.models import Finding, Survey, Task
 from surveys.services import certification, findings
 from tests import fleet
 from tests.fleet import at
+from ui.dialogs import dialogs
 
 pytestmark = pytest.mark.django_db
 TODAY = date(2023, 3, 1)

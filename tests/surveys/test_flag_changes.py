@@ -11,10 +11,9 @@ from django.db import connection
 from certificates import ledger
 from certificates.documents.publishing import deferred
 from certificates.models import Document
-from config.audit import Audit
+from operations.audit import Audit
 from regulations.reasons import Refusal
 from reminders.models import Reminder
-from ships.dialog import dialogs
 from ships.models import Flag, Ship
 from ships.models.base import Frozen
 from ships.roles import NotAllowed, Role
@@ -23,11 +22,12 @@ from surveys.models import FlagChange
 from surveys.services import booking, certification, completion, ship_events
 from surveys.services.flag_changes import plan_voiding, void_flag_change
 from tests import efficiency, fleet
-from tests.api import Program
+from tests.api.client import Program
 from tests.browsing import words_of
 from tests.exchange import loading
 from tests.fleet import at, day
 from tests.reminders import office as reminding
+from ui.dialogs import dialogs
 
 pytestmark = pytest.mark.django_db
 CHANGED, TODAY = date(2023, 2, 1), date(2023, 3, 1)

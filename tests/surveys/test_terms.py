@@ -5,13 +5,13 @@ import pytest
 from certificates.models import Certificate, Document
 from certificates.verification.standing import public_standing
 from regulations.reasons import Refusal
-from reports.ship.verdict import verdict
 from surveys.certificate_review import judged_otherwise
 from surveys.due.dossier import load_one
 from surveys.due.rewrite import compare
 from surveys.services import attendance, booking, certification, completion, ship_events
 from tests import fleet
 from tests.fleet import at, day
+from workplace.ship.verdict import verdict
 
 pytestmark = pytest.mark.django_db
 CYCLE = ("annual", "intermediate", "annual_or_intermediate", "renewal", "iapp_issue", "initial")

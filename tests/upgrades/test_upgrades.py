@@ -22,8 +22,8 @@ from datetime import date
 from django.utils import timezone
 from certificates.documents.making import pdf_of
 from certificates.models import Document
-from config.audit import Audit
-from config.records import tables
+from operations.audit import Audit
+from operations.records import tables
 from ships.models import Ship
 from surveys.due.dossier import load_for
 from surveys.due.status import status_on

@@ -12,15 +12,15 @@ from django.core.management import BaseCommand
 from django.utils import timezone
 from tqdm import tqdm
 
+from common.plain_text import one_line
+from common.reading import Limits, ReadingError
+from common.reading.numbers import DecimalMark
+from common.spellings import DateOrder
 from exchange.importing.options import Options
 from exchange.importing.report import OUTCOMES, Report
 from exchange.importing.run import IMPORTERS, import_file
-from exchange.reading import Limits, ReadingError
-from exchange.reading.numbers import DecimalMark
 from regulations.reasons import Refusal
-from ships.plain_text import one_line
 from ships.roles import Operator
-from ships.spellings import DateOrder
 
 HINTS = {
     "date_order": "Use --date-order dmy or --date-order mdy.",

@@ -7,6 +7,8 @@ from django.core.management.base import BaseCommand
 from django.utils import timezone
 from django.utils.translation import ngettext
 
+from common.arguments import day_argument
+from common.plain_text import one_line
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from reminders.delivery import deliver
@@ -17,8 +19,6 @@ from reminders.smtp import has_server
 from reminders.summary import subscribers
 from reminders.sweep import SweepRunning, Swept, sweep
 from reminders.wording import items_in
-from ships.arguments import day_argument
-from ships.plain_text import one_line
 
 LONGEST_LISTING = 1000
 

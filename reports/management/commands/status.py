@@ -9,12 +9,12 @@ from typing import Any
 from django.core.management import BaseCommand
 from django.utils import timezone
 
+from common.arguments import day_argument
+from common.plain_text import as_cell, one_line
 from regulations.dates import spell
 from regulations.imo import without_prefix
 from regulations.reasons import Refusal
-from ships.arguments import day_argument
 from ships.models import Ship
-from ships.plain_text import as_cell, one_line
 from surveys.due.dossier import load
 from surveys.due.rewrite import batches
 from surveys.due.status import ShipStatus, status_on

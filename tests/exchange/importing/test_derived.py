@@ -6,8 +6,8 @@ from datetime import date, timedelta
 
 import pytest
 
-from config.audit import Audit
-from exchange.reading import ReadingError
+from common.reading import ReadingError
+from operations.audit import Audit
 from regulations.particulars import Propulsion, ShipType
 from reports.models import SearchTerm
 from reports.search.index import reindex

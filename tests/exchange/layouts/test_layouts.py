@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from exchange.reading import ReadingError
+from common.reading import ReadingError
 from tests.exchange.lists import plain, workbook
 from tests.exchange.loading import load
 

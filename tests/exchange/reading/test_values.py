@@ -4,15 +4,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exchange.reading import Column, ReadingError
-from exchange.reading.cells import unshield
-from exchange.reading.dates import OrderEvidence, parse_date
+from common.plain_text import as_cell
+from common.reading import Column, ReadingError
+from common.reading.cells import unshield
+from common.reading.dates import OrderEvidence, parse_date
+from common.reading.headers import Vocabulary
+from common.reading.numbers import AmbiguousNumber, find_decimal_mark, parse_number, spell_number
 from exchange.reading.flags import parse_flag
-from exchange.reading.headers import Vocabulary
 from exchange.reading.identifiers import parse_call_sign, parse_imo
-from exchange.reading.numbers import AmbiguousNumber, find_decimal_mark, parse_number, spell_number
 from exchange.reading.ship_types import parse_ship_type
-from ships.plain_text import as_cell
 
 fuzz = settings(derandomize=True, deadline=None, max_examples=200)
 VOCABULARY = Vocabulary([Column("issued_on", ("date of issue",)), Column("name"), Column("dwt")])

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
 
-from reports.lists import workbook
+from common import xlsx
 from tests import fleet
 from tests.reports.links import exported, page
 
@@ -22,7 +22,7 @@ def office(db, client, set_today):
 
 
 def sheets(rows, columns=(("Text", 10),)):
-    data = b"".join(workbook.workbook("Due: a/b", columns, rows))
+    data = b"".join(xlsx.workbook("Due: a/b", columns, rows))
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
 
@@ -63,7 +63,7 @@ def test_a_day_before_the_spreadsheets_calendar_is_written_as_text():
 
 @pytest.mark.parametrize(("rows", "lengths"), [(0, [0]), (3, [3]), (7, [3, 3, 1])])
 def test_rows_past_a_sheets_limit_go_on_the_next(monkeypatch, rows, lengths):
-    monkeypatch.setattr(workbook, "SHEET_ROWS", 3)
+    monkeypatch.setattr(xlsx, "SHEET_ROWS", 3)
     found = sheets([number] for number in range(rows)).values()
     assert [len(sheet) - 1 for sheet in found] == lengths
     assert [number for sheet in found for (number,) in sheet[1:]] == list(range(rows))
@@ -71,6 +71,6 @@ def test_rows_past_a_sheets_limit_go_on_the_next(monkeypatch, rows, lengths):
 
 def test_a_workbook_is_sent_before_its_last_row_is_read():
     numbers = count()
-    pieces = workbook.workbook("Endless", [("N", 5)], ([number] for number in numbers))
+    pieces = xlsx.workbook("Endless", [("N", 5)], ([number] for number in numbers))
     assert len(b"".join(islice(pieces, 20))) > 10_000
     assert next(numbers) < 25_000

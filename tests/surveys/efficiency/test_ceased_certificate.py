@@ -5,13 +5,13 @@ from datetime import date
 import pytest
 
 from regulations.reasons import Refusal
-from reports.sections.efficiency_rows import seemp_row
 from surveys.documents.report import report_of
 from surveys.services import booking, certification, iee, ship_events
 from surveys.services.efficiency_surveys import position_of
 from tests import fleet
 from tests.efficiency import KAMSARMAX, complete, due, verified_file, verify_plan
 from tests.fleet import at
+from workplace.sections.efficiency_rows import seemp_row
 
 pytestmark = pytest.mark.django_db
 BEFORE, DAY = date(2024, 1, 1), date(2024, 3, 1)

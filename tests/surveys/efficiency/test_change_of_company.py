@@ -3,15 +3,15 @@ from datetime import date
 import pytest
 
 from regulations.reasons import Refusal
-from ships.dialog import dialogs
 from ships.models import Ship
 from ships.services import update_particulars
 from tests import fleet
-from tests.api import Program
+from tests.api.client import Program
 from tests.efficiency import KAMSARMAX, due, verify_plan
 from tests.exchange.copying import moved
 from tests.exchange.loading import load, table
 from tests.fleet import at
+from ui.dialogs import dialogs
 
 pytestmark = pytest.mark.django_db
 SOLD, LAST_DAY = date(2025, 3, 1), date(2025, 12, 31)

@@ -4,7 +4,6 @@ import pytest
 from django.urls import reverse
 
 from regulations.efficiency.design import Design
-from ships.dialog import dialogs
 from ships.services import update_particulars
 from surveys.dialogs.design_form.fields import design_from
 from surveys.dialogs.design_form.groups import GROUPS
@@ -12,6 +11,7 @@ from surveys.next_actions import next_actions
 from tests import fleet
 from tests.efficiency import DELIVERY, design, due, enter_file, newbuilding, verified_file, with_iee
 from tests.fleet import at
+from ui.dialogs import dialogs
 
 pytestmark = pytest.mark.django_db
 TYPED = {

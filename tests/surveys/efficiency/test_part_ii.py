@@ -7,13 +7,12 @@ from datetime import date
 import pytest
 
 from regulations.reasons import Refusal
-from ships.dialog import dialogs
 from ships.roles import NotAllowed, Role
 from surveys.efficiency.notes import efficiency_notes
 from surveys.models import Conversion, SeempVerification
 from surveys.services import certification, conversions, seemp
 from tests import fleet
-from tests.api import Program
+from tests.api.client import Program
 from tests.efficiency import KAMSARMAX, complete, due, newbuilding, verified_file, verify_plan
 from tests.exchange.copying import (
     assert_changes_nothing,
@@ -25,6 +24,7 @@ from tests.exchange.copying import (
 )
 from tests.exchange.loading import errors, load, table
 from tests.fleet import at, day
+from ui.dialogs import dialogs
 
 pytestmark = pytest.mark.django_db
 TODAY, LAST_DAY = date(2026, 12, 20), date(2025, 12, 31)

@@ -3,12 +3,12 @@ from datetime import date
 import pytest
 
 from regulations.reasons import Refusal
-from ships.dialog import dialogs
 from surveys.services import waivers
 from surveys.services.efficiency_surveys import position_of
 from tests import fleet
 from tests.efficiency import KAMSARMAX
 from tests.fleet import at
+from ui.dialogs import dialogs
 
 pytestmark = pytest.mark.django_db
 DAY, LATER = date(2024, 3, 1), date(2024, 4, 1)

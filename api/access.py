@@ -1,0 +1,90 @@
+"""What a request must pass before any operation runs: its token, its rate and its size."""
+
+import time
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.conf import settings
+from django.core.cache import cache
+from django.http import HttpRequest, HttpResponseBase
+from django.utils import timezone
+from django.utils.cache import add_never_cache_headers
+from ninja.security import HttpBearer
+
+from api.problems import Failed, problem
+from api.tokens import find_token
+from common.reading.limits import MEGABYTE, megabytes
+from exchange.models import ApiToken
+from ships.models import User
+
+MAX_BODY = MEGABYTE
+WINDOW_SECONDS = 60
+WHY_NOT = {
+    "unknown": "That token is not known.",
+    "revoked": "That token has been revoked.",
+    "expired": "That token has expired.",
+    "suspended": "That token's user is deactivated, or holds no role.",
+}
+
+
+class Token(HttpBearer):
+    """A browser's session counts for nothing here, so another site can forge no request."""
+
+    def authenticate(self, request: HttpRequest, token: str) -> ApiToken:
+        found, today = find_token(token.strip()), timezone.localdate()
+        state = found.state_on(today) if found else "unknown"
+        if found is None or state != "active":
+            raise Failed(401, WHY_NOT[state])
+        _count_request(found.user_id)
+        # By the day, so that reading does not queue for SQLite's one write lock.
+        if found.last_used_on != today:
+            ApiToken.objects.filter(pk=found.pk).update(last_used_on=today)
+        request.user = found.user
+        return found
+
+
+def token_of(request: HttpRequest) -> ApiToken:
+    token: ApiToken = request.auth  # type: ignore[attr-defined]
+    return token
+
+
+def writer(request: HttpRequest) -> User:
+    """The actor of a change. Which changes their roles allow is for the service to say."""
+    token = token_of(request)
+    if token.read_only:
+        raise Failed(403, "This token is read-only.")
+    return token.user
+
+
+def guarded(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
+    @wraps(view)
+    def guard(request: HttpRequest, **path: Any) -> HttpResponseBase:
+        length = request.META.get("CONTENT_LENGTH") or "0"
+        if not length.isdecimal() or len(length) > 20 or int(length) > MAX_BODY:
+            return problem(413, f"The body is larger than the limit of {megabytes(MAX_BODY)}.")
+        response = view(request, **path)
+        if response.status_code == 405:
+            allowed = ", ".join(sorted(response["Allow"].split(", ")))
+            response = problem(405, f"This path takes {allowed}.")
+            response["Allow"] = allowed
+        # A standing changes at midnight with no change to the ship, so her ETag validates no cache.
+        add_never_cache_headers(response)
+        return response
+
+    return guard
+
+
+def _count_request(user_id: int) -> None:
+    """By user, so that more tokens do not buy more requests."""
+    window, spent = divmod(int(time.time()), WINDOW_SECONDS)
+    key, most = f"api:{user_id}:{window}", settings.SEXTANT_API_RATE
+    cache.add(key, 0, 2 * WINDOW_SECONDS)
+    try:
+        count = cache.incr(key)
+    except ValueError:
+        count = 1
+    if count > most:
+        wait = WINDOW_SECONDS - spent
+        text = f"The limit is {most} requests a minute for each user. Try again in {wait} s."
+        raise Failed(429, text, retry_after=wait)

@@ -1,0 +1,73 @@
+from functools import partial
+from typing import Annotated, Any
+
+from django.http import HttpRequest, HttpResponse
+from ninja import Query, Router
+
+from api.paging import AnyOf, Fleet, Page
+from api.resources import CERTIFICATES, SHIPS, SURVEYS
+from api.schemas import certificates as schemas
+from api.schemas.common import Line, WithReason, one_of
+from certificates.models import Certificate
+from regulations.efficiency.checking import Day
+from surveys.services import certification, iee
+
+router = Router(tags=["Certificates"])
+
+
+class CertificateFilter(Fleet):
+    lookups = {
+        "kind": "kind__in",
+        "state": "state__in",
+        "number": "number",
+        "recorded": "recorded",
+        "issued_from": "issued_on__gte",
+        "issued_to": "issued_on__lte",
+    }
+
+    kind: AnyOf[Annotated[str, one_of(Certificate.Kind)]]
+    state: AnyOf[Annotated[str, one_of(Certificate.State)]]
+    number: Line | None = None
+    recorded: bool | None = None
+    issued_from: Day | None = None
+    issued_to: Day | None = None
+
+
+@router.get("/certificates", response=Page[schemas.Certificate])
+def list_certificates(request: HttpRequest, wanted: Query[CertificateFilter]) -> Any:
+    return wanted.page(request, wanted.narrow(request, CERTIFICATES.visible(request)))
+
+
+@router.get("/certificates/{int:id}", response=schemas.Certificate)
+def get_certificate(request: HttpRequest, response: HttpResponse, id: int) -> Any:
+    return CERTIFICATES.show(request, response, id)
+
+
+SURVEYS.action(
+    router,
+    "issue-iapp",
+    certification.issue_iapp,
+    schemas.IappIssue,
+    creates=CERTIFICATES,
+    about="On a completed initial or renewal survey, or on the inspection after a change of flag.",
+)
+SHIPS.action(router, "issue-iee", iee.issue_iee, schemas.Issue, creates=CERTIFICATES)
+SHIPS.action(
+    router,
+    "record-certificate",
+    certification.record_certificate,
+    schemas.CertificateOfOthers,
+    creates=CERTIFICATES,
+    about="Enter a certificate that somebody else issued.",
+)
+offer = partial(CERTIFICATES.action, router)
+offer("extend", certification.extend_certificate, schemas.NewExtension)
+offer("reissue", certification.reissue_certificate, schemas.Reissue, creates=CERTIFICATES)
+offer("withdraw", certification.withdraw_certificate, schemas.Enforcement)
+offer(
+    "confirm-miss",
+    certification.confirm_miss,
+    WithReason,
+    about="An unconfirmed window was missed.",
+)
+offer("void", certification.void_certificate, WithReason, about="For one entered by mistake.")

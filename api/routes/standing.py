@@ -1,0 +1,96 @@
+from datetime import date
+from functools import reduce
+from operator import or_
+from typing import Annotated, Any
+
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+from ninja import Query, Router
+from pydantic import Field
+
+from api.paging import AnyOf, Fleet, Page, Parameters
+from api.resources import SHIPS, TASKS
+from api.schemas import standing as schemas
+from api.schemas.common import one_of
+from api.schemas.surveys import Done
+from regulations.certificates.windows import State
+from regulations.efficiency.checking import Day
+from surveys.due.dossier import Dossier, load
+from surveys.due.status import item_json, status_on
+from surveys.models import DueItem, DueKind
+from surveys.services.tasks import finish_task
+from ui.pages import user_of
+
+router = Router(tags=["Standing and what is due"])
+
+
+class OnDay(Parameters):
+    on: Day | None = Field(
+        None, description="Only what had happened by then counts. Default: today"
+    )
+
+
+class FleetOnDay(OnDay, Fleet):
+    pass
+
+
+class DueFilter(Fleet):
+    lookups = {
+        "kind": "kind__in",
+        "unconfirmed": "unconfirmed",
+        "closes_from": "closes__gte",
+        "closes_to": "closes__lte",
+    }
+
+    state: AnyOf[Annotated[str, one_of(State)]]
+    kind: AnyOf[Annotated[str, one_of(DueKind)]]
+    booked: bool | None = None
+    unconfirmed: bool | None = None
+    closes_from: Day | None = None
+    closes_to: Day | None = None
+
+
+@router.get("/ships/{int:id}/status", response=schemas.ShipStatus)
+def get_status(request: HttpRequest, response: HttpResponse, id: int, wanted: Query[OnDay]) -> Any:
+    """Her standing and all that is outstanding, on any day."""
+    (dossier,) = load([SHIPS.show(request, response, id).pk])
+    return _status(dossier, wanted.on or timezone.localdate())
+
+
+@router.get("/status", response=Page[schemas.ShipStatus])
+def list_statuses(request: HttpRequest, wanted: Query[FleetOnDay]) -> Any:
+    """The standing of each ship, on any day."""
+    page = wanted.page(request, wanted.narrow(request, SHIPS.visible(request)))
+    dossiers, day = load([ship.pk for ship in page["items"]]), wanted.on or timezone.localdate()
+    return page | {"items": [_status(dossier, day) for dossier in dossiers]}
+
+
+@router.get("/due", response=Page[schemas.DueItem])
+def list_due(request: HttpRequest, wanted: Query[DueFilter]) -> Any:
+    """What is outstanding today, by its last day. Items without one come at the end."""
+    today = timezone.localdate()
+    rows = DueItem.objects.visible_to(user_of(request)).outstanding(today)
+    if wanted.state:
+        rows = reduce(or_, (rows.in_state(state, today) for state in set(wanted.state)))
+    if wanted.booked is not None:
+        rows = rows.filter(booked_for__isnull=not wanted.booked)
+    page = wanted.page_by_day(
+        request, wanted.narrow(request, rows.select_related("ship")), "closes"
+    )
+    return page | {"items": [_item(item, today) for item in page["items"]]}
+
+
+TASKS.action(router, "finish", finish_task, Done, about="For an item due that has a `task_id`.")
+
+
+def _status(dossier: Dossier, day: date) -> dict[str, Any]:
+    return status_on(dossier, day).as_json() | {"id": dossier.ship.pk, "on": day}
+
+
+def _item(item: DueItem, today: date) -> dict[str, Any]:
+    kept = ("ship", "key", "unconfirmed", "survey_id", "booked_for")
+    subjects = {
+        f"{subject}_id": item.subject_id if item.key.startswith(f"{subject}:") else None
+        for subject in ("finding", "task")
+    }
+    return item_json(item, today) | {name: getattr(item, name) for name in kept} | subjects

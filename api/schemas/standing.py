@@ -1,0 +1,49 @@
+from datetime import date
+
+from pydantic import Field
+
+from api.schemas.common import Output, among
+from api.schemas.ships import ShipName
+from regulations.certificates.standing import Status
+from regulations.certificates.windows import State
+from surveys.models import DueKind
+
+
+class Due(Output):
+    kind: str = among(DueKind)
+    opens: date | None
+    due: date | None
+    closes: date | None = Field(description="The last day, itself included")
+    state: str = among(State)
+    regulation: str
+    reason: str
+
+
+class DueItem(Due):
+    ship: ShipName
+    key: str = Field(description="With the ship, names this duty even when its dates move")
+    unconfirmed: bool = Field(description="Nobody knows yet whether the survey was held")
+    survey_id: int | None = Field(description="The survey requested or booked for it")
+    booked_for: date | None
+    finding_id: int | None
+    task_id: int | None
+
+
+class Standing(Output):
+    status: str = among(Status)
+    regulation: str
+    reason: str
+
+
+class IappStanding(Standing):
+    valid_until: date | None
+    number: str | None
+
+
+class ShipStatus(ShipName):
+    """What `sextant status --format json` prints, with the ship's id and the day."""
+
+    on: date
+    iapp: IappStanding
+    iee: Standing
+    due: list[Due]

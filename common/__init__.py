@@ -1,0 +1,1 @@
+"""What knows nothing of ships: dates and numbers as typed, files, and bulk inserts."""

@@ -1,8 +1,0 @@
-from django.urls import path
-
-from exchange.stability import views
-
-urlpatterns = [
-    path("ships/<int:pk>/stability/", views.check, name="check-stability"),
-    path("stability/<int:pk>/", views.recorded, name="stability-check"),
-]

@@ -1,0 +1,1 @@
+"""Running an installation: serving, upgrades, backup, restore, audit, health and the demo."""

@@ -1,0 +1,148 @@
+"""Whether a ship holds a valid IAPP certificate on a day, and what she owes (9.9)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from enum import StrEnum
+
+from regulations.certificates.cycle import Cycle, cycle
+from regulations.certificates.record import Certificate
+from regulations.certificates.scope import is_surveyed, needs_certificate
+from regulations.certificates.windows import Outcome, Window
+from regulations.dates import DAY, spell
+from regulations.particulars import Particulars
+from regulations.reasons import Reason
+
+
+class Status(StrEnum):
+    VALID = "valid"
+    UNCONFIRMED = "unconfirmed"
+    LAPSED = "lapsed"
+    EXPIRED = "expired"
+    CEASED = "ceased"
+    NONE = "none"
+    NOT_REQUIRED = "not_required"
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    status: Status
+    reason: Reason
+    valid_until: date | None = None
+    # In date order. Once the term has expired, only the renewal can still be held.
+    owed: tuple[Window, ...] = ()
+    missing: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Gap:
+    """Days without a valid certificate. `last_day` is None while it lasts."""
+
+    status: Status
+    first_day: date
+    last_day: date | None
+
+
+def certificate_standing(certificate: Certificate, on: date) -> Standing:
+    last_day = certificate.last_day(on)
+    cessation = certificate.cessation
+    if cessation and cessation.on <= on:
+        text = f"The certificate ceased on {spell(cessation.on)}: {cessation.ground}."
+        return Standing(Status.CEASED, Reason(cessation.paragraph, text))
+    found = cycle(certificate, on)
+    owed = _owed(certificate, found, on)
+    if on > last_day:
+        text = f"The certificate's last day was {spell(last_day)}."
+        return Standing(Status.EXPIRED, Reason("9.1", text), last_day, owed)
+    closed = [window for window in found.owed if window.closes < on]
+    missed = [window for window in closed if not window.unconfirmed]
+    if missed:
+        status, paragraph = Status.LAPSED, "9.9.1"
+        text = (
+            f"The {missed[0].kind.words} survey was not completed by {spell(missed[0].closes)}, "
+            "so the certificate is not valid until it is revalidated."
+        )
+    elif closed:
+        status, paragraph = Status.UNCONFIRMED, "9.9.1"
+        text = (
+            f"No survey is on record for the window {closed[0].span}, which closed before the "
+            "office took the certificate over. Enter the survey, or confirm that it was missed."
+        )
+    else:
+        status, paragraph = Status.VALID, "9.1"
+        text = f"{_record_of(found)}, and the certificate runs to {spell(last_day)}."
+        if extensions := certificate.extensions_by(on):
+            paragraph = max(extensions, key=lambda extension: extension.until).paragraph
+            text = f"{_record_of(found)}, and it is extended to {spell(last_day)}."
+    return Standing(status, Reason(paragraph, text), last_day, owed)
+
+
+def term_standing(certificate: Certificate, on: date) -> Standing:
+    """Judge its term alone, as if the certificate had neither ceased nor run out before it."""
+    expires_on = max(certificate.expires_on, certificate.term_expiry(on))
+    whole = replace(certificate, expires_on=expires_on, cessation=None, within=certificate.term)
+    return certificate_standing(whole, on)
+
+
+def _owed(certificate: Certificate, found: Cycle, on: date) -> tuple[Window, ...]:
+    if on > found.renewal.closes:
+        return (found.renewal,)
+    if certificate.awaits_full_term(on):
+        # The later dates depend on the expiry that the full-term certificate will have.
+        return tuple(w for w in found.owed if w.opens <= certificate.last_day(on))
+    return (*found.owed, found.renewal)
+
+
+def _record_of(found: Cycle) -> str:
+    """Say what is known of the windows that have passed."""
+    late = [w.held_on for w in found.windows if w.outcome is Outcome.REVALIDATED and w.held_on]
+    if late:
+        return f"A survey on {spell(max(late))} revalidated it after a missed window"
+    if any(window.outcome is Outcome.PRESUMED for window in found.windows):
+        return "No window is known to have been missed"
+    return "No window has been missed"
+
+
+def in_force(certificates: Sequence[Certificate], on: date) -> Certificate | None:
+    """The latest to have come into force; of two on one day, the later in the list."""
+    begun = [c for c in reversed(certificates) if c.in_force_from <= on]
+    return max(begun, key=lambda c: c.in_force_from, default=None)
+
+
+def ship_standing(ship: Particulars, certificates: Sequence[Certificate], on: date) -> Standing:
+    certificate = in_force(certificates, on)
+    exempt = is_surveyed(ship, on).reason.paragraph == "3.4"
+    if certificate and not exempt:
+        return certificate_standing(certificate, on)
+    needed = needs_certificate(ship, on)
+    status = Status.NOT_REQUIRED if needed.applies is False else Status.NONE
+    return Standing(status, needed.reason, missing=needed.missing)
+
+
+def gaps(certificates: Sequence[Certificate], on: date) -> list[Gap]:
+    """Every spell of lapse, expiry or cessation up to `on`, oldest first."""
+    # The status can change only on these days, so it is enough to ask on each of them.
+    turns: set[date] = set()
+    for certificate in certificates:
+        turns |= {certificate.in_force_from, certificate.expires_on + DAY}
+        turns |= {extension.until + DAY for extension in certificate.extensions}
+        if certificate.cessation:
+            turns.add(certificate.cessation.on)
+        # Lengthening (9.3) redraws the windows, but not a lapse under the earlier ones.
+        redrawn = [e.granted_on for e in certificate.extensions if e.paragraph == "9.3"]
+        turns.update(redrawn)
+        views = [on, *(day - DAY for day in redrawn)]
+        for window in (w for day in views for w in cycle(certificate, day).windows):
+            if window.outcome in (Outcome.OWED, Outcome.REVALIDATED):
+                turns |= {window.closes + DAY, window.held_on or window.closes + DAY}
+    found: list[Gap] = []
+    for day in sorted(turn for turn in turns if turn <= on):
+        current = in_force(certificates, day)
+        status = certificate_standing(current, day).status if current else Status.NONE
+        if found and found[-1].last_day is None:
+            if found[-1].status is status:
+                continue
+            found[-1] = Gap(found[-1].status, found[-1].first_day, day - DAY)
+        if status in (Status.LAPSED, Status.EXPIRED, Status.CEASED):
+            found.append(Gap(status, day, None))
+    return found

@@ -1,8 +1,0 @@
-from django.urls import path
-
-from reports.planner import booking, views
-
-urlpatterns = [
-    path("planner/", views.planner, name="planner"),
-    path("planner/book/", booking.book, name="planner-book"),
-]

@@ -1,5 +1,0 @@
-from django.contrib.admin.apps import AdminConfig
-
-
-class SiteConfig(AdminConfig):
-    default_site = "ships.site.SextantSite"

@@ -1,8 +1,0 @@
-from django.urls import path
-
-from ships import views
-
-urlpatterns = [
-    path("do/<slug:slug>/", views.dialog, name="dialog"),
-    path("do/<slug:slug>/<int:pk>/", views.dialog, name="dialog"),
-]

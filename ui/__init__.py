@@ -1,0 +1,1 @@
+"""The frame of every page: dialogs, base templates, styles and template tags."""

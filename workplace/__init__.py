@@ -1,0 +1,1 @@
+"""The pages of each day: work queue, ship, survey, planner, search and calculators."""

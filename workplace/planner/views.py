@@ -1,0 +1,65 @@
+from datetime import date
+from typing import Any
+from urllib.parse import urlencode
+
+from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from regulations.dates import DAY
+from ships.prepared import OfShip
+from ships.roles import STAFF
+from surveys.due.dossier import Dossier
+from surveys.models import DueItem
+from surveys.services.booking import BOOKERS
+from surveys.visits import best_visit
+from ui.pages import for_roles, render_page, user_of
+from workplace.planner import load
+from workplace.planner.windows import Axis, PlannerFilter
+
+PAGE = 50
+_items_of = OfShip(DueItem.objects.all().by_urgency())
+
+
+@for_roles(*STAFF)
+def planner(request: HttpRequest) -> HttpResponse:
+    user, today = user_of(request), timezone.localdate()
+    fleet, asked = PlannerFilter(request.GET, user=user, today=today), request.GET.get("page", "")
+    page = max(int(asked), 1) if asked.isascii() and asked.isdigit() and len(asked) < 7 else 1
+    axis, items = fleet.axis, list(fleet.windows()[(page - 1) * PAGE : page * PAGE + 1])
+    context = {
+        "title": _("Planner"),
+        "fleet": fleet,
+        "today": today,
+        "months": axis.months,
+        "today_mark": axis.mark(today),
+        "rows": [_row(item, axis, today) for item in items[:PAGE]],
+        "may_book": user.has_role(*BOOKERS),
+        "earlier": page > 1 and urlencode({**fleet.params, "page": page - 1}),
+        "later": len(items) > PAGE and urlencode({**fleet.params, "page": page + 1}),
+        "mondays": load.mondays(today),
+        "loads": load.loads(today),
+        "clashes": load.clashes(today),
+    }
+    return render_page(request, "workplace/planner/planner.html", context)
+
+
+def _row(item: DueItem, axis: Axis, today: date) -> dict[str, Any]:
+    opens, closes, booked_for = item.opens or today, item.closes or today, item.booked_for
+    return {
+        "item": item,
+        "state": item.state_on(today).value,
+        "window": axis.bar(opens, closes),
+        "overdue": axis.bar(closes + DAY, today),
+        "booking": axis.mark(booked_for),
+        "outside": booked_for and not opens <= booked_for <= closes,
+    }
+
+
+def visit_section(request: HttpRequest, dossier: Dossier, on: date) -> str:
+    """For the ship's page. It plans from today, so it has nothing to say about another day."""
+    visit = on == timezone.localdate() and best_visit(_items_of(dossier.ship), on)
+    if not visit or len(visit.clears) < 2:
+        return ""
+    return render_to_string("workplace/planner/visit.html", {"visit": visit, "today": on})

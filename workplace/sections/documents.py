@@ -1,0 +1,46 @@
+"""The ship page's card of signed PDFs."""
+
+from collections import defaultdict
+from datetime import date
+
+from django.db.models import prefetch_related_objects
+from django.http import HttpRequest
+from django.template.loader import render_to_string
+
+from certificates.documents.content import grouped
+from certificates.models import Document
+from ships.prepared import OfShip
+from surveys.documents.handover import SENDERS
+from surveys.documents.report import report_number
+from surveys.due.dossier import Dossier
+from ui.pages import user_of
+
+_documents_of = OfShip(Document.objects.defer("content").order_by("-pk"))
+
+
+def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
+    ship, papers = dossier.ship, defaultdict(list)
+    documents = [document for document in _documents_of(ship) if document.dated <= on]
+    prefetch_related_objects(documents, "certificate")
+    for document in documents:
+        papers[document.number].append(document)
+    may_send = user_of(request).has_role(*SENDERS) and bool(dossier.certificates)
+    if not papers and not (may_send and ship.flag_since):
+        return ""
+    standing_reports = {report_number(survey) for survey in dossier.surveys}
+    rows = [
+        {
+            "latest": latest,
+            "earlier": earlier,
+            "tracking_number": latest.certificate and grouped(latest.certificate.tracking_number),
+            "void_report": not latest.certificate and number not in standing_reports,
+        }
+        for number, (latest, *earlier) in papers.items()
+    ]
+    context = {
+        "ship": ship,
+        "rows": sorted(rows, key=lambda row: not row["tracking_number"]),
+        "failed": [d for versions in papers.values() for d in versions if d.error],
+        "may_send": may_send,
+    }
+    return render_to_string("workplace/sections/documents.html", context, request)

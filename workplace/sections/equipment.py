@@ -1,0 +1,40 @@
+"""The ship page's card of engines and equipment."""
+
+from datetime import date
+
+from django.http import HttpRequest
+from django.template.loader import render_to_string
+
+from ships import equipment
+from ships.models import EmissionRecord, Engine, Installation
+from ships.prepared import OfShip
+from surveys.due.dossier import Dossier
+from ui.pages import user_of
+
+engines_of = OfShip(Engine.objects.all())
+installations_of = OfShip(Installation.objects.all())
+emission_records_of = OfShip(EmissionRecord.objects.all())
+
+
+def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
+    ship = dossier.ship
+    engines = engines_of(ship)
+    installations = installations_of(ship)
+    record = next(iter(emission_records_of(ship)), None)
+    keeps = user_of(request).has_role(*equipment.KEEPERS)
+    if not (engines or installations or record or keeps):
+        return ""
+    held = dossier.iapps[-1] if dossier.iapps else None
+    printed = held.particulars.get("equipment") if held and held.state == "issued" else None
+    outdated = printed and printed != equipment.as_supplement(engines, installations, record)
+    boxes = [EmissionRecord._meta.get_field(name) for name in equipment.editable(EmissionRecord)]
+    context = {
+        "ship": ship,
+        "engines": engines,
+        "installations": installations,
+        "record": record,
+        "ticked": [box.verbose_name for box in boxes if getattr(record, box.name, None) is True],  # type: ignore[union-attr]
+        "outdated": held if outdated else None,
+        "keeps": keeps,
+    }
+    return render_to_string("workplace/sections/equipment.html", context, request)

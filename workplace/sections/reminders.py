@@ -1,0 +1,79 @@
+"""What was sent to whom, on the ship's page; and on the home page, who would not be told."""
+
+from datetime import date
+from itertools import groupby
+
+from django.db.models import Exists, OuterRef
+from django.http import HttpRequest
+from django.template.loader import render_to_string
+
+from reminders.models import Mail, Reminder, Watch
+from reminders.models.ladders import Audience
+from reminders.recipients import ships_without_contact
+from reminders.riders import with_riders
+from reminders.smtp import has_server
+from ships.models import Contact
+from ships.models.users import holding
+from ships.prepared import Prepared
+from ships.roles import REGISTRARS, Role
+from surveys.due.dossier import Dossier
+from surveys.models import DueItem
+from ui.pages import user_of
+
+SHOWN = 6
+MOST_COUNTED = 1000
+_contacts_of = Prepared(lambda company_id: Contact.objects.filter(company=company_id))
+
+
+def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
+    user, ship = user_of(request), dossier.ship
+    reminders = Reminder.objects.filter(ship=ship, queued_on__lte=on)
+    if not user.in_office:
+        reminders = reminders.filter(mail__company=user.company_id, audience=Audience.COMPANY)
+    rows = list(
+        reminders.exclude(mail__state=Mail.State.DRAFT)
+        .annotate(outstanding=Exists(DueItem.objects.filter(pk=OuterRef("item_id"))))
+        .select_related("mail")
+        .defer("mail__text", "mail__html", "mail__subject")
+        .order_by("-queued_on", "audience", "mail", "closes")[: 5 * SHOWN + 1]
+    )
+    groups = [
+        group
+        for _, of_mail in groupby(rows, lambda row: row.mail_id)
+        for group in with_riders(of_mail)
+    ]
+    contacts = _contacts_of(ship.company_id or 0)
+    context = {
+        "ship": ship,
+        "rows": [(row, riders, _dropped(row)) for row, riders in groups[:SHOWN]],
+        "more": len(groups) > SHOWN,
+        "contacts": [contact.email for contact in contacts],
+        "has_server": has_server(),
+    }
+    return render_to_string("workplace/sections/reminders.html", context)
+
+
+def _dropped(reminder: Reminder) -> bool:
+    """It was overtaken before it could be sent."""
+    mail, cancelled_at = reminder.mail, reminder.cancelled_at
+    if mail.state == Mail.State.SENT:
+        return bool(cancelled_at and mail.written_at and cancelled_at <= mail.written_at)
+    if mail.state in (Mail.State.FAILED, Mail.State.DISMISSED):
+        return False
+    return bool(cancelled_at) or not getattr(reminder, "outstanding", True)
+
+
+def untold(request: HttpRequest, today: date) -> str:
+    if not user_of(request).in_office:
+        return ""
+    count = ships_without_contact().values("pk")[: MOST_COUNTED + 1].count()
+    told = holding(Role.COORDINATOR) | holding(Role.ADMINISTRATOR)
+    office_is_told = user_of(request).email and user_of(request).has_role(*REGISTRARS)
+    context = {
+        "count": count,
+        "many": count > MOST_COUNTED,
+        "office_is_told": office_is_told or told.exclude(email="").exists(),
+    }
+    if not count and (context["office_is_told"] or not Watch.objects.exists()):
+        return ""
+    return render_to_string("workplace/sections/untold.html", context)

@@ -1,0 +1,127 @@
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils import timezone
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from ships.models import Ship
+from surveys.due.dossier import load_one
+from surveys.due.status import status_on
+from surveys.services import flag_changes
+from ui.dialogs import actions_for
+from ui.fields import DayField
+from ui.pages import for_roles, render_page, user_of
+from ui.paging import Page
+from workplace.ship import records
+from workplace.ship.due import due_rows
+from workplace.ship.status_report import status_report
+from workplace.ship.timeline import timeline
+from workplace.ship.verdict import verdict
+from workplace.ship_sections import SECTIONS
+
+RECENT_SURVEYS = 8
+# The ship's dialogs that get a button of their own; the rest are under "More".
+LEADING = ("book-survey", "request-survey", "report-incident")
+IMPLAUSIBLE = gettext_lazy("That day is not plausible: check the year.")
+DAY = DayField(
+    required=False,
+    validators=[
+        MinValueValidator(date(1950, 1, 1), IMPLAUSIBLE),
+        MaxValueValidator(date(2150, 1, 1), IMPLAUSIBLE),
+    ],
+)
+
+
+@for_roles()
+def ship(request: HttpRequest, pk: int) -> HttpResponse:
+    user, today = user_of(request), timezone.localdate()
+    dossier = load_one(_visible_ship(request, pk))
+    chosen, fault = _day_asked(request)
+    on = chosen or today
+    status, kept = status_on(dossier, on), records.with_void(dossier)
+    # What can be done is a matter of today, so another day's page offers nothing.
+    acting = user if on == today else None
+    offered = actions_for(dossier.ship, user, today) if acting else []
+    leading = [action for action in offered if action.slug in LEADING]
+    if leading and leading[0].slug == "book-survey":
+        leading = leading[:1]
+    surveys = records.latest_first(kept["surveys"])
+    context: dict[str, Any] = {
+        "title": dossier.ship.name,
+        "ship": dossier.ship,
+        "today": today,
+        "on": on,
+        "day_fault": fault,
+        "acting": acting,
+        # The one emphasised button is the next action, beside the verdict.
+        "leading": [replace(action, tone="") for action in leading],
+        "more": [
+            action for action in offered if action not in leading and action.slug != "edit-ship"
+        ],
+        "status": status,
+        "verdict": verdict(dossier, status),
+        "due": due_rows(status, acting),
+        "timeline": timeline(dossier, on),
+        "papers": records.papers(kept["certificates"], status),
+        "surveys": surveys[:RECENT_SURVEYS],
+        "earlier_surveys": surveys[RECENT_SURVEYS:],
+        "findings": kept["findings"][::-1],
+        "incidents": records.incidents_of(dossier.ship),
+        "tasks": [task for task in reversed(dossier.tasks) if task.done_on],
+        "particulars": records.particulars(dossier.ship),
+        "former_names": records.former_names(dossier.ship),
+        "flag_changes": flag_changes.standing(dossier.ship) if dossier.ship.flag_since else (),
+        "entries": records.recent_history_of(dossier.ship),
+        "sections": [section(request, dossier, on) for section in SECTIONS],
+    }
+    return render_page(request, "workplace/ship/page.html", context)
+
+
+@for_roles()
+def history(request: HttpRequest, pk: int) -> HttpResponse:
+    found = _visible_ship(request, pk)
+    page = Page.of(found.history.all(), request)
+    title = _("History of %(ship)s") % {"ship": found}
+    context = {"title": title, "ship": found, "page": page, "entries": page.records}
+    return render_page(request, "workplace/ship/history_page.html", context)
+
+
+@for_roles()
+def report(request: HttpRequest, pk: int) -> HttpResponse:
+    from certificates.pdf import DocumentError
+
+    found, today = _visible_ship(request, pk), timezone.localdate()
+    on, fault = _day_asked(request)
+    if not fault:
+        try:
+            pdf = status_report(load_one(found), on or today, today)
+        except DocumentError as error:
+            fault = str(error)
+        else:
+            name = f"survey-status-{found.imo or slugify(found.name)}-{on or today}.pdf"
+            headers = {"Content-Disposition": content_disposition_header(False, name)}
+            return HttpResponse(pdf, content_type="application/pdf", headers=headers)
+    messages.error(request, _("The report could not be made. %(why)s") % {"why": fault})
+    return redirect(found)
+
+
+def _visible_ship(request: HttpRequest, pk: int) -> Ship:
+    ships = Ship.objects.visible_to(user_of(request)).select_related("flag", "company")
+    return get_object_or_404(ships, pk=pk)
+
+
+def _day_asked(request: HttpRequest) -> tuple[date | None, str]:
+    """The day in `?on=`, or what is wrong with it."""
+    try:
+        return DAY.clean(request.GET.get("on", "")), ""
+    except forms.ValidationError as error:
+        return None, " ".join(error.messages)

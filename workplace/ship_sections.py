@@ -1,0 +1,23 @@
+"""The cards that other parts of Sextant add to a ship's page, in the order shown.
+
+Each takes the request, the ship's dossier and the day being looked at, and returns a rendered
+`<section class="sx-card">`, or an empty string where it has nothing to say.
+"""
+
+from collections.abc import Callable
+from datetime import date
+
+from django.http import HttpRequest
+
+from surveys.due.dossier import Dossier
+from workplace.planner.views import visit_section
+from workplace.sections import annex_i, documents, efficiency, equipment, reminders
+
+SECTIONS: list[Callable[[HttpRequest, Dossier, date], str]] = [
+    efficiency.ship_section,
+    visit_section,
+    documents.section,
+    equipment.section,
+    annex_i.section,
+    reminders.section,
+]
