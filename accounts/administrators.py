@@ -4,7 +4,7 @@ import secrets
 
 from regulations.reasons import Refusal
 from ships.models import User
-from ships.models.users import holding
+from ships.models.users import with_role
 from ships.roles import Role
 
 FIRST_USERNAME = "admin"
@@ -19,7 +19,7 @@ def make_first() -> tuple[User, str]:
 def find(username: str | None) -> User:
     """Without a name, the administrator of longest standing."""
     if username is None:
-        if user := holding(Role.ADMINISTRATOR).order_by("pk").first():
+        if user := with_role(Role.ADMINISTRATOR).order_by("pk").first():
             return user
         raise Refusal("No administrator is active. Name the user whose password to reset.")
     alike = list(User.objects.filter(username__iexact=username))

@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
-from certificates.documents import making, publishing
+from certificates.documents import publishing, rendering
 from certificates.models import Document
 from certificates.pdf import DocumentError
 from regulations.reasons import Refusal
@@ -65,6 +65,6 @@ def draft_of(form: Drafted[Any]) -> bytes:
     if document is None:
         raise Refusal(_("Others issued this certificate, so this office makes no paper for it."))
     try:
-        return making.draft(document)
+        return rendering.draft(document)
     except DocumentError as error:
         raise Refusal(str(error)) from error

@@ -215,10 +215,10 @@ def void(change: Change, certificate: Certificate, *, reason: str) -> None:
         if predecessor and predecessor.state == Certificate.State.SUPERSEDED:
             _restore(change, predecessor)
             end(change, predecessor, on=ended_on, ground=certificate.ground, reason=reason)
-    settle_succession(change, certificate.kind)
+    update_succession(change, certificate.kind)
 
 
-def settle_succession(change: Change, kind: str) -> None:
+def update_succession(change: Change, kind: str) -> None:
     """Leave the latest certificate standing and those before it superseded."""
     ordered = list(standing_records(change.ship, kind))
     for certificate, successor in zip(ordered, [*ordered[1:], None], strict=False):
@@ -245,4 +245,4 @@ def _enter(change: Change, certificate: Certificate, event: str, summary: str, r
         reason=reason,
         changes=differences({}, shown),
     )
-    settle_succession(change, certificate.kind)
+    update_succession(change, certificate.kind)

@@ -28,4 +28,4 @@ def reinstate(change: Change, certificates: list[Certificate], *, reason: str) -
             certificate, "reinstate", summary, reason=reason, ended_on=None, ground=""
         )
     for kind in sorted({certificate.kind for certificate in certificates}):
-        ledger.settle_succession(change, kind)
+        ledger.update_succession(change, kind)

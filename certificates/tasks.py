@@ -1,7 +1,7 @@
 from celery import shared_task
 from django.utils import timezone
 
-from certificates.documents.making import make_outstanding
+from certificates.documents.rendering import make_outstanding
 
 
 @shared_task(name="certificates.tasks.make_documents")

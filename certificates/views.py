@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from certificates.documents.making import pdf_of
+from certificates.documents.rendering import pdf_of
 from certificates.drafts import Drafted, draft_of
 from certificates.models import Document
 from regulations.reasons import Refusal

@@ -150,7 +150,7 @@ REMINDERS_LATE_MINUTES = {"hourly": 90, "daily": 26 * 60}[
     environment.choice("SEXTANT_SWEEP_EXPECTED", "hourly", "daily")
 ]
 # Certificates imported without their surveys look lapsed until the next file follows.
-REMINDERS_SETTLING_MINUTES = 10
+REMINDERS_QUIET_MINUTES = 10
 # How long a silent sweep or sender keeps its claim, and the first wait after a failure.
 REMINDERS_CLAIM_SECONDS = 600
 REMINDERS_RETRY_SECONDS = 30

@@ -19,7 +19,7 @@ from reports.dashboards.recounting import miscounted_ships, shortfall
 from ships.changes import describe, differences
 from ships.models import HistoryEntry, Ship
 from surveys import certificate_review, efficiency_review
-from surveys.due.dossier import load
+from surveys.due.records import load
 from surveys.due.rewrite import batches, compare
 from surveys.models import DueItem, Gap
 
@@ -56,15 +56,15 @@ class Audit:
             return [line for review in reviews for line in review.judged_otherwise(self.today)]
 
     def _due(self, ship_ids: list[int]) -> Iterator[Problem]:
-        dossiers = load(ship_ids)
-        self.checked["ships"] += len(dossiers)
-        names = {d.ship.pk: f"{d.ship.name} ({d.ship.identifier})" for d in dossiers}
+        ship_records = load(ship_ids)
+        self.checked["ships"] += len(ship_records)
+        names = {d.ship.pk: f"{d.ship.name} ({d.ship.identifier})" for d in ship_records}
         # Until the worker has seen to an expiry, her rows are those of her last day before it.
         ended = DueItem.objects.filter(ship__in=ship_ids, ends_on__lt=self.today).order_by()
         last_days = dict(ended.values_list("ship").annotate(Min("ends_on")))
         by_day, reported = defaultdict(list), set()
-        for dossier in dossiers:
-            by_day[last_days.get(dossier.ship.pk, self.today)].append(dossier)
+        for records in ship_records:
+            by_day[last_days.get(records.ship.pk, self.today)].append(records)
         for difference in (d for day, some in by_day.items() for d in compare(some, day)):
             rows = [(row, "is not stored") for row in difference.missing if not _ended_since(row)]
             rows += [(row, _how_changed(row)) for row in difference.changed]

@@ -5,7 +5,7 @@ from datetime import date
 from django.db import transaction
 from django.db.models import QuerySet
 
-from ships.changes import run_followers
+from ships.changes import update_derived
 from ships.models import Ship
 from surveys.due.rewrite import batches
 from surveys.models import DueItem
@@ -15,7 +15,7 @@ def derive_afresh(ships: QuerySet[Ship], today: date) -> None:
     for batch in batches(ships.order_by("pk").values_list("pk", flat=True)):
         with transaction.atomic():
             locked = Ship.objects.filter(pk__in=batch).select_for_update().order_by("pk")
-            run_followers(list(locked.values_list("pk", flat=True)), today)
+            update_derived(list(locked.values_list("pk", flat=True)), today)
 
 
 def newly_expired(today: date) -> QuerySet[Ship]:

@@ -6,7 +6,7 @@ from operations.deriving import derive_afresh, newly_expired
 
 
 @shared_task(name="config.tasks.follow_expiries")
-def follow_expiries() -> None:
+def refresh_expired() -> None:
     today = timezone.localdate()
     derive_afresh(newly_expired(today), today)
 

@@ -14,9 +14,9 @@ from django.utils import timezone
 
 from reminders.claims import claim_expiry, is_abandoned, new_claim
 from reminders.digests import BATCH
-from reminders.freshening import freshen, merge_waiting
 from reminders.models import Mail, Pulse
 from reminders.receipts import note_sent
+from reminders.refresh import merge_waiting, refresh_mail
 from reminders.smtp import NotSent, Server, ServerDown, has_server
 
 logger = logging.getLogger(__name__)
@@ -102,7 +102,7 @@ def _send_batch(
         )
     held = Mail.objects.filter(pk__in=ids, state=Mail.State.SENDING, claimed_by=claim)
     try:
-        mails = freshen(list(held.order_by("pk")), today)
+        mails = refresh_mail(list(held.order_by("pk")), today)
     except Exception:
         _release(held)
         raise

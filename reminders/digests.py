@@ -8,7 +8,7 @@ from django.db.models.functions import DenseRank, Lower
 from django.utils import timezone
 
 from common.plain_text import one_line
-from reminders import letters
+from reminders import emails
 from reminders.models import Mail, Reminder
 from reminders.models.ladders import Audience
 from reminders.urgency import places
@@ -26,8 +26,8 @@ def office_name() -> str:
     return one_line(str(Office.current()))
 
 
-def set_words(mail: Mail, letter: letters.Letter, today: date) -> None:
-    mail.subject, mail.text, mail.html = letter.subject, letter.text, letter.html
+def set_words(mail: Mail, email: emails.Email, today: date) -> None:
+    mail.subject, mail.text, mail.html = email.subject, email.text, email.html
     mail.written_for = today
 
 
@@ -50,7 +50,7 @@ def write(mails: list[Mail], today: date) -> None:
     ranked = live.annotate(
         place=Window(DenseRank(), partition_by=F("mail"), order_by=places(today))
     )
-    shown = list(ranked.filter(place__lte=letters.LONGEST_DIGEST).values_list("mail", "item_id"))
+    shown = list(ranked.filter(place__lte=emails.LONGEST_DIGEST).values_list("mail", "item_id"))
     items = load_items({item_id for _, item_id in shown})
     by_mail = defaultdict(list)
     for mail_id, item_id in shown:
@@ -72,10 +72,10 @@ def write(mails: list[Mail], today: date) -> None:
         # The ship's page would be a dead end for a contact who cannot sign in.
         link = "" if mail.address in accounts else own_page
         lines = lines_of(by_mail[mail.pk], today, link=link, company=not one_company)
-        letter = letters.digest(
+        email = emails.digest(
             office, today, lines, total=row["total"], overdue=row["overdue"], link=own_page
         )
-        set_words(mail, letter, today)
+        set_words(mail, email, today)
         mail.count, mail.written_at = row["total"], started
         mail.company_id = row["first_company"] if one_company else None
 

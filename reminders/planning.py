@@ -11,12 +11,12 @@ from django.utils.translation import gettext
 
 from regulations.certificates.standing import Status
 from regulations.dates import DAY
+from reminders.grouping import group_by_visit
 from reminders.ladders import falls
 from reminders.models import Reminder, Rung
 from reminders.models.ladders import Audience
 from reminders.models.outbox import UNSENT
 from reminders.recipients import Rules, contacts_by_ship
-from reminders.riders import with_riders
 from surveys.models import DueItem, DueKind, Finding, Standing, Survey
 
 
@@ -63,7 +63,11 @@ def plan(
         items = list(stored_items(ship_ids, today).defer("reason", "regulation", "key"))
     fleet = _Fleet(ship_ids, today, rules)
     result = Plan(next_on=dict.fromkeys(ship_ids, date.max))
-    pairs = [(each, item) for item, riders in with_riders(items) for each in (item, *riders)]
+    pairs = [
+        (each, item)
+        for item, verifications in group_by_visit(items)
+        for each in (item, *verifications)
+    ]
     for item, lead in pairs:
         told = history.pop(item.pk, {})
         # The office is asked to confirm the record instead, by an item of its own.

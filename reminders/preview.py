@@ -10,16 +10,16 @@ from django.utils.translation import gettext as _
 
 from regulations.dates import DAY, add_years, spell
 from regulations.reasons import Refusal
-from reminders import letters, wording
+from reminders import emails, wording
+from reminders.changed_ships import needs_check
 from reminders.digests import load_items, office_name
 from reminders.models import Pulse
 from reminders.planning import Call, plan
 from reminders.recipients import Rules
 from reminders.urgency import place_of
-from reminders.watching import awake
 from ships.models import Ship
-from surveys.due.dossier import load
 from surveys.due.items import outstanding
+from surveys.due.records import load
 from surveys.due.rewrite import batches
 from surveys.models import DueItem
 
@@ -43,8 +43,8 @@ class Digest:
         if len(places) > longest:
             self.calls = [c for c in self.calls if place_of(c.item, day) < places[longest]]
 
-    def letter(self, day: date) -> letters.Letter:
-        return letters.digest(
+    def email(self, day: date) -> emails.Email:
+        return emails.digest(
             office_name(), day, self.lines(day), total=self.total, overdue=self.overdue, link=""
         )
 
@@ -55,7 +55,7 @@ def check_day(day: date, today: date) -> None:
 
 
 def preview(
-    day: date, *, today: date, daily: bool = False, longest: int = letters.LONGEST_DIGEST
+    day: date, *, today: date, daily: bool = False, longest: int = emails.LONGEST_DIGEST
 ) -> list[Digest]:
     """As if the next sweep were on `day` or, with `daily`, as if one ran on every day until then.
 
@@ -91,7 +91,9 @@ def _ships(day: date, today: date, rules: Rules) -> list[int]:
     ships, pulse = Ship.objects.order_by("pk"), Pulse.objects.first()
     if day >= today and pulse and pulse.fingerprint == rules.fingerprint():
         new_contact = Q(company__contacts__gt=pulse.last_contact)
-        ships = ships.filter(awake(day, pulse.edition, "watch__") | Q(watch=None) | new_contact)
+        ships = ships.filter(
+            needs_check(day, pulse.edition, "watch__") | Q(watch=None) | new_contact
+        )
     return list(ships.values_list("pk", flat=True).distinct())
 
 
@@ -99,8 +101,8 @@ def _as_they_stood(ship_ids: list[int], day: date) -> Iterator[DueItem]:
     """The stored items answer only for today and later."""
     stored = DueItem.objects.filter(ship__in=ship_ids).values_list("ship", "key", "pk")
     ids = {(ship_id, key): pk for ship_id, key, pk in stored}
-    for dossier in load(ship_ids):
-        for item in outstanding(dossier, day):
+    for records in load(ship_ids):
+        for item in outstanding(records, day):
             item.pk = ids.get((item.ship_id, item.key))
             if item.ends_on >= day:
                 yield item

@@ -62,8 +62,8 @@ class Rules:
             Audience.CERTIFIERS: self.certifiers,
             Audience.COORDINATORS: self.coordinators,
         }
-        company_untold = Audience.COMPANY in audiences and not contacts
-        stand_in = company_untold or not any(groups[audience] for audience in audiences)
+        no_contact = Audience.COMPANY in audiences and not contacts
+        stand_in = no_contact or not any(groups[audience] for audience in audiences)
         for audience, addresses in groups.items():
             if audience in audiences or (stand_in and audience is Audience.COORDINATORS):
                 yield from ((address, audience) for address in addresses)

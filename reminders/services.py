@@ -9,14 +9,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from regulations.reasons import Refusal
+from reminders.changed_ships import mark_changed
 from reminders.digests import office_name, set_words
-from reminders.letters import Letter
+from reminders.emails import Email
 from reminders.models import Mail, Preference, Reminder
 from reminders.models.outbox import new_token
 from reminders.recipients import normal
 from reminders.smtp import has_server
 from reminders.summary import drop_queued_summaries
-from reminders.watching import wake
 from reminders.wording import absolute
 from ships.models import User
 from ships.roles import REGISTRARS, Actor, require
@@ -42,7 +42,7 @@ def queue_test_mail(address: str, *, actor: Actor, today: date) -> Mail:
     if not has_server():
         raise Refusal(_("No mail server is set. Set EMAIL_URL and start Sextant again."))
     mail = Mail(kind=Mail.Kind.TEST, state=Mail.State.QUEUED, address=normal(address))
-    letter = Letter(
+    email = Email(
         office=office_name(),
         subject=_("Test mail from Sextant"),
         heading=_("Mail from Sextant reaches you"),
@@ -51,7 +51,7 @@ def queue_test_mail(address: str, *, actor: Actor, today: date) -> Mail:
         link=absolute("home"),
         footer=_("Sent by %s.") % actor,
     )
-    set_words(mail, letter, today)
+    set_words(mail, email, today)
     mail.save()
     return mail
 
@@ -61,7 +61,7 @@ def acknowledge(mail: Mail, reminder_ids: Collection[int], *, undo: bool = False
     """The recipient has the items in hand: no more routine rungs for them, until a date moves."""
     chosen = list(mail.reminders.live().filter(pk__in=reminder_ids))
     ship_ids = [reminder.ship_id for reminder in chosen]
-    wake(ship_ids)
+    mark_changed(ship_ids)
     if undo:
         Reminder.objects.filter(
             ship__in=ship_ids, item_id__in=[each.item_id for each in chosen], address=mail.address

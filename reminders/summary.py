@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from regulations.dates import spell
 from reminders.digests import office_name, set_words
-from reminders.letters import LONGEST_DIGEST, Letter
+from reminders.emails import LONGEST_DIGEST, Email
 from reminders.models import Mail, Preference
 from reminders.recipients import normal, ships_without_contact
 from reminders.urgency import places
@@ -37,7 +37,7 @@ def queue_summaries(today: date) -> int:
     owed = subscribers(today)
     if not owed:
         return 0
-    letter, monday, addresses = summary(today), monday_of(today), set()
+    email, monday, addresses = summary(today), monday_of(today), set()
     with transaction.atomic():
         for preference in owed:
             still_owed = Preference.objects.filter(pk=preference.pk, summarised_week__lt=monday)
@@ -46,7 +46,7 @@ def queue_summaries(today: date) -> int:
         for address in sorted(addresses):
             mail = Mail(kind=Mail.Kind.SUMMARY, state=Mail.State.QUEUED, address=address)
             drop_queued_summaries(address)
-            set_words(mail, letter, today)
+            set_words(mail, email, today)
             mail.save()
     return len(addresses)
 
@@ -56,7 +56,7 @@ def drop_queued_summaries(address: str) -> None:
     queued.filter(address=address).update(state=Mail.State.CANCELLED)
 
 
-def summary(today: date) -> Letter:
+def summary(today: date) -> Email:
     items = DueItem.objects.outstanding(today).filter(closes__lte=today + HORIZON)
     confirmed = items.filter(unconfirmed=False)
     counts = confirmed.aggregate(
@@ -69,7 +69,7 @@ def summary(today: date) -> Letter:
     overdue, closing = counts["overdue"], counts["closing"]
     unconfirmed, untold = items.filter(unconfirmed=True).count(), ships_without_contact().count()
     subject = _("Fleet summary: %(overdue)d overdue, %(closing)d closing within 30 days")
-    return Letter(
+    return Email(
         office=office_name(),
         subject=subject % counts,
         heading=_("The fleet in the week of %s") % spell(monday_of(today)),

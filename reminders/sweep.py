@@ -14,11 +14,11 @@ from django.db.models import Exists, Max, OuterRef, Q
 from django.utils import timezone
 
 from reminders import digests, summary
+from reminders.changed_ships import mark_changed, needs_check
 from reminders.claims import claim_expiry, is_abandoned, new_claim
 from reminders.models import Mail, Pulse, Reminder, Watch
 from reminders.planning import Plan, plan
 from reminders.recipients import Rules
-from reminders.watching import awake, wake
 from ships.models import Contact, Ship
 from surveys.due.rewrite import batches
 
@@ -35,16 +35,16 @@ class Swept:
     cancelled: int = 0
 
 
-def sweep(*, today: date, let_changes_settle: bool = False) -> Swept:
-    """With `let_changes_settle`, a ship that has just changed waits for a later sweep that day."""
+def sweep(*, today: date, wait_after_changes: bool = False) -> Swept:
+    """With `wait_after_changes`, a ship that has just changed waits for a later sweep that day."""
     claim = _claim()
     try:
         pulse, rules, swept = Pulse.current(), Rules.load(), Swept()
         _notice_changes(pulse, rules)
-        watches = Watch.objects.filter(awake(today, pulse.edition))
-        if let_changes_settle and pulse.swept_for == today:
+        watches = Watch.objects.filter(needs_check(today, pulse.edition))
+        if wait_after_changes and pulse.swept_for == today:
             waiting = Exists(Reminder.objects.unsent().filter(ship=OuterRef("ship")))
-            settling = timedelta(minutes=settings.REMINDERS_SETTLING_MINUTES)
+            settling = timedelta(minutes=settings.REMINDERS_QUIET_MINUTES)
             settled = Q(changed_at=None) | Q(changed_at__lt=timezone.now() - settling)
             watches = watches.filter(settled | waiting)
         for ship_ids in batches(sorted(watches.values_list("pk", flat=True))):
@@ -99,7 +99,7 @@ def _notice_changes(pulse: Pulse, rules: Rules) -> None:
         companies = Contact.objects.filter(pk__gt=pulse.last_contact).values("company")
         sleeping = Watch.objects.filter(ship__company__in=companies, next_on__gt=date.min)
         for ship_ids in batches(sleeping.values_list("pk", flat=True)):
-            wake(ship_ids)
+            mark_changed(ship_ids)
     fingerprint = rules.fingerprint()
     if (fingerprint, last_contact) != (pulse.fingerprint, pulse.last_contact):
         pulse.edition += fingerprint != pulse.fingerprint

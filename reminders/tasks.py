@@ -15,7 +15,7 @@ SENDING_SECONDS = 20
 @shared_task(name="reminders.tasks.sweep_reminders")
 def sweep_reminders() -> None:
     with contextlib.suppress(SweepRunning):
-        sweep(today=timezone.localdate(), let_changes_settle=True)
+        sweep(today=timezone.localdate(), wait_after_changes=True)
 
 
 @shared_task(name="reminders.tasks.send_mail")

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db.models import Case, Q, When
 
-from reminders.riders import RIDING_KINDS
+from reminders.grouping import VERIFICATION_KINDS
 from surveys.models import DueItem
 
 URGENT = timedelta(days=14)
@@ -25,7 +25,7 @@ def group_of(item: DueItem, today: date) -> Group:
     if item.closes is None:
         return Group.UNDATED
     if item.closes < today:
-        return Group.OVERDUE_VERIFICATION if item.kind in RIDING_KINDS else Group.OVERDUE
+        return Group.OVERDUE_VERIFICATION if item.kind in VERIFICATION_KINDS else Group.OVERDUE
     return Group.URGENT if item.closes <= today + URGENT else Group.LATER
 
 
@@ -41,7 +41,9 @@ def in_order(items: list[DueItem], today: date) -> list[DueItem]:
 def places(today: date) -> list[Any]:
     """`place_of` as an ordering of reminders, or of items that have a last day."""
     group = Case(
-        When(Q(closes__lt=today, kind__in=RIDING_KINDS), then=Group.OVERDUE_VERIFICATION.value),
+        When(
+            Q(closes__lt=today, kind__in=VERIFICATION_KINDS), then=Group.OVERDUE_VERIFICATION.value
+        ),
         When(closes__lt=today, then=Group.OVERDUE.value),
         When(closes__lte=today + URGENT, then=Group.URGENT.value),
         default=Group.LATER.value,

@@ -5,11 +5,11 @@ from reminders.views import outbox, personal, public, tools
 urlpatterns = [
     path("outbox/", outbox.outbox, name="outbox"),
     path("outbox/<int:pk>/", outbox.mail, name="mail"),
-    path("outbox/failed/", outbox.settle_failures, name="settle-failures"),
+    path("outbox/failed/", outbox.resolve_failures, name="settle-failures"),
     path("outbox/sweep/", tools.sweep_now, name="sweep-now"),
     path("outbox/test/", tools.send_test, name="test-mail"),
     path("outbox/preview/", tools.preview_day, name="reminder-preview"),
-    path("outbox/no-contact/", tools.untold_ships, name="untold-ships"),
+    path("outbox/no-contact/", tools.no_contact_ships, name="untold-ships"),
     path("mail-and-calendar/", personal.preferences, name="mail-and-calendar"),
     path("reminder/<str:token>/", public.acknowledge, name="acknowledge"),
     # With or without the slash, since a monitor may count a redirect as healthy.

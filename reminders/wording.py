@@ -14,9 +14,9 @@ from django.utils.translation import gettext as _
 from common.plain_text import one_line
 from regulations.certificates.windows import State
 from regulations.dates import DAY, spell
+from reminders.grouping import VERIFICATION_KINDS, group_by_visit
 from reminders.models.ladders import kind_name
 from reminders.planning import is_booked_in_time
-from reminders.riders import RIDING_KINDS, with_riders
 from reminders.urgency import Group, group_of, in_order
 from surveys.models import DueItem, DueKind
 from surveys.models.due import WINDOW_KINDS
@@ -43,7 +43,7 @@ class Line:
     booking: str
     consequence: str
     link: str
-    riders: tuple[str, ...]
+    verifications: tuple[str, ...]
 
     @classmethod
     def of(
@@ -51,7 +51,7 @@ class Line:
         item: DueItem,
         today: date,
         *,
-        riders: Sequence[DueItem] = (),
+        verifications: Sequence[DueItem] = (),
         link: str = "",
         company: bool = True,
     ) -> "Line":
@@ -70,7 +70,9 @@ class Line:
             booking=_booking(item, today),
             consequence=_consequence(item, today),
             link=link or absolute("ship", ship.pk),
-            riders=tuple(f"{kind_name(each.kind)} ({each.regulation})" for each in riders),
+            verifications=tuple(
+                f"{kind_name(each.kind)} ({each.regulation})" for each in verifications
+            ),
         )
 
     @property
@@ -79,7 +81,7 @@ class Line:
 
     @property
     def also(self) -> str:
-        return _("Due with it: %s.") % ", ".join(self.riders) if self.riders else ""
+        return _("Due with it: %s.") % ", ".join(self.verifications) if self.verifications else ""
 
     @property
     def notes(self) -> list[str]:
@@ -97,13 +99,13 @@ def lines_of(
     items: list[DueItem], today: date, *, link: str = "", company: bool = True
 ) -> list[Line]:
     return [
-        Line.of(item, today, riders=riders, link=link, company=company)
-        for item, riders in with_riders(in_order(items, today))
+        Line.of(item, today, verifications=verifications, link=link, company=company)
+        for item, verifications in group_by_visit(in_order(items, today))
     ]
 
 
 def items_in(lines: list[Line]) -> int:
-    return sum(1 + len(line.riders) for line in lines)
+    return sum(1 + len(line.verifications) for line in lines)
 
 
 def window(item: DueItem) -> str:
@@ -126,7 +128,7 @@ def _detail(item: DueItem) -> str:
         return ""
     reason = Truncator(one_line(item.reason)).chars(300)
     # A verification's reason states the rule, which alone would read as if it had been met.
-    return _("Required: %s") % reason if item.kind in RIDING_KINDS else reason
+    return _("Required: %s") % reason if item.kind in VERIFICATION_KINDS else reason
 
 
 def _booking(item: DueItem, today: date) -> str:

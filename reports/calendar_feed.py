@@ -15,8 +15,8 @@ from icalendar import Calendar, Event
 from common.plain_text import one_line
 from regulations.dates import DAY
 from reminders.digests import office_name
+from reminders.grouping import group_by_visit
 from reminders.models import Preference, Pulse
-from reminders.riders import with_riders
 from reminders.wording import Line, absolute
 from ships.models import Ship, User
 from surveys.models import DueItem, Survey
@@ -62,8 +62,8 @@ def _windows(user: User, today: date, mine: bool) -> Iterator[Event]:
         yield _cut("windows", found.pop().closes or today, _("Later windows are not shown here"))
     elif room := MOST_ITEMS - len(found):
         found += items.filter(closes__lt=today - KEEP_PAST).order_by("-closes", "pk")[:room]
-    for item, riders in with_riders(found):
-        line = Line.of(item, today, riders=riders)
+    for item, verifications in group_by_visit(found):
+        line = Line.of(item, today, verifications=verifications)
         name = {"ship": line.ship, "what": line.what}
         ends = {"closes": (item.closes, _("%(ship)s: last day, %(what)s") % name)}
         if item.kind in WINDOW_KINDS:

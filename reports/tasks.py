@@ -1,9 +1,9 @@
 from celery import shared_task
 from django.utils import timezone
 
-from reports.dashboards.settling import settle
+from reports.dashboards.compaction import compact
 
 
 @shared_task(name="reports.tasks.settle_tallies")
-def settle_tallies() -> None:
-    settle(timezone.localdate())
+def compact_tallies() -> None:
+    compact(timezone.localdate())

@@ -45,8 +45,8 @@ def write(folder: Path) -> None:
     from django.utils import timezone
 
     from operations import records, schema
-    from operations.backup.making import back_up
     from operations.backup.restoring import SEEDED
+    from operations.backup.writing import back_up
     from tests import small_office
 
     schema.prepare()

@@ -43,7 +43,7 @@ def follow_changes(follower: Follower) -> None:
         _followers.append(follower)
 
 
-def run_followers(ship_ids: Collection[int], today: date) -> None:
+def update_derived(ship_ids: Collection[int], today: date) -> None:
     if (waiting := _unfollowed.get()) is not None:
         waiting.update(ship_ids)
         return
@@ -52,7 +52,7 @@ def run_followers(ship_ids: Collection[int], today: date) -> None:
 
 
 @contextmanager
-def followed_once(today: date) -> Iterator[None]:
+def updating_derived_once(today: date) -> Iterator[None]:
     """One transaction for many changes, with the followers run at its end instead of after each."""
     waiting: set[int] = set()
     with transaction.atomic():
@@ -61,7 +61,7 @@ def followed_once(today: date) -> Iterator[None]:
             yield
         finally:
             _unfollowed.reset(token)
-        run_followers(sorted(waiting), today)
+        update_derived(sorted(waiting), today)
 
 
 @dataclass
@@ -138,7 +138,7 @@ def changing(ship_id: int, *roles: Role, actor: Actor, today: date) -> Iterator[
         ship.revision += 1
         Ship.objects.filter(pk=ship_id).update(revision=ship.revision)
         yield Change(ship, actor, today)
-        run_followers([ship_id], today)
+        update_derived([ship_id], today)
 
 
 def required(text: str, field: str = "reason") -> str:

@@ -8,7 +8,7 @@ from regulations.certificates import record as law
 from regulations.certificates.cycle import cycle
 from regulations.certificates.terms import Limit, is_short_term, longest_term
 from regulations.dates import spell
-from surveys.due.dossier import load
+from surveys.due.records import load
 from surveys.due.rewrite import batches
 
 
@@ -16,11 +16,11 @@ def judged_otherwise(today: date) -> Iterator[str]:
     """Describe each certificate in force that is at odds with today's rules. Nothing changes."""
     standing = Certificate.objects.filter(kind="IAPP", state="issued", recorded=False)
     for batch in batches(standing.order_by("ship").values_list("ship", flat=True).distinct()):
-        for dossier in load(batch):
-            record, certificate = dossier.iapps[-1], dossier.iapps_in_law[-1]
+        for records in load(batch):
+            record, certificate = records.iapps[-1], records.iapps_in_law[-1]
             if today <= certificate.last_day(today):
                 for difference in _differences(record, certificate):
-                    yield f"{dossier.ship} ({dossier.ship.identifier}), {record}: {difference}"
+                    yield f"{records.ship} ({records.ship.identifier}), {record}: {difference}"
 
 
 def _differences(record: Certificate, certificate: law.Certificate) -> Iterator[str]:

@@ -15,7 +15,7 @@ from regulations.certificates.terms import Limit, TermKind
 from regulations.dates import spell
 from regulations.reasons import Reason, Refusal
 from ships.models import Office, Ship
-from surveys.due.dossier import Dossier, load_one
+from surveys.due.records import ShipRecords, load_one
 from surveys.models import Survey
 
 KEPT_BY_REISSUE = (
@@ -42,8 +42,10 @@ def longest_term(ship: Ship, kind: str, completed_on: date, *, special: bool = F
     return limit_for(load_one(ship), kind, completed_on, special=special)
 
 
-def limit_for(dossier: Dossier, kind: str, completed_on: date, *, special: bool = False) -> Limit:
-    pairs = list(zip(dossier.iapps, dossier.iapps_in_law, strict=True))
+def limit_for(
+    records: ShipRecords, kind: str, completed_on: date, *, special: bool = False
+) -> Limit:
+    pairs = list(zip(records.iapps, records.iapps_in_law, strict=True))
     # An interim certificate on this same survey is not the one that is renewed.
     interim = None
     while pairs and pairs[-1][1].term.provisional and pairs[-1][1].term_starts == completed_on:
@@ -60,19 +62,19 @@ def limit_for(dossier: Dossier, kind: str, completed_on: date, *, special: bool 
 
 
 def term_to_carry_on(
-    dossier: Dossier, survey: Survey
+    records: ShipRecords, survey: Survey
 ) -> tuple[Certificate, law.Certificate] | None:
     """Find the old flag's certificate whose term may go on, with `survey` as the inspection."""
-    old, day = dossier.iapp_on(date.max), survey.completed_on
+    old, day = records.iapp_on(date.max), survey.completed_on
     inspection = survey.kind in (Survey.Kind.INITIAL, Survey.Kind.ADDITIONAL)
     if not (old and day and inspection and survey.state == Survey.State.COMPLETED):
         return None
-    since = max(filter(None, (old[0].ended_on, dossier.ship.flag_since)), default=date.max)
+    since = max(filter(None, (old[0].ended_on, records.ship.flag_since)), default=date.max)
     return old if day >= since and may_carry_on(old[1], day) else None
 
 
 def on_survey(
-    dossier: Dossier,
+    records: ShipRecords,
     survey: Survey,
     *,
     issued_on: date,
@@ -82,11 +84,11 @@ def on_survey(
     carry_on: bool = False,
 ) -> Draft:
     """Draft the certificate that follows a survey. Raises a Refusal if there can be none."""
-    old = term_to_carry_on(dossier, survey)
+    old = term_to_carry_on(records, survey)
     same_expiry = old and expires_on == old[1].term_expiry(date.max)
     carry_on = carry_on or bool(same_expiry) or survey.kind == Survey.Kind.ADDITIONAL
-    completed_on, after_interim = survey.completed_on, dossier.awaiting_full_term(date.max)
-    awaited = survey in (dossier.awaiting_certificate(date.max), after_interim)
+    completed_on, after_interim = survey.completed_on, records.awaiting_full_term(date.max)
+    awaited = survey in (records.awaiting_certificate(date.max), after_interim)
     if completed_on is None or not (old or awaited):
         raise Refusal(
             _(
@@ -108,7 +110,7 @@ def on_survey(
         raise Refusal(text, paragraph=CHANGE_OF_FLAG, field="carry_on")
 
     special = special_circumstances.strip()
-    limit = limit_for(dossier, survey.kind, completed_on, special=bool(special))
+    limit = limit_for(records, survey.kind, completed_on, special=bool(special))
     expires_on = expires_on or limit.latest
     terms.check_term(limit, issued_on=issued_on, expires_on=expires_on)
     dates = {"issued_on": issued_on, "expires_on": expires_on}
@@ -117,7 +119,7 @@ def on_survey(
         kind = TermKind.FULL
     # 9.2 makes a renewal valid from its survey, but it must still follow the one that it replaces.
     renewal = survey.kind == Survey.Kind.RENEWAL and not after_interim
-    starts = [completed_on if renewal else issued_on, *(c.valid_from for c in dossier.iapps[-1:])]
+    starts = [completed_on if renewal else issued_on, *(c.valid_from for c in records.iapps[-1:])]
     fields = {
         **dates,
         **Certificate.term_fields(kind),

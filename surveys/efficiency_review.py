@@ -16,9 +16,9 @@ from regulations.efficiency.factors import NO_UNLIMITED_SPEED
 from regulations.efficiency.minimum_power import with_minimum_power
 from regulations.efficiency.terms import Index
 from regulations.particulars import Particulars
-from surveys.due.dossier import load
+from surveys.due.records import load
 from surveys.due.rewrite import batches
-from surveys.efficiency.position import Position
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import TechnicalFile
 
 FROZEN_PARTICULARS = TypeAdapter(Particulars)
@@ -32,17 +32,17 @@ def judged_otherwise(today: date) -> Iterator[str]:
         records = {each.ship.pk: each for each in load(batch)}
         for file in files.filter(ship__in=batch).order_by("ship", "pk"):
             ship, day = records[file.ship_id].ship, file.verified_on or today
-            if now := corrected_result(file, Position(records[ship.pk], day)):
+            if now := corrected_result(file, EfficiencyStatus(records[ship.pk], day)):
                 yield one_line(
                     f"{ship} ({ship.identifier}): {file} was verified on {spell(day)} as "
                     f"{_in_words(with_minimum_power(file.result))}. Today's rules give: {now}."
                 )
 
 
-def corrected_result(file: TechnicalFile, position: Position) -> str:
+def corrected_result(file: TechnicalFile, efficiency: EfficiencyStatus) -> str:
     """Describe what today's rules make of a verified file; empty where they agree with it.
 
-    `position` is hers on the day of verification. The file is read against the particulars frozen
+    `efficiency` is hers on the day of verification. The file is read against the particulars frozen
     with it and the tables of that day, so that only a correction of the rules shows.
     """
     frozen = with_minimum_power(file.result)
@@ -50,7 +50,7 @@ def corrected_result(file: TechnicalFile, position: Position) -> str:
     tables_of = date.fromisoformat(frozen["tables_of"])
     try:
         design = read_design(file.design)
-        assessment = assess(ship, design, Index(file.index), tables_of, position.background)
+        assessment = assess(ship, design, Index(file.index), tables_of, efficiency.background)
     except InvalidInput as invalid:
         return f"no result, because its inputs are refused ({invalid})"
     now = assessment.as_json()

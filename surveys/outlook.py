@@ -16,7 +16,7 @@ from regulations.dates import DAY, spell
 from regulations.reasons import Refusal
 from ships.models import Ship, User
 from surveys.drafting import longest_term
-from surveys.due.dossier import load_one
+from surveys.due.records import load_one
 from surveys.models import Survey
 from surveys.services.booking import rival_of
 from ui.dialogs import Note

@@ -20,14 +20,14 @@ from regulations.reasons import Refusal
 from ships.changes import required
 from ships.models import Ship
 from ships.roles import Actor, NotAllowed, Role, require
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from surveys.models import SeempVerification, Survey
 
 _OF_THE_CYCLE = (*Survey.PERIODIC, *Survey.FULL)
 
 
 @dataclass(eq=False)
-class Paper:
+class HeldCertificate:
     """An IAPP certificate in memory, with what has been written on it but not yet saved."""
 
     record: Certificate
@@ -45,16 +45,16 @@ class Links:
     unendorsed: list[tuple[str, str]] = field(default_factory=list)
 
 
-def papers_of(dossier: Dossier) -> list[Paper]:
-    return list(map(Paper, dossier.iapps, dossier.iapps_in_law))
+def held_by(records: ShipRecords) -> list[HeldCertificate]:
+    return list(map(HeldCertificate, records.iapps, records.iapps_in_law))
 
 
-def put_in_terms(papers: list[Paper], surveys: Iterable[Survey]) -> None:
+def put_in_terms(certificates: list[HeldCertificate], surveys: Iterable[Survey]) -> None:
     """Work out the terms afresh, after a certificate or an initial or renewal survey is added."""
-    papers.sort(key=lambda paper: paper.record.valid_from)
-    joined = with_terms([paper.in_law for paper in papers], surveys)
-    for paper, in_law in zip(papers, joined, strict=True):
-        paper.in_law = in_law
+    certificates.sort(key=lambda held: held.record.valid_from)
+    joined = with_terms([held.in_law for held in certificates], surveys)
+    for held, in_law in zip(certificates, joined, strict=True):
+        held.in_law = in_law
 
 
 def check_recordable(certificate: Certificate, today: date) -> None:
@@ -86,39 +86,41 @@ def check_recordable(certificate: Certificate, today: date) -> None:
         raise Refusal(_("An IEE certificate has no expiry."), paragraph="9.10", field="expires_on")
 
 
-def link_surveys(dossier: Dossier, papers: list[Paper], added: list[Paper]) -> Links:
-    """Add unsaved certificates, oldest first, to `papers`, and tie her surveys to them.
+def link_surveys(
+    records: ShipRecords, certificates: list[HeldCertificate], added: list[HeldCertificate]
+) -> Links:
+    """Add unsaved certificates, oldest first, to `certificates`, and tie her surveys to them.
 
     One takes the initial or renewal survey that awaited it. The annual and intermediate surveys of
     its term are endorsed on it, as on a reissue.
     """
     links = Links()
-    for at, paper in enumerate(added):
-        survey = _survey_behind(dossier, paper.record, [each.record for each in added[:at]])
+    for at, held in enumerate(added):
+        survey = _survey_behind(records, held.record, [each.record for each in added[:at]])
         if survey:
-            paper.record.full_survey_on = survey.completed_on
-            paper.record.surveyed_on = paper.record.surveyed_on or survey.completed_on
-            paper.in_law = replace(paper.in_law, full_survey_on=survey.completed_on)
-            survey.certificate = paper.record
+            held.record.full_survey_on = survey.completed_on
+            held.record.surveyed_on = held.record.surveyed_on or survey.completed_on
+            held.in_law = replace(held.in_law, full_survey_on=survey.completed_on)
+            survey.certificate = held.record
             links.surveys.append(survey)
-    moves = {e.completed_on: e.new_anniversary for p in papers for e in p.in_law.endorsements}
-    papers += added
-    put_in_terms(papers, dossier.surveys)
-    for survey in dossier.completed_by(date.max):
+    moves = {e.completed_on: e.new_anniversary for p in certificates for e in p.in_law.endorsements}
+    certificates += added
+    put_in_terms(certificates, records.surveys)
+    for survey in records.completed_by(date.max):
         if survey.kind not in Survey.PERIODIC or not (day := survey.completed_on):
             continue
-        for paper in (paper for paper in papers_showing(papers, survey) if paper in added):
+        for held in (held for held in certificates_showing(certificates, survey) if held in added):
             try:
-                links.endorsements += endorse_all([paper], survey, new_anniversary=moves.get(day))
+                links.endorsements += endorse_all([held], survey, new_anniversary=moves.get(day))
             except Refusal as refusal:
                 text = _("The survey of %(day)s cannot be endorsed on %(certificate)s")
-                names = {"day": spell(day), "certificate": paper.record}
+                names = {"day": spell(day), "certificate": held.record}
                 links.unendorsed.append((text % names, str(refusal)))
                 continue
             if not survey.certificate_id and survey not in links.surveys:
-                survey.certificate = paper.record
+                survey.certificate = held.record
                 links.surveys.append(survey)
-    put_in_terms(papers, dossier.surveys)
+    put_in_terms(certificates, records.surveys)
     return links
 
 
@@ -136,7 +138,7 @@ def covering_survey(surveys: Iterable[Survey], kind: str, day: date) -> Survey |
 
 
 def place_survey(
-    papers: list[Paper],
+    certificates: list[HeldCertificate],
     surveys: list[Survey],
     survey: Survey,
     actor: Actor,
@@ -154,16 +156,16 @@ def place_survey(
     assert day, "Only a completed survey is on a certificate."
     check_anniversary(survey, new_anniversary)
     if survey.kind in Survey.FULL:
-        issued = (paper.record for paper in papers if paper.record.full_survey_on == day)
+        issued = (held.record for held in certificates if held.record.full_survey_on == day)
         survey.certificate = next(issued, None)
-        put_in_terms(papers, [*surveys, survey])
+        put_in_terms(certificates, [*surveys, survey])
     if survey.kind not in Survey.PERIODIC:
         return []
-    if new_anniversary and not papers:
+    if new_anniversary and not certificates:
         text = _("No certificate on record was running on that day. Record it first.")
         raise Refusal(text, field="new_anniversary")
-    showing = papers_showing(papers, survey)
-    own = not all(paper.record.recorded for paper in showing)
+    showing = certificates_showing(certificates, survey)
+    own = not all(held.record.recorded for held in showing)
     if own:
         # Otherwise this would be a way round the checklist of the office's own surveys.
         require(actor, Role.CERTIFIER)
@@ -192,46 +194,50 @@ def check_anniversary(survey: Survey, new_anniversary: date | None) -> None:
         )
 
 
-def is_late(showing: list[Paper], day: date) -> bool:
+def is_late(showing: list[HeldCertificate], day: date) -> bool:
     """Whether a survey completed on `day` would revalidate one of these certificates."""
-    aims = (aim_on(paper.in_law, day, recorded=True) for paper in showing)
+    aims = (aim_on(held.in_law, day, recorded=True) for held in showing)
     return any(aim.window.closes < day or aim.missed for aim in aims)
 
 
-def papers_showing(papers: list[Paper], survey: Survey) -> list[Paper]:
+def certificates_showing(
+    certificates: list[HeldCertificate], survey: Survey
+) -> list[HeldCertificate]:
     """Find the certificates that show an annual or intermediate survey."""
     assert survey.completed_on
-    found = bearing([paper.in_law for paper in papers], survey.completed_on)
-    return [paper for in_law in found for paper in papers if paper.in_law is in_law]
+    found = bearing([held.in_law for held in certificates], survey.completed_on)
+    return [held for in_law in found for held in certificates if held.in_law is in_law]
 
 
-def endorse_all(papers: Iterable[Paper], survey: Survey, **fields: object) -> list[Endorsement]:
+def endorse_all(
+    certificates: Iterable[HeldCertificate], survey: Survey, **fields: object
+) -> list[Endorsement]:
     """Write the survey on each paper, or on none if the law refuses it on one."""
     assert survey.completed_on
     made = {
-        paper: Endorsement(
-            certificate=paper.record,
+        held: Endorsement(
+            certificate=held.record,
             kind=survey.kind,
             completed_on=survey.completed_on,
             place=survey.place,
             recorded=True,
             **fields,
         )
-        for paper in papers
+        for held in certificates
     }
-    endorsed = {paper: endorse(paper.in_law, entry.in_law()) for paper, entry in made.items()}
-    for paper, in_law in endorsed.items():
-        paper.in_law = in_law
+    endorsed = {held: endorse(held.in_law, entry.in_law()) for held, entry in made.items()}
+    for held, in_law in endorsed.items():
+        held.in_law = in_law
     return list(made.values())
 
 
 def _survey_behind(
-    dossier: Dossier, certificate: Certificate, older: list[Certificate]
+    records: ShipRecords, certificate: Certificate, older: list[Certificate]
 ) -> Survey | None:
     """Find the survey that awaited a certificate, unless it is too old to be its basis."""
     if certificate.first_issued_on or not certificate.expires_on:
         return None
-    survey = dossier.awaiting_certificate(certificate.issued_on)
+    survey = records.awaiting_certificate(certificate.issued_on)
     day = survey and survey.completed_on
     if not day or any(other.issued_on >= day for other in older):
         return None

@@ -3,7 +3,7 @@
 from datetime import date
 
 from surveys.services import certification, completion, iee, seemp, technical_files
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 from tests import fleet
 from tests.fleet import at, day
 
@@ -54,7 +54,7 @@ def with_iee(ship, on=DELIVERY):
 
 def settled(ship, on):
     """Record what others verified, so that nothing of 5.4 is outstanding on that day."""
-    applies = position_of(ship, day(on)).applies
+    applies = efficiency_of(ship, day(on)).applies
     if applies.attained_eexi.applies:
         value = 0.9 * (applies.required_eexi.value or 10)
         verified_file(ship, on, {"entered_attained": {"value": value, "source": "Class"}}, "eexi")

@@ -11,7 +11,7 @@ from regulations.imo import check_digit
 from ships.models import Company, Contact, Flag, User
 from ships.roles import STAFF, Operator
 from ships.services import register_ship
-from surveys.due.dossier import load
+from surveys.due.records import load
 from surveys.due.status import status_on
 from surveys.services import attendance, booking, certification, completion
 

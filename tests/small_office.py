@@ -3,8 +3,8 @@
 from django.core.files.base import ContentFile
 from django.db import transaction
 
-from certificates.documents.making import make
 from certificates.documents.publishing import deferred
+from certificates.documents.rendering import make
 from certificates.models import Document
 from operations.demo import documents, situations
 from operations.demo.office import Demo

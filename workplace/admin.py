@@ -13,7 +13,7 @@ from unfold.admin import TabularInline
 
 from regulations import parties
 from regulations.dates import spell
-from ships.changes import run_followers
+from ships.changes import update_derived
 from ships.models import Company, Contact, Flag, Office
 from ships.parties import suggested_flags
 from ships.roles import REGISTRARS, STAFF
@@ -47,7 +47,7 @@ class CompanyAdmin(RoleAdmin):
             super().save_related(request, form, formsets, change)
             # Queued reminders must follow a changed contact.
             ships = form.instance.ships.select_for_update().order_by("pk")
-            run_followers(list(ships.values_list("pk", flat=True)), timezone.localdate())
+            update_derived(list(ships.values_list("pk", flat=True)), timezone.localdate())
 
 
 @admin.register(Flag)

@@ -8,14 +8,14 @@ from datetime import date
 
 from django.http import HttpRequest
 
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from surveys.models import Survey
 from workplace.report_table import ReportTable
 from workplace.sections import annex_i, efficiency, reminders
 
 # Each returns rendered HTML, or an empty string where it has nothing to say.
 HOME_SECTIONS: list[Callable[[HttpRequest, date], str]] = [
-    reminders.untold,
+    reminders.missing_contacts,
 ]
 
 SURVEY_SECTIONS: list[Callable[[HttpRequest, Survey, date], str]] = [
@@ -23,7 +23,7 @@ SURVEY_SECTIONS: list[Callable[[HttpRequest, Survey, date], str]] = [
     annex_i.survey_section,
 ]
 
-REPORT_SECTIONS: list[Callable[[Dossier, date], list[ReportTable]]] = [
+REPORT_SECTIONS: list[Callable[[ShipRecords, date], list[ReportTable]]] = [
     efficiency.report_tables,
     annex_i.report_tables,
 ]

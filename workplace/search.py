@@ -3,7 +3,7 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from reports.search.finding import LONGEST_QUERY, find
+from reports.search.lookup import LONGEST_QUERY, find
 from ui.pages import for_roles, render_page, user_of
 
 SUGGESTED = 8

@@ -9,11 +9,11 @@ from datetime import date
 
 from django.http import HttpRequest
 
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from workplace.planner.views import visit_section
 from workplace.sections import annex_i, documents, efficiency, equipment, reminders
 
-SECTIONS: list[Callable[[HttpRequest, Dossier, date], str]] = [
+SECTIONS: list[Callable[[HttpRequest, ShipRecords, date], str]] = [
     efficiency.ship_section,
     visit_section,
     documents.section,

@@ -9,7 +9,7 @@ from pydantic import Field
 from api.paging import Parameters
 from api.problems import Failed
 from api.resources import CERTIFICATES, SURVEYS
-from certificates.documents.making import pdf_of
+from certificates.documents.rendering import pdf_of
 from certificates.models import Document
 from surveys.documents.report import report_of
 from ui.downloads import download

@@ -14,7 +14,7 @@ from api.schemas import ships
 from api.schemas.common import Line
 from api.schemas.surveys import Person
 from ships.models import Company
-from ships.models.users import holding
+from ships.models.users import with_role
 from ships.roles import STAFF, Role, require
 from ui.pages import user_of
 
@@ -60,5 +60,5 @@ def list_companies(request: HttpRequest, wanted: Query[CompanyFilter]) -> Any:
 def list_surveyors(request: HttpRequest, wanted: Query[Paged]) -> Any:
     """For users in the office."""
     require(user_of(request), *STAFF)
-    page = wanted.page(request, holding(Role.SURVEYOR))
+    page = wanted.page(request, with_role(Role.SURVEYOR))
     return page | {"items": [{"id": user.pk, "name": str(user)} for user in page["items"]]}

@@ -15,10 +15,10 @@ from api.schemas.common import one_of
 from api.schemas.surveys import Done
 from regulations.certificates.windows import State
 from regulations.efficiency.checking import Day
-from surveys.due.dossier import Dossier, load
+from surveys.due.records import ShipRecords, load
 from surveys.due.status import item_json, status_on
 from surveys.models import DueItem, DueKind
-from surveys.services.tasks import finish_task
+from surveys.services.duties import finish_task
 from ui.pages import user_of
 
 router = Router(tags=["Standing and what is due"])
@@ -53,16 +53,16 @@ class DueFilter(Fleet):
 @router.get("/ships/{int:id}/status", response=schemas.ShipStatus)
 def get_status(request: HttpRequest, response: HttpResponse, id: int, wanted: Query[OnDay]) -> Any:
     """Her standing and all that is outstanding, on any day."""
-    (dossier,) = load([SHIPS.show(request, response, id).pk])
-    return _status(dossier, wanted.on or timezone.localdate())
+    (records,) = load([SHIPS.show(request, response, id).pk])
+    return _status(records, wanted.on or timezone.localdate())
 
 
 @router.get("/status", response=Page[schemas.ShipStatus])
 def list_statuses(request: HttpRequest, wanted: Query[FleetOnDay]) -> Any:
     """The standing of each ship, on any day."""
     page = wanted.page(request, wanted.narrow(request, SHIPS.visible(request)))
-    dossiers, day = load([ship.pk for ship in page["items"]]), wanted.on or timezone.localdate()
-    return page | {"items": [_status(dossier, day) for dossier in dossiers]}
+    ship_records, day = load([ship.pk for ship in page["items"]]), wanted.on or timezone.localdate()
+    return page | {"items": [_status(records, day) for records in ship_records]}
 
 
 @router.get("/due", response=Page[schemas.DueItem])
@@ -83,8 +83,8 @@ def list_due(request: HttpRequest, wanted: Query[DueFilter]) -> Any:
 TASKS.action(router, "finish", finish_task, Done, about="For an item due that has a `task_id`.")
 
 
-def _status(dossier: Dossier, day: date) -> dict[str, Any]:
-    return status_on(dossier, day).as_json() | {"id": dossier.ship.pk, "on": day}
+def _status(records: ShipRecords, day: date) -> dict[str, Any]:
+    return status_on(records, day).as_json() | {"id": records.ship.pk, "on": day}
 
 
 def _item(item: DueItem, today: date) -> dict[str, Any]:

@@ -13,15 +13,15 @@ from benchmarks.fleet.loading import insert, without_indexes
 from benchmarks.fleet.particulars import Registrar
 from certificates.models import Certificate, Endorsement
 from reminders.models import Pulse, Reminder, Watch
+from reports.dashboards.compaction import as_of
 from reports.dashboards.recounting import miscounted_ships
-from reports.dashboards.settling import as_of
 from reports.dashboards.tallies import Amounts
 from reports.models import SearchTerm, Share, Tally
 from reports.models.tallies import TALLY_KEY
 from reports.search.index import reindex
 from reports.search.terms import name_terms, term
 from ships.models import Contact, HistoryEntry, Ship
-from surveys.due.dossier import load
+from surveys.due.records import load
 from surveys.due.rewrite import compare
 from surveys.models import (
     DueItem,

@@ -9,8 +9,8 @@ from certificates import ledger
 from certificates.models import Certificate
 from regulations.efficiency import seemp
 from ships.models import Ship
-from surveys.due.dossier import Dossier
-from surveys.efficiency.position import Position
+from surveys.due.records import ShipRecords
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import SeempVerification, TechnicalFile
 from surveys.services.seemp import plan_shown
 from surveys.services.technical_files import result_of
@@ -18,8 +18,8 @@ from surveys.services.technical_files import result_of
 
 def efficiency_records(ship: Ship, today: date, random: Random) -> Iterator[Any]:
     """Unsaved, each after those that it points at."""
-    position = Position(Dossier(ship), today)
-    applies, delivered = position.applies, ship.delivery_date
+    efficiency = EfficiencyStatus(ShipRecords(ship), today)
+    applies, delivered = efficiency.applies, ship.delivery_date
     if not applies.chapter_4.applies or delivered is None:
         return
 
@@ -33,7 +33,7 @@ def efficiency_records(ship: Ship, today: date, random: Random) -> Iterator[Any]
     ):
         if needed.applies:
             value = round((required.value or 12) * random.uniform(0.7, 1.01), 2)
-            yield _technical_file(position, index, value, day)
+            yield _technical_file(efficiency, index, value, day)
     yield _certificate(ship, "IEE", verified_on, today)
     for part, kind in SeempVerification.CONFIRMATIONS.items():
         if applies.seemp[seemp.Part(part)].applies:
@@ -55,20 +55,22 @@ def efficiency_records(ship: Ship, today: date, random: Random) -> Iterator[Any]
             yield from (confirmation, verification)
 
 
-def _technical_file(position: Position, index: str, value: float, day: date) -> TechnicalFile:
-    ship = position.dossier.ship
+def _technical_file(
+    efficiency: EfficiencyStatus, index: str, value: float, day: date
+) -> TechnicalFile:
+    ship = efficiency.records.ship
     file = TechnicalFile(
         ship=ship,
         index=index,
         number=f"TF-{ship.imo}",
         state="verified",
-        entered_on=position.on,
+        entered_on=efficiency.on,
         design={"entered_attained": {"value": value, "source": "Class"}},
         verified_on=day,
         verified_by="Class",
         ship_type=ship.ship_type,
     )
-    file.result = result = result_of(file, position) | {"plot": None}
+    file.result = result = result_of(file, efficiency) | {"plot": None}
     file.attained, file.required, file.phase = (
         result[k] for k in ("attained", "required", "phase")
     )

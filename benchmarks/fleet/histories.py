@@ -18,7 +18,7 @@ from certificates import ledger
 from certificates.models import Certificate, Endorsement
 from regulations.checklist import TOPICS
 from regulations.dates import DAY, add_years
-from ships.changes import run_followers
+from ships.changes import update_derived
 from ships.models import Flag, HistoryEntry, Office, Ship, User
 from surveys.due.rewrite import batches
 from surveys.models import Finding, SeempVerification, Survey, TechnicalFile
@@ -44,7 +44,7 @@ def build(today: date, ships: int, seed: int = 5) -> None:
     for model in IN_ORDER:
         model.objects.bulk_create(writer.rows[model], batch_size=500)
     for batch in batches(ship.pk for ship in fleet):
-        run_followers(batch, today)
+        update_derived(batch, today)
 
 
 class Writer:

@@ -9,7 +9,7 @@ from operations import schema
 from regulations.reasons import Refusal
 from reminders.models import Mail
 from reminders.sweep import sweep
-from reports.dashboards.settling import settle
+from reports.dashboards.compaction import compact
 from ships.models import Ship
 from surveys.models import Survey
 
@@ -41,7 +41,7 @@ def grow(ships: int) -> None:
 def catch_up() -> None:
     """What the scheduler and autovacuum would have done in an installation that was running."""
     tidy = "VACUUM ANALYZE" if connection.vendor == "postgresql" else "ANALYZE"
-    settle(timezone.localdate())
+    compact(timezone.localdate())
     connection.cursor().execute(tidy)
     sweep_once()
     # No mail server is set, and an outbox that never empties is not what is being measured.

@@ -4,7 +4,7 @@ from datetime import date
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from certificates.documents import making
+from certificates.documents import rendering
 from certificates.models import Document
 from certificates.pdf import DocumentError, MissingGlyph, check_glyphs
 from regulations.reasons import Refusal
@@ -13,7 +13,7 @@ from ui.dialogs import Dialog, Note
 
 class RetryDocument(Dialog[Document]):
     slug, title, model = "retry-document", _("Try again"), Document
-    roles, tone = making.MAKERS, "primary"
+    roles, tone = rendering.MAKERS, "primary"
 
     spell_out = forms.BooleanField(
         label=_("Print what no font has as its code, such as [U+6D77]"), required=False
@@ -25,7 +25,7 @@ class RetryDocument(Dialog[Document]):
 
     def prepare(self) -> None:
         try:
-            check_glyphs(self.record.content, making.style_of(self.record))
+            check_glyphs(self.record.content, rendering.style_of(self.record))
         except MissingGlyph:
             return
         except DocumentError:
@@ -37,7 +37,7 @@ class RetryDocument(Dialog[Document]):
             yield Note(self.record.error, "danger")
 
     def perform(self) -> str:
-        document = making.make(self.record.pk, **self.answers)
+        document = rendering.make(self.record.pk, **self.answers)
         if document.error:
             raise Refusal(document.error)
         return _("%(document)s is made and signed.") % {"document": document}

@@ -15,7 +15,7 @@ from django.core.serializers.json import DjangoJSONEncoder
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from certificates.documents import content, making
+from certificates.documents import content, rendering
 from certificates.models import Certificate, Document
 from certificates.pdf import DocumentError
 from regulations.reasons import Refusal
@@ -48,7 +48,7 @@ def first_version(
     )
     if not _deferred.get():
         try:
-            for name, value in making.write_file(document).items():
+            for name, value in rendering.write_file(document).items():
                 setattr(document, name, value)
         except DocumentError as error:
             logger.warning("No certificate was issued to %s: %s", change.ship.identifier, error)
@@ -71,7 +71,7 @@ def queue(change: Change, form: str, data: dict[str, Any], **fields: Any) -> Doc
     document = _new(change, form, data, **fields)
     document.save()
     if not _deferred.get():
-        transaction.on_commit(lambda: making.make(document.pk, today=change.today), robust=True)
+        transaction.on_commit(lambda: rendering.make(document.pk, today=change.today), robust=True)
     return document
 
 

@@ -12,7 +12,7 @@ from django_fsm import FSMField, transition
 from regulations.certificates import record as law
 from regulations.certificates.succession import in_terms
 from regulations.certificates.terms import TermKind
-from ships.models.base import KeptQuerySet, StateMachine
+from ships.models.base import PermanentQuerySet, StateMachine
 
 # Without the letters that are misread on paper; 20 of these carry 100 bits.
 TRACKING_ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
@@ -125,7 +125,7 @@ class Certificate(StateMachine):
     ended_on = models.DateField(_("ended on"), null=True, blank=True)
     ground = models.CharField(_("ground"), max_length=30, choices=Ground, blank=True)
 
-    objects = KeptQuerySet["Certificate"].as_manager()
+    objects = PermanentQuerySet["Certificate"].as_manager()
 
     class Meta:
         verbose_name = _("certificate")

@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from certificates.models.certificate import Certificate
-from ships.models.base import Frozen, Kept, KeptQuerySet
+from ships.models.base import Frozen, PermanentQuerySet, PermanentRecord
 
 
 class DocumentSettings(models.Model):
@@ -40,7 +40,7 @@ class DocumentSettings(models.Model):
         return cls.objects.first() or cls()
 
 
-class Document(Kept):
+class Document(PermanentRecord):
     """One version of a paper. `content` is frozen at the event; the file is written once."""
 
     class Form(models.TextChoices):
@@ -72,7 +72,7 @@ class Document(Kept):
     # Why the last attempt to make the file failed.
     error = models.TextField(blank=True)
 
-    objects = KeptQuerySet["Document"].as_manager()
+    objects = PermanentQuerySet["Document"].as_manager()
 
     class Meta:
         verbose_name = _("document")

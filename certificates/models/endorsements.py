@@ -7,10 +7,10 @@ from certificates.models.certificate import Certificate
 from regulations.certificates import record as law
 from regulations.certificates.extensions import GROUNDS
 from regulations.dates import spell
-from ships.models.base import Kept, KeptQuerySet
+from ships.models.base import PermanentQuerySet, PermanentRecord
 
 
-class Entry(Kept):
+class Entry(PermanentRecord):
     company_path = "certificate__ship__company"
     mutable = ("voided_on",)
 
@@ -35,7 +35,7 @@ class Endorsement(Entry):
     revalidation_reason = models.TextField(blank=True)
     recorded = models.BooleanField(default=False)
 
-    objects = KeptQuerySet["Endorsement"].as_manager()
+    objects = PermanentQuerySet["Endorsement"].as_manager()
 
     class Meta:
         verbose_name = _("endorsement")
@@ -62,7 +62,7 @@ class Extension(Entry):
     port = models.CharField(_("port of survey"), max_length=100, blank=True)
     reason = models.TextField(blank=True)
 
-    objects = KeptQuerySet["Extension"].as_manager()
+    objects = PermanentQuerySet["Extension"].as_manager()
 
     class Meta:
         verbose_name = _("extension")

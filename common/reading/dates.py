@@ -99,7 +99,7 @@ class OrderEvidence:
         if narrowed and narrowed != self._possible and not other._contradiction:
             self._possible, self._proof = narrowed, other._proof
 
-    def settle(self) -> tuple[DateOrder | None, str]:
+    def decide(self) -> tuple[DateOrder | None, str]:
         """The order, or None if no date depends on it, and a note that says how it is known."""
         if self._contradiction:
             raise ReadingError(

@@ -14,7 +14,7 @@ from exchange.exporting.rows import ROWS, rows_of
 from exchange.exporting.sheets import SheetWriter
 from exchange.importing import values
 from exchange.importing.fields import Field
-from exchange.importing.layouts import Row
+from exchange.importing.record_columns import Row
 from exchange.importing.run import IMPORTERS
 from ships.models import Ship
 

@@ -7,13 +7,13 @@ from typing import Any
 from django.db.models import QuerySet
 
 from certificates.models import Document
-from exchange.exporting.holdings import Holdings, holdings
-from exchange.exporting.papers import paper_rows
+from exchange.exporting.certificates import rows_of_certificates
+from exchange.exporting.records import ExportedRecords, load_for_export
 from exchange.exporting.verifications import event_rows, verification_rows
 from exchange.exporting.work import work_rows
 from exchange.importing import flag_changes
 from exchange.importing.exact_text import set_aside, text_fields
-from exchange.importing.layouts import Row
+from exchange.importing.record_columns import Row
 from exchange.importing.register import namesakes
 from exchange.importing.run import IMPORTERS
 from exchange.importing.ships import EVENTS
@@ -47,10 +47,10 @@ def rows_of(ships: QuerySet[Ship], kinds: Sequence[str]) -> Iterator[tuple[str, 
     """The rows of those kinds of file, ship by ship, in one pass over the register."""
     texts = {kind: text_fields(IMPORTERS[kind].fields) for kind in kinds}
     turns = namesakes()
-    for held in holdings(ships, kinds):
+    for records in load_for_export(ships, kinds):
         for kind in kinds:
-            for row in _rows(kind, held):
-                row["namesake_number"] = turns.get(held.ship.pk)
+            for row in _rows(kind, records):
+                row["namesake_number"] = turns.get(records.ship.pk)
                 set_aside(row, texts[kind])
                 yield kind, row
 
@@ -75,31 +75,31 @@ def left_behind(ships: QuerySet[Ship]) -> dict[str, int]:
     return {name: count for name, count in counts.items() if count}
 
 
-def _rows(kind: str, held: Holdings) -> Iterator[Row]:
+def _rows(kind: str, records: ExportedRecords) -> Iterator[Row]:
     if kind == "ships":
-        yield _ship(held)
+        yield _ship(records)
         return
-    ship = held.ship
+    ship = records.ship
     named = ("imo", "name") if ship.imo else ("name", "official_number", "call_sign")
     whose = {name: getattr(ship, name) for name in named} | {"carried_over": True}
     if kind == "surveys":
-        rows = work_rows(held)
+        rows = work_rows(records)
     else:
-        rows = chain(event_rows(held), verification_rows(held), paper_rows(held))
+        rows = chain(event_rows(records), verification_rows(records), rows_of_certificates(records))
     for row in rows:
         yield whose | row
 
 
-def _ship(held: Holdings) -> Row:
-    ship, company = held.ship, held.ship.company
+def _ship(records: ExportedRecords) -> Row:
+    ship, company = records.ship, records.ship.company
     contacts = company.contacts.all() if company else ()
     return {
         **{name: getattr(ship, name) for name in _PLAIN},
         "flag": ship.flag_id,
-        **flag_changes.cells([c for c in held.flag_changes if c.changed_on == ship.flag_since]),
+        **flag_changes.cells([c for c in records.flag_changes if c.changed_on == ship.flag_since]),
         "company": company and company.name,
         "contact_email": "; ".join(sorted(contact.email for contact in contacts)),
         "service": ship.state,
-        "registered_on": held.known_since,
+        "registered_on": records.known_since,
         "exempted_as_barge": bool(ship.exempt_until) and ship.propulsion != "none",
     }

@@ -9,7 +9,7 @@ from common.reading.numbers import spell_number
 from exchange.importing import values
 from exchange.importing.entries import DATES
 from exchange.importing.fields import Field
-from exchange.importing.layouts import Row
+from exchange.importing.record_columns import Row
 
 # What a sheet holds under its header. XlsxWriter drops any further row without a word.
 MOST_ROWS = 1_048_575

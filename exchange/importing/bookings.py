@@ -2,10 +2,10 @@
 
 from datetime import date
 
-from exchange.importing.carrying import is_carried
-from exchange.importing.casework import Casework
+from exchange.importing.carried_over import is_carried
 from exchange.importing.entries import Entry
-from exchange.importing.layouts import INCIDENT, Row, check_agrees, check_given
+from exchange.importing.record_columns import INCIDENT, Row, check_agrees, check_given
+from exchange.importing.ship_plan import ShipPlan
 from exchange.importing.survey_stages import ENDINGS, STAGES, SURVEY, stage_of
 from regulations.annex_i.special_area import check_position
 from regulations.certificates.takeover import check_past
@@ -15,7 +15,7 @@ from ships.changes import validate
 from ships.models import User
 from ships.roles import WORKERS, Role, require
 from surveys.efficiency.obstacles import triggers_of
-from surveys.efficiency.position import Position
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import ChecklistItem, Incident, Survey
 from surveys.services import booking
 from surveys.services.ship_events import check_incident
@@ -31,14 +31,14 @@ _ROLES: dict[str, tuple[Role, ...]] = {
 }
 
 
-def new_survey(work: Casework, entry: Entry, surveyors: dict[str, User]) -> Survey:
+def new_survey(work: ShipPlan, entry: Entry, surveyors: dict[str, User]) -> Survey:
     row, today = entry.values, work.importer.today
     stage = stage_of(row)
     _check_days(row, today)
     state = STAGES[stage]
     days = [row[column] for column in STAGES if column in row]
     survey = Survey(
-        ship=work.dossier.ship,
+        ship=work.records.ship,
         state=state,
         # Its checklist and report are not here, so it cannot pass for one that the office closed.
         recorded=state in (State.COMPLETED, State.FAILED),
@@ -57,23 +57,23 @@ def new_survey(work: Casework, entry: Entry, surveyors: dict[str, User]) -> Surv
     return survey
 
 
-def put_in_hand(work: Casework, survey: Survey, row: Row) -> list[ChecklistItem]:
+def put_in_hand(work: ShipPlan, survey: Survey, row: Row) -> list[ChecklistItem]:
     """Check an unfinished survey as its request would be checked, and return its checklist."""
     if not is_carried(row) or survey.kind == Survey.Kind.ANNUAL_OR_INTERMEDIATE:
         booking.check_kind(survey.ship, survey.kind, survey.scheduled_for or work.importer.today)
     for other in work.surveys:
         if other.unfinished and other.kind in booking.rival_kinds(survey.kind):
             raise booking.already_in_hand(other)
-    position = Position.of(work.dossier, work.importer.today)
+    efficiency = EfficiencyStatus.of(work.records, work.importer.today)
     if not is_carried(row):
         if survey.kind in Survey.EFFICIENCY:
-            survey.conversion = position.unsurveyed_conversion
-        if any(trigger.duty == Duty.SEEMP for trigger in triggers_of(survey.kind, position)):
+            survey.conversion = efficiency.unsurveyed_conversion
+        if any(trigger.duty == Duty.SEEMP for trigger in triggers_of(survey.kind, efficiency)):
             work.plan.triggering.append(survey)
-    return booking.blank_checklist(survey, position)
+    return booking.blank_checklist(survey, efficiency)
 
 
-def compare_circumstances(work: Casework, survey: Survey, entry: Entry) -> None:
+def compare_circumstances(work: ShipPlan, survey: Survey, entry: Entry) -> None:
     """Of a survey on record: its incident and its surveyor, which an import does not change."""
     row = entry.values
     if INCIDENT.fields(row):
@@ -85,13 +85,13 @@ def compare_circumstances(work: Casework, survey: Survey, entry: Entry) -> None:
         work.warn(entry, cause, "surveyor_username")
 
 
-def cancel_request(work: Casework, survey: Survey) -> None:
+def cancel_request(work: ShipPlan, survey: Survey) -> None:
     """The one that a conversion raised, whose survey turns out to have been held by others."""
     survey.cancel()
     survey.closed_on = work.importer.today
     work.plan.edited.append(survey)
     summary = f"{survey} cancelled: it was held by others"
-    work.plan.history.append(work.importer.event(work.dossier.ship, "survey.cancel", summary))
+    work.plan.history.append(work.importer.event(work.records.ship, "survey.cancel", summary))
 
 
 def _check_days(row: Row, today: date) -> None:
@@ -109,7 +109,7 @@ def _check_days(row: Row, today: date) -> None:
                 raise Refusal("This cannot follow the end of the survey.", field=column)
 
 
-def _incident(work: Casework, row: Row) -> Incident | None:
+def _incident(work: ShipPlan, row: Row) -> Incident | None:
     fields = INCIDENT.fields(row)
     if not fields:
         return None
@@ -117,7 +117,7 @@ def _incident(work: Casework, row: Row) -> Incident | None:
         raise Refusal("An incident calls for an additional survey.", field="kind")
     check_given(row, "reported_incident", "incident_occurred_on", "incident_account")
     fields.setdefault("reported_by", str(work.importer.actor))
-    incident = Incident(ship=work.dossier.ship, **fields)
+    incident = Incident(ship=work.records.ship, **fields)
     check_incident(incident, work.importer.today)
     if incident.latitude is not None and incident.longitude is not None:
         check_position(incident.latitude, incident.longitude)

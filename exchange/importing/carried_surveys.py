@@ -3,16 +3,16 @@
 from dataclasses import replace
 
 from certificates.models import Certificate, Endorsement
-from exchange.importing.carrying import conversion_named
-from exchange.importing.casework import Casework
+from exchange.importing.carried_over import conversion_named
 from exchange.importing.entries import Entry
-from exchange.importing.layouts import folded
-from exchange.importing.papers import titles
+from exchange.importing.frozen_particulars import titles
+from exchange.importing.record_columns import folded
+from exchange.importing.ship_plan import ShipPlan
 from regulations.certificates.cycle import cycle
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from surveys.models import Survey
-from surveys.recording import papers_showing, put_in_terms
+from surveys.recording import certificates_showing, put_in_terms
 
 # After a paper's title: the office's own survey is on it only as copied from another.
 COPIED = " (copied)"
@@ -22,58 +22,60 @@ COLUMNS = (
 )
 
 
-def tie(work: Casework, survey: Survey, entry: Entry) -> None:
+def tie(work: ShipPlan, survey: Survey, entry: Entry) -> None:
     row = entry.values
     if "after_conversion_number" in row:
-        survey.conversion = conversion_named(row, work.dossier.conversions, survey.requested_on)
+        survey.conversion = conversion_named(row, work.records.conversions, survey.requested_on)
     if survey.kind in Survey.AFTER_CONVERSION and survey.unfinished and not survey.conversion:
         raise Refusal("Say which conversion it follows.", field="after_conversion_number")
-    papers = _papers_named(work, row.get("on_certificates", ""))
-    if papers and not survey.completed_on:
+    certificates = _certificates_named(work, row.get("on_certificates", ""))
+    if certificates and not survey.completed_on:
         raise Refusal("Only a completed survey is on a certificate.", field="on_certificates")
-    iapps = [(paper, copied) for paper, copied in papers if paper.kind == Certificate.Kind.IAPP]
+    iapps = [(held, copied) for held, copied in certificates if held.kind == Certificate.Kind.IAPP]
     if survey.completed_on and survey.kind in Survey.PERIODIC:
         _endorse(work, survey, entry, iapps)
-    if iapps or (papers and survey.kind in Survey.EFFICIENCY):
-        survey.certificate = (iapps or papers)[0][0]
-    work.plan.bases += [(p, survey) for p, _copied in papers if p.kind == Certificate.Kind.IEE]
+    if iapps or (certificates and survey.kind in Survey.EFFICIENCY):
+        survey.certificate = (iapps or certificates)[0][0]
+    work.plan.bases += [
+        (p, survey) for p, _copied in certificates if p.kind == Certificate.Kind.IEE
+    ]
     if row.get("with_seemp_verification"):
-        for plan in work.dossier.seemp:
+        for plan in work.records.seemp:
             if plan.part == "I" and plan.state in plan.OPEN:
                 plan.survey = survey
                 work.plan.edited.append(plan)
 
 
-def _papers_named(work: Casework, cell: str) -> list[tuple[Certificate, bool]]:
+def _certificates_named(work: ShipPlan, cell: str) -> list[tuple[Certificate, bool]]:
     if not cell:
         return []
-    certificates = work.dossier.certificates
+    certificates = work.records.certificates
     known = dict(zip(map(folded, titles(certificates).values()), certificates, strict=True))
     found: list[tuple[Certificate, bool]] = []
     for title in filter(None, map(folded, cell.split(";"))):
-        paper = known.get(title.removesuffix(COPIED))
-        if paper is None or any(paper is other for other, _copied in found):
+        held = known.get(title.removesuffix(COPIED))
+        if held is None or any(held is other for other, _copied in found):
             raise Refusal(
                 "Name each certificate once, as it is on record. Import the certificates first.",
                 field="on_certificates",
             )
-        found.append((paper, title.endswith(COPIED)))
+        found.append((held, title.endswith(COPIED)))
     return found
 
 
 def _endorse(
-    work: Casework, survey: Survey, entry: Entry, named: list[tuple[Certificate, bool]]
+    work: ShipPlan, survey: Survey, entry: Entry, named: list[tuple[Certificate, bool]]
 ) -> None:
     row, day, made = entry.values, survey.completed_on, {}
     assert day, "Only a completed survey is endorsed."
-    if not named and (papers_showing(work.papers, survey) or "new_anniversary" in row):
+    if not named and (certificates_showing(work.certificates, survey) or "new_anniversary" in row):
         cause = "It names no certificate, so it is endorsed on none. To place it by its date, "
         work.warn(entry, f"{cause}clear carried_over.", "on_certificates")
     for certificate, copied in named:
-        paper = next(paper for paper in work.papers if paper.record is certificate)
-        if any(e.completed_on == day for e in paper.in_law.endorsements):
+        held = next(held for held in work.certificates if held.record is certificate)
+        if any(e.completed_on == day for e in held.in_law.endorsements):
             raise Refusal(f"A survey of {spell(day)} is already endorsed.", field="completed_on")
-        made[paper] = Endorsement(
+        made[held] = Endorsement(
             certificate=certificate,
             kind=survey.kind,
             completed_on=day,
@@ -83,18 +85,18 @@ def _endorse(
             # The law is stricter with the office's own surveys than with those of others.
             recorded=copied or not survey.held_by_office,
         )
-    for paper, endorsement in made.items():
+    for held, endorsement in made.items():
         written = endorsement.in_law()
-        paper.in_law = replace(paper.in_law, endorsements=(*paper.in_law.endorsements, written))
+        held.in_law = replace(held.in_law, endorsements=(*held.in_law.endorsements, written))
         work.plan.new.append(endorsement)
-        work.endorsed.append((entry, paper, written))
+        work.endorsed.append((entry, held, written))
 
 
-def warn_of_misfits(work: Casework) -> None:
+def warn_of_misfits(work: ShipPlan) -> None:
     """As after an earlier survey was voided. The law reads them the same here as at home."""
     if work.endorsed:
-        put_in_terms(work.papers, work.surveys)
-    misfits = {paper: dict(cycle(paper.in_law).misfits) for paper in {e[1] for e in work.endorsed}}
-    for entry, paper, written in work.endorsed:
-        if refusal := misfits[paper].get(written):
+        put_in_terms(work.certificates, work.surveys)
+    misfits = {held: dict(cycle(held.in_law).misfits) for held in {e[1] for e in work.endorsed}}
+    for entry, held, written in work.endorsed:
+        if refusal := misfits[held].get(written):
             work.warn(entry, f"It is carried over, but does not fit. {refusal}", "completed_on")

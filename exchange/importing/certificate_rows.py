@@ -6,8 +6,8 @@ from datetime import date
 from typing import Any
 
 from certificates.models import Certificate, Extension
-from exchange.importing.carrying import is_carried
-from exchange.importing.papers import PARTS
+from exchange.importing.carried_over import is_carried
+from exchange.importing.frozen_particulars import PARTS
 from regulations.certificates import record as law
 from regulations.certificates.succession import can_rest_on
 from regulations.certificates.takeover import check_past, check_recorded

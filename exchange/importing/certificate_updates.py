@@ -7,16 +7,16 @@ from django.utils.translation import gettext as _
 
 from certificates.models import Certificate, Extension
 from exchange.importing import certificate_rows as rows
-from exchange.importing.casework import Casework
 from exchange.importing.entries import Entry, shown
-from exchange.importing.layouts import Row, agree, check_agrees
-from exchange.importing.papers import PARTS, frozen_row
+from exchange.importing.frozen_particulars import PARTS, frozen_row
+from exchange.importing.record_columns import Row, agree, check_agrees
+from exchange.importing.ship_plan import ShipPlan
 from regulations.certificates.takeover import likely_paragraph
 from regulations.dates import DAY, add_years, spell
 from regulations.reasons import Refusal
 from ships.changes import in_words, label_of, validate
 from surveys import recording
-from surveys.recording import Paper
+from surveys.recording import HeldCertificate
 
 # What the certificate shows, or what follows from it. None of it changes once it is on record.
 FROZEN = (
@@ -25,12 +25,12 @@ FROZEN = (
 )
 
 
-def update(work: Casework, certificate: Certificate, group: list[Entry]) -> dict[str, list[str]]:
+def update(work: ShipPlan, certificate: Certificate, group: list[Entry]) -> dict[str, list[str]]:
     """Plan what the rows add, and return it in words. Raises a Refusal if they contradict it."""
     row = group[0].values
-    paper = next((paper for paper in work.papers if paper.record is certificate), None)
-    if paper:
-        _read_later_expiry(work, paper, group[0])
+    held = next((held for held in work.certificates if held.record is certificate), None)
+    if held:
+        _read_later_expiry(work, held, group[0])
     _check_unedited(certificate, row)
     ending = rows.ending(row, certificate.valid_from, work.importer.today)
     if ending and ending != (certificate.ended_on, certificate.ground):
@@ -39,7 +39,7 @@ def update(work: Casework, certificate: Certificate, group: list[Entry]) -> dict
             field="ended_on",
         )
     unknown = _now_known(work, certificate, row)
-    extended = paper and Paper(certificate, paper.in_law)
+    extended = held and HeldCertificate(certificate, held.in_law)
     extensions = new_extensions(work, certificate, extended, group)
     if extensions and not certificate.recorded:
         raise Refusal(
@@ -56,9 +56,9 @@ def update(work: Casework, certificate: Certificate, group: list[Entry]) -> dict
         certificate.missed_through = missed
     if changes:
         work.plan.edited.append(certificate)
-    if paper and extended and (changes or extensions):
-        paper.in_law = replace(certificate.as_written(), extensions=extended.in_law.extensions)
-        recording.put_in_terms(work.papers, work.surveys)
+    if held and extended and (changes or extensions):
+        held.in_law = replace(certificate.as_written(), extensions=extended.in_law.extensions)
+        recording.put_in_terms(work.certificates, work.surveys)
     work.plan.new += extensions
     changes |= extension_changes(extensions)
     if changes:
@@ -68,25 +68,25 @@ def update(work: Casework, certificate: Certificate, group: list[Entry]) -> dict
 
 
 def new_extensions(
-    work: Casework, certificate: Certificate, paper: Paper | None, group: list[Entry]
+    work: ShipPlan, certificate: Certificate, held: HeldCertificate | None, group: list[Entry]
 ) -> list[Extension]:
-    """Return those in the rows that are not on the certificate yet, and write them on `paper`."""
+    """Return those in the rows that are not on the certificate yet, and write them on `held`."""
     found = []
     for entry in group:
         row = entry.values
         if (
-            paper
+            held
             and "extended_until" in row
             and "extended_under" not in work.importer.source.headings
         ):
-            _infer_paragraph(work, paper, entry)
+            _infer_paragraph(work, held, entry)
         extension = rows.extension(row, certificate)
-        if not (extension and paper):
+        if not (extension and held):
             continue
-        written = {(e.paragraph, e.until) for e in paper.in_law.extensions}
+        written = {(e.paragraph, e.until) for e in held.in_law.extensions}
         if (extension.paragraph, extension.until) not in written:
             validate(extension, only=["port"])
-            paper.in_law = rows.extended(paper.in_law, extension, work.importer.today)
+            held.in_law = rows.extended(held.in_law, extension, work.importer.today)
             found.append(extension)
     return found
 
@@ -100,28 +100,28 @@ def issuer_of(certificate: Certificate) -> str:
     return certificate.issuer or (certificate.signed_by if certificate.kind in PARTS else "")
 
 
-def _read_later_expiry(work: Casework, paper: Paper, entry: Entry) -> None:
+def _read_later_expiry(work: ShipPlan, held: HeldCertificate, entry: Entry) -> None:
     """Read a later expiry as an extension: a list often writes the new day over the old one."""
-    row, expiry = entry.values, paper.in_law.expires_on
+    row, expiry = entry.values, held.in_law.expires_on
     day = row.get("expires_on")
     if not day or day <= expiry or row.get("extended_until", day) != day:
         return
-    known = any(extension.until == day for extension in paper.in_law.extensions)
+    known = any(extension.until == day for extension in held.in_law.extensions)
     # [choice] Over a year before the expiry, a changed day is likelier to be a slip.
-    plausible = expiry <= add_years(work.importer.today, 1) and likely_paragraph(paper.in_law, day)
+    plausible = expiry <= add_years(work.importer.today, 1) and likely_paragraph(held.in_law, day)
     if known or plausible or "extended_under" in row:
         row.update(expires_on=expiry, extended_until=day)
-        _infer_paragraph(work, paper, entry)
+        _infer_paragraph(work, held, entry)
 
 
-def _infer_paragraph(work: Casework, paper: Paper, entry: Entry) -> None:
+def _infer_paragraph(work: ShipPlan, held: HeldCertificate, entry: Entry) -> None:
     row = entry.values
     until = row["extended_until"]
     if "extended_under" in row:
         return
-    if known := [e.paragraph for e in paper.in_law.extensions if e.until == until]:
+    if known := [e.paragraph for e in held.in_law.extensions if e.until == until]:
         row["extended_under"] = known[-1]
-    elif paragraph := likely_paragraph(paper.in_law, until):
+    elif paragraph := likely_paragraph(held.in_law, until):
         row["extended_under"] = paragraph
         cause = f"Taken as an extension under {paragraph}. For another, give extended_under."
         work.warn(entry, cause, "extended_until")
@@ -143,7 +143,7 @@ def _check_unedited(certificate: Certificate, row: Row) -> None:
     check_agrees(certificate, row, frozen_row(certificate))
 
 
-def _now_known(work: Casework, certificate: Certificate, row: Row) -> Row:
+def _now_known(work: ShipPlan, certificate: Certificate, row: Row) -> Row:
     """Return the number and the date of issue, where the row has them and the record does not."""
     known = {"number": row["number"]} if "number" in row and not certificate.number else {}
     if certificate.issue_date_presumed and not row.get("issue_date_presumed"):
@@ -161,7 +161,7 @@ def _now_known(work: Casework, certificate: Certificate, row: Row) -> Row:
     return known
 
 
-def _newly_missed(work: Casework, certificate: Certificate, row: Row) -> date | None:
+def _newly_missed(work: ShipPlan, certificate: Certificate, row: Row) -> date | None:
     """To call the history complete later is to confirm each silent window as missed."""
     if (
         certificate.kind != Certificate.Kind.IAPP

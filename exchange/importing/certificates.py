@@ -11,20 +11,25 @@ from certificates.models import Certificate, Endorsement, Extension
 from exchange.importing import certificate_rows as rows
 from exchange.importing import certificate_updates as updates
 from exchange.importing import last_surveys, matching
-from exchange.importing.carrying import is_carried, is_exported, keep_only
-from exchange.importing.casework import Casework, SurveyPlan, publish_endorsed
+from exchange.importing.carried_over import is_carried, is_exported, keep_only
 from exchange.importing.certificate_updates import FROZEN, issuer_of  # noqa: F401 (released name)
 from exchange.importing.confirmations import take_confirmations
 from exchange.importing.efficiency_fields import PRINTED
 from exchange.importing.efficiency_rows import KINDS, identity, take_efficiency_rows
 from exchange.importing.entries import Entry
+from exchange.importing.frozen_particulars import (
+    PARTS,
+    PLAN_COLUMNS,
+    SUPPLEMENT_COLUMNS,
+    frozen_particulars,
+)
 from exchange.importing.importer import Batch, Importer, Plan
-from exchange.importing.layouts import PAPER, check_given
-from exchange.importing.papers import PARTS, PLAN_COLUMNS, SUPPLEMENT_COLUMNS, frozen_particulars
+from exchange.importing.occurrences import numbered
+from exchange.importing.record_columns import CERTIFICATE, check_given
 from exchange.importing.record_fields import CERTIFICATE_FIELDS, PLANS
 from exchange.importing.register import Register
-from exchange.importing.screening import screened
-from exchange.importing.twins import numbered
+from exchange.importing.row_checks import checked_rows
+from exchange.importing.ship_plan import ShipPlan, SurveyPlan, publish_endorsed
 from regulations.certificates.succession import can_rest_on
 from regulations.certificates.terms import is_brief
 from regulations.dates import spell
@@ -32,7 +37,7 @@ from regulations.reasons import Refusal
 from ships.changes import validate
 from surveys import recording
 from surveys.models import Conversion, SeempVerification, Survey, TechnicalFile, Waiver
-from surveys.recording import Paper
+from surveys.recording import HeldCertificate
 
 IAPP, State = Certificate.Kind.IAPP, Certificate.State
 _COLUMNS = (
@@ -42,7 +47,7 @@ _COLUMNS = (
     *("term", "issue_date_presumed", "presumed_before"),
     *("ended_on", "ground", "complete_history", "taken_over_on", "missed_through"),
 )
-_key = numbered(PAPER.identity)
+_key = numbered(CERTIFICATE.identity)
 _IF_CARRIED = ("by_exporting_office", "superseded_from", *PRINTED)
 # A list may know these by their expiry alone.
 _LISTED = (IAPP, Certificate.Kind.IEE)
@@ -76,12 +81,12 @@ class CertificateImporter(Importer):
 
     def plan(self, batch: Batch) -> Plan:
         plan = SurveyPlan()
-        batch = screened(self, batch, identity)
-        for dossier, entries in self.dossiers(take_confirmations(self, batch)):
-            papers = [entry for entry in entries if entry.values["kind"] not in KINDS]
+        batch = checked_rows(self, batch, identity)
+        for records, entries in self.ship_records(take_confirmations(self, batch)):
+            certificates = [entry for entry in entries if entry.values["kind"] not in KINDS]
             others = [entry for entry in entries if entry.values["kind"] in KINDS]
-            added = self._take_papers(Casework.of(self, dossier, plan), papers)
-            take_efficiency_rows(self, dossier, others, added, plan)
+            added = self._take_certificates(ShipPlan.of(self, records, plan), certificates)
+            take_efficiency_rows(self, records, others, added, plan)
         return plan
 
     def write(self, plan: Plan) -> None:
@@ -91,34 +96,34 @@ class CertificateImporter(Importer):
         super().write(plan)
         publish_endorsed(self, plan)
 
-    def _take_papers(self, work: Casework, entries: list[Entry]) -> list[Certificate]:
+    def _take_certificates(self, work: ShipPlan, entries: list[Entry]) -> list[Certificate]:
         """Take a ship's rows of certificates, and return the new ones, oldest first."""
         taken: list[_Taken] = []
         added: list[Certificate] = []
-        papers: list[Paper] = []
+        certificates: list[HeldCertificate] = []
         entries = [entry for entry in entries if self._make_ready(work, entry)]
         # Newest first: whether a certificate still stands depends on those after it.
         for group in sorted(self._by_certificate(entries), key=_start, reverse=True):
             try:
-                if known := matching.on_record(work.dossier.certificates, group[0].values):
+                if known := matching.on_record(work.records.certificates, group[0].values):
                     taken.append(_Taken(group, known, updates.update(work, known, group)))
                 else:
-                    taken.append(self._record(work, group, added, papers))
+                    taken.append(self._record(work, group, added, certificates))
             except Refusal as refusal:
                 for entry in group:
                     self.source.refuse(entry, refusal)
         added.reverse()
         work.plan.new += added
         self._supersede(work, added)
-        if papers:
-            self._link_surveys(work, papers[::-1])
+        if certificates:
+            self._link_surveys(work, certificates[::-1])
         for each in reversed(taken):
             self._conclude(work, each)
         return added
 
-    def _make_ready(self, work: Casework, entry: Entry) -> bool:
+    def _make_ready(self, work: ShipPlan, entry: Entry) -> bool:
         """Give the row a date of issue and drop what it cannot hold, or else refuse it."""
-        row, certificates = entry.values, work.dossier.certificates
+        row, certificates = entry.values, work.records.certificates
         if "attained" in row:
             cause = "An index takes a row of its own, of kind EEDI or EEXI. It is left out."
             work.warn(entry, cause, "attained")
@@ -158,15 +163,19 @@ class CertificateImporter(Importer):
         return agreed[::-1]
 
     def _record(
-        self, work: Casework, group: list[Entry], added: list[Certificate], papers: list[Paper]
+        self,
+        work: ShipPlan,
+        group: list[Entry],
+        added: list[Certificate],
+        certificates: list[HeldCertificate],
     ) -> _Taken:
-        """Check a new certificate, and put it in `added` and, if an IAPP, in `papers`."""
-        row, ship, start = group[0].values, work.dossier.ship, _start(group)
+        """Check a new certificate, and put it in `added` and, if an IAPP, in `certificates`."""
+        row, ship, start = group[0].values, work.records.ship, _start(group)
         of_its_kind = PLAN_COLUMNS if row["kind"] in PARTS else SUPPLEMENT_COLUMNS
         keep_only(self, group[0], "certificate", _COLUMNS, (*_IF_CARRIED, *of_its_kind))
         # Without a takeover, as at home, no window of the office's own paper is presumed held.
         taken_over = not (row.get("by_exporting_office") or row["kind"] in PARTS)
-        later = [c for c in work.dossier.certificates if c.valid_from > start] + added
+        later = [c for c in work.records.certificates if c.valid_from > start] + added
         successors = [c.valid_from for c in later if c.kind == row["kind"]]
         ended_on, ground = rows.ending(row, start, self.today) or (
             rows.succession(row, successors, self.today),
@@ -191,13 +200,15 @@ class CertificateImporter(Importer):
         check = rows.check_carried if is_carried(row) else recording.check_recordable
         check(certificate, self.today)
         rows.check_dates(certificate, self.today)
-        paper = Paper(certificate, certificate.as_written()) if row["kind"] == IAPP else None
-        if paper and certificate.expires_on:
-            self._rest_on_renewal(paper, certificate.expires_on, group[0])
-        extensions = updates.new_extensions(work, certificate, paper, group)
+        held = (
+            HeldCertificate(certificate, certificate.as_written()) if row["kind"] == IAPP else None
+        )
+        if held and certificate.expires_on:
+            self._rest_on_renewal(held, certificate.expires_on, group[0])
+        extensions = updates.new_extensions(work, certificate, held, group)
 
         added.append(certificate)
-        papers += [paper] if paper else []
+        certificates += [held] if held else []
         work.plan.new += extensions
         changes = _described(certificate, extensions)
         text = _("%(certificate)s recorded, as issued by others")
@@ -206,19 +217,19 @@ class CertificateImporter(Importer):
         work.note("certificate.record", text % {"certificate": certificate}, **changes)
         return _Taken(group, certificate, changes)
 
-    def _rest_on_renewal(self, paper: Paper, expires_on: date, entry: Entry) -> None:
+    def _rest_on_renewal(self, held: HeldCertificate, expires_on: date, entry: Entry) -> None:
         """Take the row's last renewal for the survey behind it, and query a brief full term."""
-        row, record = entry.values, paper.record
+        row, record = entry.values, held.record
         day = row.get("last_renewal")
         if day and day <= record.issued_on and can_rest_on(day, expires_on):
             record.full_survey_on = record.full_survey_on or day
-            paper.in_law = record.as_written()
+            held.in_law = record.as_written()
         if is_brief(record.issued_on, expires_on) and "term" not in row:
             cause = "Taken as the reissue of a full term. If it is interim, mark it short_term."
             self.source.warn(entry, cause, "expires_on")
 
-    def _supersede(self, work: Casework, added: list[Certificate]) -> None:
-        every = [*work.dossier.certificates, *added] if added else []
+    def _supersede(self, work: ShipPlan, added: list[Certificate]) -> None:
+        every = [*work.records.certificates, *added] if added else []
         for old, new in pairwise(sorted(every, key=lambda c: (c.kind, c.valid_from))):
             if old.pk and old.kind == new.kind and old.state == State.ISSUED:
                 old.supersede()
@@ -228,20 +239,20 @@ class CertificateImporter(Importer):
                 summary = _("%(certificate)s superseded by %(successor)s") % names
                 work.note("certificate.supersede", summary)
 
-    def _link_surveys(self, work: Casework, added: list[Paper]) -> None:
-        links = recording.link_surveys(work.dossier, work.papers, added)
+    def _link_surveys(self, work: ShipPlan, added: list[HeldCertificate]) -> None:
+        links = recording.link_surveys(work.records, work.certificates, added)
         work.plan.new += links.endorsements
         work.plan.edited += links.surveys
         for summary, cause in links.unendorsed:
-            self.report.notes.append(f"{work.dossier.ship}: {summary}. {cause}")
+            self.report.notes.append(f"{work.records.ship}: {summary}. {cause}")
             work.note("certificate.unendorsed", f"{summary}. {cause}")
 
-    def _conclude(self, work: Casework, taken: _Taken) -> None:
+    def _conclude(self, work: ShipPlan, taken: _Taken) -> None:
         """Record the surveys that its row lists, and count the row."""
         (first, *further), certificate = taken.group, taken.certificate
-        paper = next((paper for paper in work.papers if paper.record is certificate), None)
+        held = next((held for held in work.certificates if held.record is certificate), None)
         try:
-            surveys = last_surveys.take(work, paper, first) if paper else []
+            surveys = last_surveys.take(work, held, first) if held else []
         except Refusal as refusal:
             self.source.refuse(first, refusal)
             return

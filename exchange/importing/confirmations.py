@@ -11,23 +11,23 @@ from django.db import transaction
 
 from certificates.models import Certificate
 from exchange.importing import efficiency_rows
-from exchange.importing.carrying import is_carried, is_exported, keep_only
+from exchange.importing.carried_over import is_carried, is_exported, keep_only
 from exchange.importing.conversions import record_conversion, record_waiver
 from exchange.importing.efficiency_rows import HARMLESS, KINDS
 from exchange.importing.entries import Entry, shown
+from exchange.importing.frozen_particulars import PARTS, PLAN_COLUMNS
 from exchange.importing.importer import Batch, Importer
-from exchange.importing.layouts import PAPER, Row
-from exchange.importing.papers import PARTS, PLAN_COLUMNS
+from exchange.importing.occurrences import numbered
+from exchange.importing.record_columns import CERTIFICATE, Row
 from exchange.importing.record_fields import PLANS
-from exchange.importing.twins import numbered
 from exchange.importing.verifications import INDICES, PART_I, record_index, record_part_i
 from regulations.dates import spell
 from regulations.efficiency.seemp import check_revision_mark, includes_2025_revision
 from regulations.reasons import Refusal
 from ships.models import Ship
-from surveys.due.dossier import Dossier
-from surveys.efficiency.position import Position
-from surveys.services.efficiency_surveys import position_of
+from surveys.due.records import ShipRecords
+from surveys.efficiency.status import EfficiencyStatus
+from surveys.services.efficiency_surveys import efficiency_of
 from surveys.services.seemp import confirmation_numbered, mark_2025_revision, verify_seemp
 
 _COLUMNS = {
@@ -49,14 +49,14 @@ def take_confirmations(importer: Importer, batch: Batch) -> Batch:
     ours = [(pk, [e for e in entries if _needs_service(e)]) for pk, entries in batch]
     rest = {pk: [e for e in entries if not _needs_service(e)] for pk, entries in batch}
     if ours := [pair for pair in ours if pair[1]]:
-        for dossier, entries in importer.dossiers(ours):
+        for records, entries in importer.ship_records(ours):
             new: list[Entry] = []
             for entry in entries:
-                in_bulk = is_carried(entry.values) or _is_on_record(dossier, entry)
-                ours_still = not in_bulk or _gains_mark(dossier, entry.values, importer.today)
-                (new if ours_still else rest[dossier.ship.pk]).append(entry)
+                in_bulk = is_carried(entry.values) or _is_on_record(records, entry)
+                ours_still = not in_bulk or _gains_mark(records, entry.values, importer.today)
+                (new if ours_still else rest[records.ship.pk]).append(entry)
             with transaction.atomic():
-                _record_all(importer, dossier.ship, new)
+                _record_all(importer, records.ship, new)
                 transaction.set_rollback(importer.options.dry_run)
     return [pair for pair in rest.items() if pair[1]]
 
@@ -85,20 +85,20 @@ def _copy_marks(entries: list[Entry]) -> None:
             row[_MARK] = True
 
 
-def _gains_mark(dossier: Dossier, row: Row, today: date) -> bool:
-    known = PAPER.find(dossier.certificates, row) if row.get(_MARK) else None
-    plan = known and Position(dossier, today).verification_shown(known)
+def _gains_mark(records: ShipRecords, row: Row, today: date) -> bool:
+    known = CERTIFICATE.find(records.certificates, row) if row.get(_MARK) else None
+    plan = known and EfficiencyStatus(records, today).verification_shown(known)
     return bool(known and not (plan and plan.covers_2025_revision))
 
 
-def _is_on_record(dossier: Dossier, entry: Entry) -> bool:
+def _is_on_record(records: ShipRecords, entry: Entry) -> bool:
     """The recorders of verifications look for themselves, but cannot tell an export's twins."""
     row = entry.values
     if not (is_exported(row) or row["kind"] in _EVENTS):
         return False
     if row["kind"] in PARTS:
-        return PAPER.find(dossier.certificates, row) is not None
-    return efficiency_rows.on_record(dossier, row) is not None
+        return CERTIFICATE.find(records.certificates, row) is not None
+    return efficiency_rows.on_record(records, row) is not None
 
 
 def _record_all(importer: Importer, ship: Ship, entries: list[Entry]) -> None:
@@ -191,7 +191,7 @@ def _mark(importer: Importer, ship: Ship, confirmation: Certificate) -> str:
     """Mark a confirmation on record as covering the 2025 revision, so a fleet takes one file."""
     verified_on = date.fromisoformat(confirmation.particulars["seemp"]["verified_on"])
     check_revision_mark(PARTS[confirmation.kind], verified_on)
-    plan = position_of(ship, importer.today).verification_shown(confirmation)
+    plan = efficiency_of(ship, importer.today).verification_shown(confirmation)
     if includes_2025_revision(verified_on, marked=bool(plan and plan.covers_2025_revision)):
         return "unchanged"
     if plan is None:

@@ -7,9 +7,9 @@ from typing import Any
 
 from exchange.importing.efficiency_fields import AFTER, BEFORE
 from exchange.importing.entries import Entry
+from exchange.importing.frozen_particulars import particulars_given
 from exchange.importing.importer import Importer
-from exchange.importing.layouts import CONVERSION, WAIVER, Row, check_given
-from exchange.importing.papers import particulars_given
+from exchange.importing.record_columns import CONVERSION, WAIVER, Row, check_given
 from exchange.importing.values import BLANK
 from regulations.certificates.takeover import check_past
 from regulations.dates import spell
@@ -17,7 +17,7 @@ from regulations.reasons import Refusal
 from ships.changes import changing, validate
 from ships.models import Ship
 from ships.roles import Role
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from surveys.models import Conversion, Waiver
 from surveys.services import conversions, waivers
 
@@ -57,9 +57,9 @@ def record_conversion(importer: Importer, ship: Ship, entry: Entry) -> str:
     return "new"
 
 
-def carried_conversion(dossier: Dossier, row: Row, today: date) -> Conversion:
+def carried_conversion(records: ShipRecords, row: Row, today: date) -> Conversion:
     check_given(row, "conversion_work", "conversion_survey", *DECIDED)
-    ship = dossier.ship
+    ship = records.ship
     now = {name: getattr(ship, name) for name in Conversion.CHANGEABLE}
     before, after = _states(ship, row, today)
     conversion = Conversion(
@@ -71,12 +71,12 @@ def carried_conversion(dossier: Dossier, row: Row, today: date) -> Conversion:
     )
     validate(conversion)
     conversions.check_days(conversion.started_on, conversion.contract_date, today)
-    if dossier.conversions and (last := dossier.conversions[-1].started_on) > row["issued_on"]:
+    if records.conversions and (last := records.conversions[-1].started_on) > row["issued_on"]:
         raise Refusal(
             f"Her conversion of {spell(last)} comes before this one. Put them in order of date.",
             field="issued_on",
         )
-    dossier.conversions.append(conversion)
+    records.conversions.append(conversion)
     return conversion
 
 
@@ -96,9 +96,9 @@ def record_waiver(importer: Importer, ship: Ship, entry: Entry) -> str:
     return "new"
 
 
-def carried_waiver(dossier: Dossier, row: Row, today: date) -> Waiver:
-    dossier.waivers.append(_waiver(dossier.ship, row, today))
-    return dossier.waivers[-1]
+def carried_waiver(records: ShipRecords, row: Row, today: date) -> Waiver:
+    records.waivers.append(_waiver(records.ship, row, today))
+    return records.waivers[-1]
 
 
 def _waiver(ship: Ship, row: Row, today: date) -> Waiver:

@@ -8,13 +8,14 @@ from django.db import models
 from certificates.models import Certificate
 from exchange.importing import conversions, plans
 from exchange.importing.carried_indices import FROZEN_COLUMNS, carried_index, index_row
-from exchange.importing.carrying import is_carried, is_exported, keep_only
+from exchange.importing.carried_over import is_carried, is_exported, keep_only
 from exchange.importing.entries import Entry
 from exchange.importing.importer import Importer, Plan
-from exchange.importing.layouts import (
+from exchange.importing.occurrences import numbered
+from exchange.importing.record_columns import (
+    CERTIFICATE,
     CONVERSION,
     INDEX,
-    PAPER,
     PLAN,
     VERIFIED_PART_I,
     WAIVER,
@@ -23,11 +24,10 @@ from exchange.importing.layouts import (
     check_agrees,
 )
 from exchange.importing.record_fields import PLANS
-from exchange.importing.twins import numbered
 from exchange.importing.verifications import INDICES, PART_I, POWER_COLUMNS
 from regulations.dates import spell
 from regulations.reasons import Refusal
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from surveys.models import SeempVerification
 from surveys.services.seemp import plan_shown
 
@@ -38,8 +38,8 @@ HARMLESS = ("short_term", "term", "complete_history")
 class Kind(NamedTuple):
     title: str
     layout: Layout
-    records: Callable[[Dossier], list[Any]]
-    row: Callable[[Any, Dossier], Row]
+    records: Callable[[ShipRecords], list[Any]]
+    row: Callable[[Any, ShipRecords], Row]
     columns: Collection[str]
     if_carried: Collection[str] = ()
 
@@ -48,7 +48,7 @@ def _index(kind: str) -> Kind:
     return Kind(
         f"{kind} technical file",
         INDEX,
-        lambda dossier: [f for f in dossier.technical_files if f.index == INDICES[kind]],
+        lambda records: [f for f in records.technical_files if f.index == INDICES[kind]],
         index_row,
         ("number", "issued_on", "issuer", "attained", *(POWER_COLUMNS if kind == "EEDI" else ())),
         FROZEN_COLUMNS,
@@ -56,16 +56,16 @@ def _index(kind: str) -> Kind:
 
 
 def _plan(part: str) -> Kind:
-    def records(dossier: Dossier) -> list[SeempVerification]:
-        found = [plan for plan in dossier.seemp if plan.part == part]
+    def plans_of(records: ShipRecords) -> list[SeempVerification]:
+        found = [plan for plan in records.seemp if plan.part == part]
         # A verified Part I has a kind of row to itself, so this row is first about the open one.
         return sorted(found, key=lambda plan: part == "I" and plan.state not in plan.OPEN)
 
     return Kind(
         f"SEEMP Part {part}",
         PLAN,
-        records,
-        lambda plan, dossier: plans.plan_row(plan),
+        plans_of,
+        lambda plan, records: plans.plan_row(plan),
         plans.OPEN_COLUMNS,
         (*PLAN.columns, "covers_2025_revision"),
     )
@@ -76,24 +76,24 @@ KINDS = {
     "conversion": Kind(
         "major conversion",
         CONVERSION,
-        lambda dossier: dossier.conversions,
-        lambda conversion, dossier: conversions.conversion_row(conversion),
+        lambda records: records.conversions,
+        lambda conversion, records: conversions.conversion_row(conversion),
         conversions.CONVERSION_COLUMNS,
         conversions.DECIDED,
     ),
     "waiver": Kind(
         "EEDI waiver",
         WAIVER,
-        lambda dossier: dossier.waivers,
-        lambda waiver, dossier: WAIVER.row(waiver),
+        lambda records: records.waivers,
+        lambda waiver, records: WAIVER.row(waiver),
         WAIVER.columns,
     ),
     **{kind: _index(kind) for kind in INDICES},
     PART_I: Kind(
         "SEEMP Part I verification",
         VERIFIED_PART_I,
-        lambda dossier: [plan for plan in dossier.seemp if plan.part == "I"],
-        lambda plan, dossier: VERIFIED_PART_I.row(plan),
+        lambda records: [plan for plan in records.seemp if plan.part == "I"],
+        lambda plan, records: VERIFIED_PART_I.row(plan),
         ("number", "issued_on", "issuer"),
         VERIFIED_PART_I.columns,
     ),
@@ -104,13 +104,13 @@ _RANKS = {kind: rank for rank, kind in enumerate(("conversion", "waiver"), start
 
 def identity(row: Row) -> Hashable:
     """Of any row in a file of certificates."""
-    layout = KINDS[row["kind"]].layout if row["kind"] in KINDS else PAPER
+    layout = KINDS[row["kind"]].layout if row["kind"] in KINDS else CERTIFICATE
     return row["kind"], layout.identity(row)
 
 
-def on_record(dossier: Dossier, row: Row) -> models.Model | None:
+def on_record(records: ShipRecords, row: Row) -> models.Model | None:
     kind = KINDS[row["kind"]]
-    return kind.layout.find((record for record in kind.records(dossier) if record.pk), row)
+    return kind.layout.find((record for record in kind.records(records) if record.pk), row)
 
 
 def described(row: Row) -> str:
@@ -119,7 +119,11 @@ def described(row: Row) -> str:
 
 
 def take_efficiency_rows(
-    importer: Importer, dossier: Dossier, entries: list[Entry], added: list[Certificate], plan: Plan
+    importer: Importer,
+    records: ShipRecords,
+    entries: list[Entry],
+    added: list[Certificate],
+    plan: Plan,
 ) -> None:
     """`added` are the ship's new certificates, among which a plan may have its confirmation."""
     distinct = importer.distinct(entries, numbered(identity))
@@ -127,21 +131,21 @@ def take_efficiency_rows(
         row = entry.values
         kind, what = KINDS[row["kind"]], described(row)
         try:
-            if known := on_record(dossier, row):
-                check_agrees(f"Her {what}", row, kind.row(known, dossier))
+            if known := on_record(records, row):
+                check_agrees(f"Her {what}", row, kind.row(known, records))
                 outcome = "unchanged"
             elif "plan_verified_on" in row and not is_carried(row):
                 outcome = _pass_over(importer, entry)
             else:
                 keep_only(importer, entry, kind.title, (*kind.columns, *HARMLESS), kind.if_carried)
-                record = _add(importer, dossier, row, added, plan)
+                record = _add(importer, records, row, added, plan)
                 event = f"{record._meta.model_name}.record"
-                plan.history.append(importer.event(dossier.ship, event, f"Recorded: {what}"))
+                plan.history.append(importer.event(records.ship, event, f"Recorded: {what}"))
                 outcome = "new"
         except Refusal as refusal:
             importer.source.refuse(entry, refusal, column_for(refusal, row["kind"]))
             continue
-        importer.report.count(outcome, entry.place, f"{dossier.ship}: {what}")
+        importer.report.count(outcome, entry.place, f"{records.ship}: {what}")
 
 
 def column_for(refusal: Refusal, kind: str) -> str:
@@ -158,24 +162,26 @@ def _pass_over(importer: Importer, entry: Entry) -> str:
 
 
 def _add(
-    importer: Importer, dossier: Dossier, row: Row, added: list[Certificate], plan: Plan
+    importer: Importer, records: ShipRecords, row: Row, added: list[Certificate], plan: Plan
 ) -> models.Model:
     record: models.Model
     if row["kind"] == "conversion":
-        record = conversions.carried_conversion(dossier, row, importer.today)
+        record = conversions.carried_conversion(records, row, importer.today)
     elif row["kind"] == "waiver":
-        record = conversions.carried_waiver(dossier, row, importer.today)
+        record = conversions.carried_waiver(records, row, importer.today)
     elif row["kind"] in INDICES:
-        record, *superseded = carried_index(dossier, row, importer.today)
+        record, *superseded = carried_index(records, row, importer.today)
         plan.edited += [file for file in superseded if file.pk]
     else:
-        record = plans.new_plan(dossier, row, actor=importer.actor, today=importer.today)
-        record.confirmation = _confirmation(record, [*dossier.certificates, *added])
+        record = plans.new_plan(records, row, actor=importer.actor, today=importer.today)
+        record.confirmation = _confirmation(record, [*records.certificates, *added])
     plan.new.append(record)
     return record
 
 
-def _confirmation(plan: SeempVerification, papers: list[Certificate]) -> Certificate | None:
+def _confirmation(plan: SeempVerification, certificates: list[Certificate]) -> Certificate | None:
     kind = SeempVerification.CONFIRMATIONS.get(plan.part)
-    showing = (c for c in papers if c.kind == kind and c.particulars["seemp"] == plan_shown(plan))
+    showing = (
+        c for c in certificates if c.kind == kind and c.particulars["seemp"] == plan_shown(plan)
+    )
     return next(showing, None)

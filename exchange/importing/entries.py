@@ -73,7 +73,7 @@ class Source:
     def _problem(self, entry: Entry, name: str, value: Any, cause: str) -> Problem:
         return Problem(entry.place, self.headings.get(name, name), shown(value), cause)
 
-    def settle_conventions(self, options: Options, progress: Progress) -> None:
+    def find_conventions(self, options: Options, progress: Progress) -> None:
         """The first pass: what the whole file says of its dates and numbers."""
         dated = {each.name: each.parse for each in self._offered if each.parse in DATES}
         numeric = (values.tonnage, values.eedi, values.imo)
@@ -102,7 +102,7 @@ class Source:
         if read or not self.size:
             self._check_names_ships()
         evidence.consult(aside)
-        order, note = (options.date_order, "") if options.date_order else evidence.settle()
+        order, note = (options.date_order, "") if options.date_order else evidence.decide()
         mark = options.decimal or find_decimal_mark(marked)
         self.conventions = Conventions(order, mark, self.table.from_1904)
         self.report.notes += [note] if note else []

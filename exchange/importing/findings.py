@@ -1,9 +1,9 @@
 """A finding, as a row in a file of surveys."""
 
-from exchange.importing.carrying import is_carried, keep_only
-from exchange.importing.casework import Casework
+from exchange.importing.carried_over import is_carried, keep_only
 from exchange.importing.entries import Entry
-from exchange.importing.layouts import FINDING, Row, check_agrees, check_given
+from exchange.importing.record_columns import FINDING, Row, check_agrees, check_given
+from exchange.importing.ship_plan import ShipPlan
 from exchange.importing.survey_stages import of_kind, source_named
 from regulations.certificates.takeover import check_past
 from regulations.dates import spell
@@ -17,19 +17,19 @@ SOURCE_COLUMNS = ("source_survey_kind", "source_survey_date", "source_survey_occ
 State = Finding.State
 
 
-def take_finding(work: Casework, entry: Entry, *, notices_given: bool) -> None:
+def take_finding(work: ShipPlan, entry: Entry, *, notices_given: bool) -> None:
     """`notices_given`: the file itself says what the Administration was told of this ship."""
     row, importer = entry.values, work.importer
     check_given(row, *FINDING.key, "finding_severity", "finding_due_on")
     what = f"finding of {spell(row['finding_raised_on'])}"
-    if known := FINDING.find(work.dossier.findings, row):
+    if known := FINDING.find(work.records.findings, row):
         check_agrees(f"This {what}", row, FINDING.row(known))
         compare_source(work, entry, known.survey_id)
         work.count("unchanged", entry, what)
         return
     keep_only(importer, entry, "finding", (*FINDING.columns, *SOURCE_COLUMNS))
     usual = State.CLOSED if "finding_closed_on" in row else State.OPEN
-    finding = Finding(ship=work.dossier.ship, **{"state": usual, **FINDING.fields(row)})
+    finding = Finding(ship=work.records.ship, **{"state": usual, **FINDING.fields(row)})
     _check_values(work, finding)
     if not is_carried(row):
         _check_as_on_its_page(work, finding)
@@ -40,7 +40,7 @@ def take_finding(work: Casework, entry: Entry, *, notices_given: bool) -> None:
         _raise_notice(work, finding)
 
 
-def source_of(work: Casework, row: Row) -> Survey | None:
+def source_of(work: ShipPlan, row: Row) -> Survey | None:
     if "source_survey_date" not in row:
         return None
     if survey := source_named(row, work.surveys):
@@ -48,7 +48,7 @@ def source_of(work: Casework, row: Row) -> Survey | None:
     raise Refusal("No such survey is on record or in this file.", field="source_survey_date")
 
 
-def compare_source(work: Casework, entry: Entry, survey_id: int | None) -> None:
+def compare_source(work: ShipPlan, entry: Entry, survey_id: int | None) -> None:
     """For a finding or task that is on record."""
     named = "source_survey_date" in entry.values and source_named(entry.values, work.surveys)
     if named and (named.pk is None or named.pk != survey_id):
@@ -56,7 +56,7 @@ def compare_source(work: Casework, entry: Entry, survey_id: int | None) -> None:
         work.warn(entry, cause, "source_survey_date")
 
 
-def _check_values(work: Casework, finding: Finding) -> None:
+def _check_values(work: ShipPlan, finding: Finding) -> None:
     today = work.importer.today
     validate(finding)
     check_past(finding.raised_on, today, what="The date", field="raised_on")
@@ -69,12 +69,12 @@ def _check_values(work: Casework, finding: Finding) -> None:
             raise Refusal("It cannot be closed before it was raised.", field="closed_on")
 
 
-def _check_as_on_its_page(work: Casework, finding: Finding) -> None:
+def _check_as_on_its_page(work: ShipPlan, finding: Finding) -> None:
     require(work.importer.actor, Role.SURVEYOR)
     if finding.state != State.NOT_CORRECTED:
         return
     require(work.importer.actor, Role.CERTIFIER)
-    held = work.dossier.iapp_on(finding.raised_on)
+    held = work.records.iapp_on(finding.raised_on)
     if held and held[0].state == held[0].State.ISSUED:
         raise Refusal(
             f"That withdraws {held[0]}. Import the finding as open, and declare it on its page.",
@@ -83,7 +83,7 @@ def _check_as_on_its_page(work: Casework, finding: Finding) -> None:
         )
 
 
-def _survey(work: Casework, row: Row) -> Survey | None:
+def _survey(work: ShipPlan, row: Row) -> Survey | None:
     if named := source_of(work, row):
         if not (is_carried(row) or _takes_findings(named)):
             raise Refusal(
@@ -106,14 +106,14 @@ def _takes_findings(survey: Survey) -> bool:
     return bool(survey.recorded or survey.state == Survey.State.IN_PROGRESS)
 
 
-def _stand_in(work: Casework, entry: Entry) -> Survey:
+def _stand_in(work: ShipPlan, entry: Entry) -> Survey:
     """Every finding belongs to a survey. A void one counts for nothing else."""
     row = entry.values
     if not is_carried(row):
         cause = "No survey of that day is on record. The finding is filed under a void one."
         work.warn(entry, cause, "finding_raised_on")
     survey = Survey(
-        ship=work.dossier.ship,
+        ship=work.records.ship,
         kind=row.get("source_survey_kind", Survey.Kind.ADDITIONAL),
         state=Survey.State.VOID,
         recorded=True,
@@ -125,8 +125,8 @@ def _stand_in(work: Casework, entry: Entry) -> Survey:
     return survey
 
 
-def _raise_notice(work: Casework, finding: Finding) -> None:
-    kind, ship = DueKind.TELL_ADMINISTRATION, work.dossier.ship
+def _raise_notice(work: ShipPlan, finding: Finding) -> None:
+    kind, ship = DueKind.TELL_ADMINISTRATION, work.records.ship
     notice = Task(
         ship=ship,
         kind=kind,

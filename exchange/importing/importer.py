@@ -17,10 +17,10 @@ from exchange.importing.fields import Field
 from exchange.importing.options import Options
 from exchange.importing.register import Register, bare_name
 from regulations.reasons import Refusal
-from ships.changes import run_followers
+from ships.changes import update_derived
 from ships.models import HistoryEntry, Ship
 from ships.roles import Actor
-from surveys.due.dossier import Dossier, load
+from surveys.due.records import ShipRecords, load
 from surveys.due.rewrite import BATCH
 
 # Each ship's key, or for a new ship a text that stands for her, with her rows.
@@ -101,9 +101,9 @@ class Importer(ABC):
         self.save_edited(plan.edited)
         Ship.objects.filter(pk__in=known).update(revision=F("revision") + 1)
         store(plan.history)
-        run_followers(self.to_follow(plan), self.today)
+        update_derived(self.changed_ship_ids(plan), self.today)
 
-    def to_follow(self, plan: Plan) -> Collection[int]:
+    def changed_ship_ids(self, plan: Plan) -> Collection[int]:
         return sorted({entry.ship_id for entry in plan.history})
 
     def save_edited(self, records: list[models.Model]) -> None:
@@ -122,10 +122,10 @@ class Importer(ABC):
             **self._signature,
         )
 
-    def dossiers(self, batch: Batch) -> Iterable[tuple[Dossier, list[Entry]]]:
+    def ship_records(self, batch: Batch) -> Iterable[tuple[ShipRecords, list[Entry]]]:
         rows = dict(batch)
-        for dossier in load(rows):
-            ship = dossier.ship
+        for records in load(rows):
+            ship = records.ship
             for entry in rows[ship.pk]:
                 name = entry.values.get("name")
                 if (
@@ -138,17 +138,17 @@ class Importer(ABC):
                 # They named the ship, and may be spelled differently from row to row.
                 for key in ("imo", "official_number", "call_sign", "name"):
                     entry.values.pop(key, None)
-            yield dossier, rows[ship.pk]
+            yield records, rows[ship.pk]
 
     def distinct(self, entries: list[Entry], key: Callable[[Entry], Hashable]) -> list[Entry]:
         """Exact repeats count once. Rows that disagree are all refused: we cannot pick one."""
         if len(entries) == 1:
             return entries
-        twins: dict[Hashable, list[Entry]] = {}
+        alike: dict[Hashable, list[Entry]] = {}
         for entry in entries:
-            twins.setdefault(key(entry), []).append(entry)
+            alike.setdefault(key(entry), []).append(entry)
         kept = []
-        for first, *repeats in twins.values():
+        for first, *repeats in alike.values():
             other = next((entry for entry in repeats if entry.values != first.values), None)
             if other is None:
                 kept.append(first)

@@ -4,9 +4,9 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
-from exchange.importing.casework import LATE, Casework
 from exchange.importing.entries import Entry
-from exchange.importing.layouts import Row
+from exchange.importing.record_columns import Row
+from exchange.importing.ship_plan import LATE, ShipPlan
 from regulations.certificates.cycle import cycle
 from regulations.certificates.takeover import check_past, higher_kind
 from regulations.dates import spell
@@ -14,7 +14,7 @@ from regulations.reasons import Refusal
 from ships.roles import NotAllowed
 from surveys import recording
 from surveys.models import Survey
-from surveys.recording import Paper
+from surveys.recording import HeldCertificate
 
 COLUMNS = {
     "last_renewal": Survey.Kind.RENEWAL,
@@ -34,18 +34,18 @@ def last_periodic(row: Row) -> date | None:
     return max(filter(None, periodic), default=None)
 
 
-def take(work: Casework, paper: Paper, entry: Entry) -> list[Survey]:
+def take(work: ShipPlan, held: HeldCertificate, entry: Entry) -> list[Survey]:
     """Record and return those that are new. Raises a Refusal if one contradicts the record."""
     taken = []
-    for day, column in _visits(paper, entry.values):
+    for day, column in _visits(held, entry.values):
         kind = COLUMNS[column]
         known = recording.covering_survey(work.surveys, kind, day)
-        if known or (kind in Survey.PERIODIC and _is_before_its_windows(paper, day)):
+        if known or (kind in Survey.PERIODIC and _is_before_its_windows(held, day)):
             continue
-        if kind in Survey.PERIODIC and _is_on_record(paper, entry, column):
+        if kind in Survey.PERIODIC and _is_on_record(held, entry, column):
             continue
         survey = Survey(
-            ship=work.dossier.ship,
+            ship=work.records.ship,
             kind=kind,
             state=Survey.State.COMPLETED,
             recorded=True,
@@ -67,9 +67,9 @@ def take(work: Casework, paper: Paper, entry: Entry) -> list[Survey]:
     return taken
 
 
-def _visits(paper: Paper, row: Row) -> list[tuple[date, str]]:
+def _visits(held: HeldCertificate, row: Row) -> list[tuple[date, str]]:
     """List each day once, under its highest kind, and likewise each window."""
-    windows, visits = cycle(paper.in_law).windows, dict[object, list[str]]()
+    windows, visits = cycle(held.in_law).windows, dict[object, list[str]]()
     for column in (column for column in COLUMNS if column in row):
         day = row[column]
         periodic = COLUMNS[column] in Survey.PERIODIC and day != row.get("last_renewal")
@@ -80,18 +80,18 @@ def _visits(paper: Paper, row: Row) -> list[tuple[date, str]]:
     return sorted((row[column], column) for column in highest)
 
 
-def _is_before_its_windows(paper: Paper, day: date) -> bool:
+def _is_before_its_windows(held: HeldCertificate, day: date) -> bool:
     """Whether it is the survey on which the certificate was issued, or one of the term before."""
-    record, windows = paper.record, cycle(paper.in_law).windows
+    record, windows = held.record, cycle(held.in_law).windows
     by_issue = day <= record.issued_on or record.issue_date_presumed
     return by_issue and all(day < window.opens for window in windows)
 
 
-def _is_on_record(paper: Paper, entry: Entry, column: str) -> bool:
+def _is_on_record(held: HeldCertificate, entry: Entry, column: str) -> bool:
     """Compare it with the survey that is on record for its window, if there is one."""
     day = entry.values[column]
     listed = {entry.values.get(name) for name in COLUMNS} - {day}
-    for window in cycle(paper.in_law).windows:
+    for window in cycle(held.in_law).windows:
         if window.contains(day) and window.held_on and window.held_on not in listed:
             if (window.held_on, window.kind) == (day, COLUMNS[column]):
                 return True
@@ -104,14 +104,18 @@ def _is_on_record(paper: Paper, entry: Entry, column: str) -> bool:
     return False
 
 
-def _place(work: Casework, survey: Survey, entry: Entry, column: str) -> None:
+def _place(work: ShipPlan, survey: Survey, entry: Entry, column: str) -> None:
     day = entry.values[column]
-    showing = recording.papers_showing(work.papers, survey) if column != "last_renewal" else []
+    showing = (
+        recording.certificates_showing(work.certificates, survey)
+        if column != "last_renewal"
+        else []
+    )
     late = recording.is_late(showing, day)
     # Such a list has no column for a reason, so the certifier's word is the file.
     reason = _("Held late, as an imported list of certificates shows.") if late else ""
     work.plan.new += recording.place_survey(
-        work.papers, work.surveys, survey, work.importer.actor, revalidation_reason=reason
+        work.certificates, work.surveys, survey, work.importer.actor, revalidation_reason=reason
     )
     if late:
         work.warn(entry, LATE, column)

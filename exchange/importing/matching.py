@@ -3,8 +3,8 @@
 from datetime import date
 
 from certificates.models import Certificate
-from exchange.importing.carrying import is_exported
-from exchange.importing.layouts import PAPER, Row, folded
+from exchange.importing.carried_over import is_exported
+from exchange.importing.record_columns import CERTIFICATE, Row, folded
 from regulations.certificates.takeover import presumed_issue
 from regulations.dates import add_months, spell
 from regulations.reasons import Refusal
@@ -15,7 +15,7 @@ _EXTENSION_MONTHS = 5
 
 def on_record(certificates: list[Certificate], row: Row) -> Certificate | None:
     """Find it by kind, number and date of issue, or by as much of them as both sides know."""
-    if "issued_on" in row and (exact := PAPER.find(certificates, row)):
+    if "issued_on" in row and (exact := CERTIFICATE.find(certificates, row)):
         return exact
     if is_exported(row) or "occurrence_number" in row:
         return None

@@ -2,16 +2,16 @@
 
 from datetime import date
 
-from exchange.importing.carrying import is_carried
-from exchange.importing.layouts import PLAN, VERIFIED_PART_I, Layout, Row, check_given
+from exchange.importing.carried_over import is_carried
+from exchange.importing.record_columns import PLAN, VERIFIED_PART_I, Layout, Row, check_given
 from exchange.importing.record_fields import PLANS
 from regulations.certificates.takeover import check_past
 from regulations.efficiency import seemp as law
 from regulations.reasons import Refusal
 from ships.changes import validate
 from ships.roles import WORKERS, Actor, require
-from surveys.due.dossier import Dossier
-from surveys.efficiency.position import Position
+from surveys.due.records import ShipRecords
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import SeempVerification
 from surveys.services.seemp import VERIFIERS, check_applies
 
@@ -30,25 +30,25 @@ def plan_row(plan: SeempVerification) -> Row:
     }
 
 
-def new_plan(dossier: Dossier, row: Row, *, actor: Actor, today: date) -> SeempVerification:
+def new_plan(records: ShipRecords, row: Row, *, actor: Actor, today: date) -> SeempVerification:
     part, layout = (PLANS[row["kind"]], PLAN) if row["kind"] in PLANS else ("I", VERIFIED_PART_I)
     fields = {"regulation": law.SURVEYS[law.Part(part)], "raised_on": row["issued_on"]}
     fields |= layout.fields(row)
-    plan = SeempVerification(ship=dossier.ship, part=part, state=_state(fields, row), **fields)
+    plan = SeempVerification(ship=records.ship, part=part, state=_state(fields, row), **fields)
     _check_values(plan, layout, row, today)
     if row.get("covers_2025_revision"):
         law.check_revision_mark(part, plan.verified_on)
         plan.covers_2025_revision = True
     if not is_carried(row):
         require(actor, *(VERIFIERS if plan.deficient_on else WORKERS))
-        check_applies(Position(dossier, today), part)
+        check_applies(EfficiencyStatus(records, today), part)
         if plan.state == State.PENDING:
             check_given(row, "number")
         if plan.deficient_on and plan.deficient_on < plan.raised_on:
             raise Refusal("This cannot precede the plan's first day.", field="plan_deficient_on")
-    if plan.state in plan.OPEN and any(p.part == part and p.state in p.OPEN for p in dossier.seemp):
+    if plan.state in plan.OPEN and any(p.part == part and p.state in p.OPEN for p in records.seemp):
         raise Refusal(f"Her {plan} is already under verification.", field="kind")
-    dossier.seemp.append(plan)
+    records.seemp.append(plan)
     return plan
 
 

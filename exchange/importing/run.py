@@ -69,7 +69,7 @@ def read_entries(
     source = Source(table, IMPORTERS[kind].fields, Report(kind, columns, table.notes))
     if plain:
         source.plain_rows, source.ship = plain.rows, plain.ship
-    source.settle_conventions(options, progress)
+    source.find_conventions(options, progress)
     entries = list(source.entries(progress))
     if kind == CertificateImporter.kind:
         entries = list(with_kind_and_term(entries, source))

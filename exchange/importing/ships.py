@@ -95,7 +95,7 @@ class ShipImporter(Importer):
             update_fields=[*PARTICULARS, "folded_name"],
         )
 
-    def to_follow(self, plan: Plan) -> JustSaved:
+    def changed_ship_ids(self, plan: Plan) -> JustSaved:
         return JustSaved(sorted((entry.ship_id, entry.ship) for entry in plan.history))
 
     def _particulars(self, entry: Entry) -> dict[str, Any]:

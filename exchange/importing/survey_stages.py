@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterable, Mapping
 from datetime import date
 from typing import Any
 
-from exchange.importing.layouts import Layout, Row, folded
-from exchange.importing.twins import nth
+from exchange.importing.occurrences import nth
+from exchange.importing.record_columns import Layout, Row, folded
 from surveys.models import Survey
 
 State = Survey.State
@@ -70,9 +70,9 @@ def day_of(survey: Survey) -> date:
 
 
 def source_row(survey: Survey, surveys: Iterable[Survey]) -> Row:
-    twins = _of_that_day(surveys, survey.kind, day_of(survey))
+    alike = _of_that_day(surveys, survey.kind, day_of(survey))
     row = {"source_survey_kind": survey.kind, "source_survey_date": day_of(survey)}
-    number = twins.index(survey) + 1
+    number = alike.index(survey) + 1
     return row | {"source_survey_occurrence": number} if number > 1 else row
 
 

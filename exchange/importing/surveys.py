@@ -8,14 +8,14 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from certificates.models import Certificate, Endorsement
-from exchange.importing import bookings, carried_surveys, tasks
+from exchange.importing import bookings, carried_surveys, task_rows
 from exchange.importing import survey_stages as stages
-from exchange.importing.carrying import is_carried, is_exported, keep_only
-from exchange.importing.casework import LATE, Casework, SurveyPlan, publish_endorsed
+from exchange.importing.carried_over import is_carried, is_exported, keep_only
 from exchange.importing.entries import Entry
 from exchange.importing.findings import take_finding
 from exchange.importing.importer import Batch, Importer, Plan
-from exchange.importing.layouts import (
+from exchange.importing.occurrences import nth, numbered, occurrence
+from exchange.importing.record_columns import (
     FINDING,
     INCIDENT,
     STABILITY_CHECK,
@@ -27,18 +27,18 @@ from exchange.importing.layouts import (
 )
 from exchange.importing.record_fields import SURVEY_FIELDS
 from exchange.importing.register import Register
-from exchange.importing.screening import screened
+from exchange.importing.row_checks import checked_rows
+from exchange.importing.ship_plan import LATE, ShipPlan, SurveyPlan, publish_endorsed
 from exchange.importing.survey_stages import DETAILS, STAGES, SURVEY
-from exchange.importing.twins import nth, numbered, occurrence
 from regulations.certificates.takeover import RANKED_KINDS, higher_kind
 from regulations.dates import spell
 from regulations.reasons import Refusal
-from ships.changes import Change, describe, differences, followed_once, validate
+from ships.changes import Change, describe, differences, updating_derived_once, validate
 from ships.models import User
 from ships.roles import Operator, Role, require
 from surveys import recording
-from surveys.due.dossier import Dossier
-from surveys.efficiency.position import Position
+from surveys.due.records import ShipRecords
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import (
     ChecklistItem,
     DueKind,
@@ -71,8 +71,8 @@ class SurveyImporter(Importer):
 
     def plan(self, batch: Batch) -> Plan:
         plan = SurveyPlan()
-        for dossier, entries in self.dossiers(screened(self, batch, _identity)):
-            work = Casework.of(self, dossier, plan)
+        for records, entries in self.ship_records(checked_rows(self, batch, _identity)):
+            work = ShipPlan.of(self, records, plan)
             distinct = self.distinct(self._one_kind_a_visit(entries), numbered(_identity))
             self._take_surveys(work, [e for e in distinct if e.values["kind"] not in _OTHER_KINDS])
             self._take_others(work, [e for e in distinct if e.values["kind"] in _OTHER_KINDS])
@@ -80,15 +80,15 @@ class SurveyImporter(Importer):
 
     def write(self, plan: Plan) -> None:
         assert isinstance(plan, SurveyPlan)
-        with followed_once(self.today):
+        with updating_derived_once(self.today):
             # Nobody has acted on these, and they take their place in the order of her tasks.
             StabilityDuty.objects.filter(task__in=plan.premature).delete()
             Task._base_manager.filter(pk__in=[task.pk for task in plan.premature]).delete()
             super().write(plan)
-            for paper, survey in plan.bases:
+            for held, survey in plan.bases:
                 # It was frozen by the file before, when its survey had no key yet.
-                frozen = paper.particulars | {"survey_id": survey.pk}
-                Certificate.objects.filter(pk=paper.pk).update(particulars=frozen)
+                frozen = held.particulars | {"survey_id": survey.pk}
+                Certificate.objects.filter(pk=held.pk).update(particulars=frozen)
             for survey in plan.triggering:
                 change = Change(survey.ship, self.actor, self.today)
                 efficiency_surveys.fire_triggers(change, survey)
@@ -113,16 +113,16 @@ class SurveyImporter(Importer):
                 lower.add(id(entry))
         return [entry for entry in entries if id(entry) not in lower]
 
-    def _take_surveys(self, work: Casework, entries: list[Entry]) -> None:
-        twins = defaultdict(list)
-        for survey in work.dossier.surveys:
-            twins[stages.identity(stages.survey_row(survey))].append(survey)
+    def _take_surveys(self, work: ShipPlan, entries: list[Entry]) -> None:
+        alike = defaultdict(list)
+        for survey in work.records.surveys:
+            alike[stages.identity(stages.survey_row(survey))].append(survey)
         pairs = [
-            (entry, nth(twins[stages.identity(entry.values)], occurrence(entry.values)))
+            (entry, nth(alike[stages.identity(entry.values)], occurrence(entry.values)))
             for entry in sorted(entries, key=_turn)
         ]
         claimed = {known for _entry, known in pairs}
-        unclaimed = [survey for survey in work.dossier.surveys if survey not in claimed]
+        unclaimed = [survey for survey in work.records.surveys if survey not in claimed]
         for entry, known in pairs:
             try:
                 if higher := self._part_of(work, entry, known):
@@ -131,7 +131,7 @@ class SurveyImporter(Importer):
                     )
                 elif known:
                     bookings.compare_circumstances(work, known, entry)
-                    self._update(work.dossier, known, entry, work.plan)
+                    self._update(work.records, known, entry, work.plan)
                 elif not self._has_moved_on(work, entry, unclaimed):
                     self._record(work, entry)
             except Refusal as refusal:
@@ -140,14 +140,14 @@ class SurveyImporter(Importer):
                 self.source.refuse(entry, refusal, column or "kind")
         carried_surveys.warn_of_misfits(work)
 
-    def _part_of(self, work: Casework, entry: Entry, known: Survey | None) -> Survey | None:
+    def _part_of(self, work: ShipPlan, entry: Entry, known: Survey | None) -> Survey | None:
         """Find the survey of a higher kind that is on record for the row's visit."""
         row = entry.values
         if not _is_visit(row) or (known and row["kind"] in (known.kind, RANKED_KINDS[-1])):
             return None
         return recording.covering_survey(work.surveys, row["kind"], row["completed_on"])
 
-    def _has_moved_on(self, work: Casework, entry: Entry, unclaimed: list[Survey]) -> bool:
+    def _has_moved_on(self, work: ShipPlan, entry: Entry, unclaimed: list[Survey]) -> bool:
         """Whether the row is an earlier state of a survey on record. Of a later one, only warn."""
         row, stage = entry.values, stages.stage_of(entry.values)
         for survey in stages.of_kind(unclaimed, row["kind"]):
@@ -162,8 +162,8 @@ class SurveyImporter(Importer):
                 work.warn(entry, cause, "survey_requested_on")
         return False
 
-    def _take_others(self, work: Casework, entries: list[Entry]) -> None:
-        tasks.set_aside_premature(work, entries)
+    def _take_others(self, work: ShipPlan, entries: list[Entry]) -> None:
+        task_rows.set_aside_premature(work, entries)
         notices = any(e.values.get("task_duty") == DueKind.TELL_ADMINISTRATION for e in entries)
         for entry in entries:
             kind = entry.values["kind"]
@@ -171,14 +171,14 @@ class SurveyImporter(Importer):
                 if kind == "finding":
                     take_finding(work, entry, notices_given=notices)
                 elif kind == "task":
-                    tasks.take_task(work, entry)
+                    task_rows.take_task(work, entry)
                 else:
-                    tasks.take_stability_check(work, entry)
+                    task_rows.take_stability_check(work, entry)
             except Refusal as refusal:
                 column = _OTHER_KINDS[kind].column_of(refusal.field) or "kind"
                 self.source.refuse(entry, refusal, column)
 
-    def _record(self, work: Casework, entry: Entry) -> None:
+    def _record(self, work: ShipPlan, entry: Entry) -> None:
         row = entry.values
         self._keep_what_it_has(entry)
         survey = bookings.new_survey(work, entry, self._surveyors)
@@ -216,15 +216,15 @@ class SurveyImporter(Importer):
             del row["survey_started_on"]
 
     def _check_efficiency_survey(
-        self, work: Casework, survey: Survey, day: date, carried: bool
+        self, work: ShipPlan, survey: Survey, day: date, carried: bool
     ) -> None:
         # Otherwise an import would be a way round what the office's own surveys must verify.
         require(self.actor, Role.CERTIFIER)
-        scope = Position(work.dossier, day).applies.chapter_4
+        scope = EfficiencyStatus(work.records, day).applies.chapter_4
         if scope.applies is False and not carried:
             raise Refusal(f"{scope.reason.text}.", paragraph=scope.reason.paragraph, field="kind")
         converted = survey.kind in Survey.AFTER_CONVERSION and not carried
-        own = [s for s in work.dossier.surveys if s.kind in Survey.EFFICIENCY and s.unfinished]
+        own = [s for s in work.records.surveys if s.kind in Survey.EFFICIENCY and s.unfinished]
         if any(not converted or each.state != Survey.State.REQUESTED for each in own):
             raise Refusal(
                 "The office has this survey in hand: complete or cancel it.", field="kind"
@@ -238,14 +238,14 @@ class SurveyImporter(Importer):
         for request in own:
             bookings.cancel_request(work, request)
 
-    def _place(self, work: Casework, survey: Survey, entry: Entry) -> None:
+    def _place(self, work: ShipPlan, survey: Survey, entry: Entry) -> None:
         row = entry.values
         moved = row.get("new_anniversary")
         periodic = survey.kind in Survey.PERIODIC
-        showing = recording.papers_showing(work.papers, survey) if periodic else []
+        showing = recording.certificates_showing(work.certificates, survey) if periodic else []
         late = not moved and recording.is_late(showing, row["completed_on"])
         work.plan.new += recording.place_survey(
-            work.papers,
+            work.certificates,
             work.surveys,
             survey,
             self.actor,
@@ -263,13 +263,13 @@ class SurveyImporter(Importer):
             )
             work.warn(entry, cause, "completed_on")
 
-    def _update(self, dossier: Dossier, survey: Survey, entry: Entry, plan: Plan) -> None:
+    def _update(self, records: ShipRecords, survey: Survey, entry: Entry, plan: Plan) -> None:
         row = entry.values
         day, stored = row[stages.stage_of(row)], stages.survey_row(survey)
         if survey.completed_on and not survey.held_by_office:
             del stored["survey_started_on"]
         check_agrees(f"{survey} of {spell(day)}", row, stored, but=("kind", *DETAILS))
-        written = [e for c in dossier.iapps_in_law for e in c.endorsements if e.completed_on == day]
+        written = [e for c in records.iapps_in_law for e in c.endorsements if e.completed_on == day]
         details = {n: row[n] for n in DETAILS if n in row and not agree(row[n], stored[n])}
         differing = [] if survey.recorded else list(details)
         if row["kind"] not in (survey.kind, Survey.Kind.ANNUAL_OR_INTERMEDIATE):
@@ -291,8 +291,8 @@ class SurveyImporter(Importer):
             validate(survey, only=details)
             plan.edited.append(survey)
             summary = _("%(survey)s of %(day)s amended") % {"survey": survey, "day": spell(day)}
-            plan.history.append(self.event(dossier.ship, "survey.amend", summary, **changes))
-        what = f"{dossier.ship}: {survey}, {spell(day)}"
+            plan.history.append(self.event(records.ship, "survey.amend", summary, **changes))
+        what = f"{records.ship}: {survey}, {spell(day)}"
         self.report.count("changed" if changes else "unchanged", entry.place, what, changes)
 
 

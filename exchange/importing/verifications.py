@@ -9,7 +9,7 @@ from typing import Any
 
 from exchange.importing.entries import Entry, shown
 from exchange.importing.importer import Importer
-from exchange.importing.layouts import folded
+from exchange.importing.record_columns import folded
 from regulations.efficiency.checking import InvalidInput
 from regulations.efficiency.design import read_design
 from regulations.reasons import Refusal

@@ -7,7 +7,7 @@ from django.db import transaction
 
 from certificates.documents.publishing import deferred
 from operations.demo.office import Demo, SignIn, sign_ins
-from ships.changes import followed_once
+from ships.changes import updating_derived_once
 
 # Each module has a `build(demo)`, and sees what is due after those before it.
 TOPICS = [
@@ -28,6 +28,6 @@ def build(today: date) -> list[SignIn]:
     with transaction.atomic(), deferred():
         demo = Demo(today)
         for topic in TOPICS:
-            with followed_once(today):
+            with updating_derived_once(today):
                 import_module(f"operations.demo.{topic}").build(demo)
         return sign_ins()

@@ -11,14 +11,7 @@ from regulations.dates import add_years
 from ships.models import Ship
 from ships.roles import Role
 from surveys.models import DueKind
-from surveys.services import (
-    conversions,
-    iee,
-    seemp,
-    ship_events,
-    tasks,
-    waivers,
-)
+from surveys.services import conversions, duties, iee, seemp, ship_events, waivers
 
 KAMSARMAX = {"ship_type": "bulk_carrier", "deadweight": 81_200.0, "gross_tonnage": 44_100.0}
 DIESEL = {"sfc": 200, "fuel": "diesel"}
@@ -157,7 +150,7 @@ def converted(demo: Demo) -> None:
     pass_survey(demo, ship, "conversion", demo.day(-40))
     iee.issue_iee(ship, **demo.by(Role.CERTIFIER, demo.day(-39)))
     report = ship.tasks.get(kind=DueKind.REPORT_EEDI)
-    tasks.finish_task(report, **demo.by(Role.COORDINATOR, demo.day(-30)), note="Sent by mail.")
+    duties.finish_task(report, **demo.by(Role.COORDINATOR, demo.day(-30)), note="Sent by mail.")
 
 
 def existing_ships(demo: Demo) -> None:

@@ -13,7 +13,7 @@ from surveys.services import (
     seemp,
     technical_files,
 )
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 
 
 def enter(demo: Demo, ship: Ship, day: date, inputs: Any, index: str = "eedi") -> TechnicalFile:
@@ -43,13 +43,13 @@ def verify_plan(demo: Demo, ship: Ship, day: date, part: str = "I") -> None:
 def pass_survey(demo: Demo, ship: Ship, kind: str, day: date) -> Survey:
     survey = demo.examine(demo.book(ship, kind, day), day)
     ship.refresh_from_db()
-    position = position_of(ship, day)
+    efficiency = efficiency_of(ship, day)
     # The phase of a ship delivered about now depends on the day that the demo is started.
-    file = position.verified_file("eedi")
-    if position.applies.attained_eedi.applies and (file is None or file.exceeds):
-        verify(demo, ship, day, complying_design(demo, position, "eedi"))
-    if position.applies.attained_eexi.applies and not position_of(ship, day).eexi:
-        verify(demo, ship, day, complying_design(demo, position, "eexi"), "eexi")
+    file = efficiency.verified_file("eedi")
+    if efficiency.applies.attained_eedi.applies and (file is None or file.exceeds):
+        verify(demo, ship, day, complying_design(demo, efficiency, "eedi"))
+    if efficiency.applies.attained_eexi.applies and not efficiency_of(ship, day).eexi:
+        verify(demo, ship, day, complying_design(demo, efficiency, "eexi"), "eexi")
     if kind in ("iee_initial", "rebuilt"):
         verify_plan(demo, ship, day)
     return completion.complete_survey(survey, **demo.by(Role.SURVEYOR, day), completed_on=day)

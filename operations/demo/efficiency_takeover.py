@@ -8,8 +8,8 @@ from operations.demo.office import Demo
 from regulations.efficiency.seemp import REVISION_APPLIED_FROM, Part, needs_revision_mark
 from ships.models import Ship
 from ships.roles import Role
-from surveys.due.dossier import load_for
-from surveys.efficiency.position import Position
+from surveys.due.records import load_for
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.services import certification, seemp, technical_files
 
 OTHERS = "Example Register of Shipping"
@@ -17,15 +17,15 @@ OTHERS = "Example Register of Shipping"
 
 def take_over(demo: Demo, ships: Iterable[Ship], day: date) -> None:
     """Her IEE certificate, indices and confirmations, as of that day or her registration."""
-    for dossier in load_for(ships):
-        position = Position(dossier, max(day, dossier.known_since or day))
-        applies = position.applies
-        if applies.chapter_4.applies and not applies.missing and position.iee is None:
-            _record_papers(demo, position)
+    for records in load_for(ships):
+        efficiency = EfficiencyStatus(records, max(day, records.known_since or day))
+        applies = efficiency.applies
+        if applies.chapter_4.applies and not applies.missing and efficiency.iee is None:
+            _record_certificates(demo, efficiency)
 
 
-def complying_design(demo: Demo, position: Position, index: str) -> dict[str, Any]:
-    applies = position.applies
+def complying_design(demo: Demo, efficiency: EfficiencyStatus, index: str) -> dict[str, Any]:
+    applies = efficiency.applies
     required = (applies.required_eedi if index == "eedi" else applies.required_eexi).value
     value = round((required or 15) * demo.random.uniform(0.84, 0.99), 3)
     return {"entered_attained": {"value": value, "source": "the yard's file", "total_mcr": 30_000}}
@@ -36,12 +36,12 @@ def is_revised(part: str, day: date) -> bool:
     return part == Part.FUEL_DATA and day >= REVISION_APPLIED_FROM and needs_revision_mark(day)
 
 
-def _record_papers(demo: Demo, position: Position) -> None:
-    ship, applies, day = position.dossier.ship, position.applies, position.on
+def _record_certificates(demo: Demo, efficiency: EfficiencyStatus) -> None:
+    ship, applies, day = efficiency.records.ship, efficiency.applies, efficiency.on
     who = demo.by(Role.ADMINISTRATOR, day)
     for index, ruling in (("eedi", applies.attained_eedi), ("eexi", applies.attained_eexi)):
         if ruling.applies:
-            design = complying_design(demo, position, index)
+            design = complying_design(demo, efficiency, index)
             file = technical_files.enter_technical_file(
                 ship, **who, index=index, number=f"XRS-{index.upper()}-{ship.imo}", design=design
             )

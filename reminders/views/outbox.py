@@ -12,7 +12,7 @@ from django_stubs_ext import StrOrPromise
 
 from common.plain_text import one_line
 from reminders import services
-from reminders.letters import LONGEST_DIGEST
+from reminders.emails import LONGEST_DIGEST
 from reminders.models import Mail, Pulse, Reminder
 from reminders.smtp import has_server
 from ships.roles import REGISTRARS
@@ -82,7 +82,7 @@ def mail(request: HttpRequest, pk: int) -> HttpResponse:
 
 @for_roles(*REGISTRARS)
 @require_POST
-def settle_failures(request: HttpRequest) -> HttpResponse:
+def resolve_failures(request: HttpRequest) -> HttpResponse:
     """Resend or set aside one failed mail or, with none named, all."""
     user, one = user_of(request), request.POST.get("mail")
     mails = Mail.objects.filter(pk=number(one)) if one else Mail.objects.filter(state=State.FAILED)

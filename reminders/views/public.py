@@ -15,10 +15,10 @@ from django.views.decorators.http import require_http_methods, require_safe
 from common.plain_text import one_line
 from reminders import services
 from reminders.digests import load_items, office_name
+from reminders.grouping import group_by_visit
 from reminders.health import check
 from reminders.models import Mail, Reminder
 from reminders.recipients import contacts_by_ship
-from reminders.riders import with_riders
 from reminders.urgency import in_order, places
 from reminders.views.outbox import number
 from reminders.wording import Line
@@ -84,11 +84,11 @@ def _entries(mail: Mail, reminders: list[Reminder], today: date) -> list[Entry]:
     ]
     return [
         Entry(
-            Line.of(item, today, riders=riders, company=staff),
-            [ids[each.pk] for each in (item, *riders)],
+            Line.of(item, today, verifications=verifications, company=staff),
+            [ids[each.pk] for each in (item, *verifications)],
             (item.pk, item.closes or date.max) in acknowledged,
         )
-        for item, riders in with_riders(shown)
+        for item, verifications in group_by_visit(shown)
     ]
 
 

@@ -105,7 +105,7 @@ def preview_day(request: HttpRequest) -> HttpResponse:
             "day": day,
             "page": page,
             "chosen": chosen,
-            "letter": chosen and chosen.letter(day),
+            "email": chosen and chosen.email(day),
             "summaries": len(subscribers(day)) if day in (today, monday_of(day)) else 0,
         }
     return render_page(request, "reminders/preview.html", context)
@@ -113,7 +113,7 @@ def preview_day(request: HttpRequest) -> HttpResponse:
 
 @for_roles(*STAFF)
 @require_safe
-def untold_ships(request: HttpRequest) -> HttpResponse:
+def no_contact_ships(request: HttpRequest) -> HttpResponse:
     ships = ships_without_contact().select_related("company").order_by("name", "pk")
     context = {
         "title": _("Ships whose company would not be told"),
@@ -121,4 +121,4 @@ def untold_ships(request: HttpRequest) -> HttpResponse:
         "office_is_told": bool(Rules.load().coordinators),
         "may_act": user_of(request).has_role(*REGISTRARS),
     }
-    return render_page(request, "reminders/untold.html", context)
+    return render_page(request, "reminders/no_contact.html", context)

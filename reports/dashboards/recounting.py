@@ -6,7 +6,7 @@ from itertools import chain
 
 from django.db import connection, transaction
 
-from reports.dashboards.settling import as_of
+from reports.dashboards.compaction import as_of
 from reports.dashboards.tallies import Amounts, outdated_shares, retally, write
 from reports.models import Share, Tally
 from reports.models.tallies import TALLY_KEY

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from reports.lists.filters import LARGEST_ID, Filter
 from reports.lists.fleet import FleetFilter
-from reports.search.finding import ship_ids
+from reports.search.lookup import ship_ids
 from ships import labels
 from ships.models import Ship
 

@@ -5,7 +5,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from ships.models.base import Kept, KeptQuerySet
+from ships.models.base import PermanentQuerySet, PermanentRecord
 
 
 def stored_name(attachment: "Attachment", filename: str) -> str:
@@ -13,7 +13,7 @@ def stored_name(attachment: "Attachment", filename: str) -> str:
     return f"attachments/{attachment.ship_id}/{uuid4().hex}"
 
 
-class Attachment(Kept):
+class Attachment(PermanentRecord):
     """A file that belongs to a ship. Surveys and other records point at it."""
 
     mutable = ()
@@ -27,7 +27,7 @@ class Attachment(Kept):
     added_at = models.DateTimeField(default=timezone.now)
     added_by = models.TextField()
 
-    objects = KeptQuerySet["Attachment"].as_manager()
+    objects = PermanentQuerySet["Attachment"].as_manager()
 
     class Meta:
         verbose_name = _("attachment")

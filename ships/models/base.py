@@ -28,12 +28,12 @@ class Frozen(TypeError):
     """Code tried to edit or delete a record of law."""
 
 
-class KeptQuerySet(VisibleQuerySet[M]):
+class PermanentQuerySet(VisibleQuerySet[M]):
     def delete(self) -> NoReturn:
         raise Frozen(f"{self.model.__name__} records are voided, never deleted.")
 
 
-class Kept(models.Model):
+class PermanentRecord(models.Model):
     """A record that is never deleted. If `mutable` is set, only those fields change once saved."""
 
     mutable: ClassVar[Collection[str] | None] = None
@@ -58,7 +58,7 @@ class Kept(models.Model):
         return force_str(dict(field.flatchoices).get(value, value), strings_only=True)
 
 
-class StateMachine(Kept):
+class StateMachine(PermanentRecord):
     """A model with a protected django-fsm field named `state`.
 
     The library's own mixins make `full_clean()` raise, switch protection off for every thread

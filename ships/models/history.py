@@ -5,16 +5,16 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from ships.models.base import Frozen, Kept, KeptQuerySet
+from ships.models.base import Frozen, PermanentQuerySet, PermanentRecord
 from ships.models.quick import Quick
 
 
-class HistoryQuerySet(KeptQuerySet["HistoryEntry"]):
+class HistoryQuerySet(PermanentQuerySet["HistoryEntry"]):
     def update(self, **kwargs: Any) -> NoReturn:
         raise Frozen("A ship's history is only ever added to.")
 
 
-class HistoryEntry(Quick, Kept):
+class HistoryEntry(Quick, PermanentRecord):
     """One business event in a ship's life: who, when, what, why, and the old and new values."""
 
     mutable = ()

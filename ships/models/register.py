@@ -10,7 +10,7 @@ from django_fsm import FSMField, transition
 from common.folding import fold
 from regulations.particulars import Particulars, Propulsion, ShipType, TankerKind
 from ships import labels
-from ships.models.base import KeptQuerySet, StateMachine, VisibleQuerySet
+from ships.models.base import PermanentQuerySet, StateMachine, VisibleQuerySet
 from ships.models.quick import Quick
 
 # Well above the largest floating structure, so that a slipped decimal point is caught.
@@ -148,7 +148,7 @@ class Ship(Quick, StateMachine):
     # Counts the changes to the ship and her records, so that a stale form can be told.
     revision = models.PositiveIntegerField(default=0, editable=False)
 
-    objects = KeptQuerySet["Ship"].as_manager()
+    objects = PermanentQuerySet["Ship"].as_manager()
 
     class Meta:
         verbose_name = _("ship")

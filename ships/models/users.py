@@ -65,6 +65,6 @@ class User(AbstractUser):
         return self.has_role(*STAFF)
 
 
-def holding(role: Role) -> models.QuerySet[User]:
+def with_role(role: Role) -> models.QuerySet[User]:
     """The active users with an office role."""
     return User.objects.filter(Q(**{f"is_{role}": True}) | Q(is_superuser=True), is_active=True)

@@ -10,7 +10,7 @@ from regulations.certificates.cycle import aim_on
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from ships.models import Ship
-from ships.models.users import holding
+from ships.models.users import with_role
 from ships.roles import Role
 from surveys import outlook
 from surveys.dialogs.common import ReasonDialog, ShipDialog
@@ -40,7 +40,7 @@ class Booking(Dialog[Any]):
 
     scheduled_for = DayField(label=_("Date"))
     surveyor = forms.ModelChoiceField(
-        holding(Role.SURVEYOR),
+        with_role(Role.SURVEYOR),
         label=_("Surveyor"),
         required=False,
         empty_label=_("Not yet assigned"),

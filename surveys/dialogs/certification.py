@@ -21,7 +21,7 @@ from ships.roles import Role
 from surveys import drafting
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.dialogs.findings import port_state_field
-from surveys.due.dossier import load_one
+from surveys.due.records import load_one
 from surveys.models import Survey
 from surveys.services import certification
 from ui.dialogs import Dialog, Note
@@ -77,17 +77,17 @@ class IssueIapp(Drafted[Survey]):
 
     def draft(self, **choices: Any) -> drafting.Draft:
         issued_on = self.typed("issued_on") or self.today
-        return drafting.on_survey(self.dossier, self.record, issued_on=issued_on, **choices)
+        return drafting.on_survey(self.records, self.record, issued_on=issued_on, **choices)
 
     def prepare(self) -> None:
-        self.dossier, survey = load_one(self.ship), self.record
-        limit = drafting.limit_for(self.dossier, survey.kind, survey.completed_on or self.today)
+        self.records, survey = load_one(self.ship), self.record
+        limit = drafting.limit_for(self.records, survey.kind, survey.completed_on or self.today)
         self.initial.update(
             issued_on=self.today, expires_on=limit.latest, place=Office.current().place
         )
         if limit.reason.paragraph != "9.2.2":
             del self.fields["special_circumstances"]
-        self.old = drafting.term_to_carry_on(self.dossier, survey)
+        self.old = drafting.term_to_carry_on(self.records, survey)
         if self.old:
             # The default would otherwise have to change with the tick.
             del self.initial["expires_on"]

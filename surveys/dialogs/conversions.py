@@ -10,7 +10,7 @@ from ships.roles import Role
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.models import Conversion, Waiver
 from surveys.services import conversions, waivers
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 from ui.dialogs import Note
 from ui.fields import DayField, LongTextField
 
@@ -68,18 +68,18 @@ class RecordConversion(ShipDialog):
         return {"newly_built": treatment != "converted", "survey_needed": treatment != "unsurveyed"}
 
     def consequences(self) -> Iterator[Note]:
-        position = position_of(self.ship, self.today)
+        efficiency = efficiency_of(self.ship, self.today)
         started_on = self.typed("started_on") or self.today
-        conversions.check_conversion(position, started_on, self.typed("contract_date"))
+        conversions.check_conversion(efficiency, started_on, self.typed("contract_date"))
         after: dict[str, Any] = {
             name: self.typed(name) or self.fields[name].to_python("")
             for name in Conversion.CHANGEABLE
         }
-        follows = conversions.consequence_of(position, after, **self.decisions())
+        follows = conversions.consequence_of(efficiency, after, **self.decisions())
         yield Note(f"{follows.reason}.")
         if follows.survey:
             yield Note(_("That survey is raised now, and a new IEE certificate follows it."))
-        if position.waiver:
+        if efficiency.waiver:
             yield Note(_("A conversion from 2017 ends her waiver (regulation 19.5)."), "warning")
 
     def perform(self) -> str:
@@ -135,7 +135,7 @@ class RecordWaiver(ShipDialog):
         self.initial["granted_on"] = self.today
 
     def consequences(self) -> Iterator[Note]:
-        waivers.check_waivable(position_of(self.ship, self.today))
+        waivers.check_waivable(efficiency_of(self.ship, self.today))
         yield Note(_("Her EEXI and SEEMP are not waived. IMO must be told at once (19.6)."))
 
     def perform(self) -> str:
@@ -174,7 +174,7 @@ class DeclineWaiver(ShipDialog):
         self.initial["declined_on"] = self.today
 
     def consequences(self) -> Iterator[Note]:
-        waivers.check_declinable(position_of(self.ship, self.today))
+        waivers.check_declinable(efficiency_of(self.ship, self.today))
         yield Note(_("The EEDI still applies to her. IMO must be told at once (19.6)."))
 
     def perform(self) -> str:

@@ -8,7 +8,7 @@ from regulations.dates import spell
 from ships.roles import WORKERS, Role
 from surveys.dialogs.common import ReasonDialog
 from surveys.models import Finding, Survey, Task
-from surveys.services import findings, tasks
+from surveys.services import duties, findings
 from ui.dialogs import Dialog, Note
 from ui.fields import DayField, LongTextField
 
@@ -125,5 +125,5 @@ class FinishTask(Dialog[Task]):
         return record.done_on is None
 
     def perform(self) -> str:
-        tasks.finish_task(self.record, **self.answers)
+        duties.finish_task(self.record, **self.answers)
         return str(_("Done."))

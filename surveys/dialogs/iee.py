@@ -12,7 +12,7 @@ from ships.roles import Role
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.efficiency.obstacles import to_issue
 from surveys.services import iee
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 from ui.dialogs import Note
 from ui.fields import DayField
 
@@ -42,15 +42,15 @@ class IssueIee(Drafted[Ship], ShipDialog):
 
     def consequences(self) -> Iterator[Note]:
         ledger.check_may_issue(self.ship, Office.current())
-        position = position_of(self.ship, self.typed("issued_on") or self.today)
-        if problems := list(to_issue(position)):
+        efficiency = efficiency_of(self.ship, self.typed("issued_on") or self.today)
+        if problems := list(to_issue(efficiency)):
             yield from (Note(str(problem), "danger") for problem in problems)
             return
-        entries = position.supplement()["entries"]
+        entries = efficiency.supplement()["entries"]
         shown = [f"{name} {entries[item]}" for item, name in VALUES.items() if entries[item]]
         text = _("It has no expiry (regulation 9.10). Its supplement is filled in from her record")
         yield Note(f"{text}: {', '.join(shown)}." if shown else f"{text}.")
-        if old := position.valid_iee:
+        if old := efficiency.valid_iee:
             yield Note(_("%(certificate)s is superseded.") % {"certificate": old})
         yield from self.draft_notes()
 

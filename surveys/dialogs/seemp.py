@@ -16,7 +16,7 @@ from ships.roles import WORKERS, Role
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.models import SeempVerification
 from surveys.services import seemp
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 from ui.dialogs import Note
 from ui.fields import DayField, LongTextField
 
@@ -29,8 +29,8 @@ class PartDialog(ShipDialog):
     def prepare(self) -> None:
         asked = self.query.get("part", "")
         self.part = Part(asked) if asked in SeempVerification.Part.values else Part.MANAGEMENT
-        self.position = position_of(self.ship, self.today)
-        self.current = self.position.open_seemp(self.part)
+        self.efficiency = efficiency_of(self.ship, self.today)
+        self.current = self.efficiency.open_seemp(self.part)
 
     @property
     def subject(self) -> str:
@@ -90,11 +90,11 @@ class VerifySeemp(PlanDialog):
 
     def prepare(self) -> None:
         super().prepare()
-        first_year = seemp.usual_first_year(self.position)
+        first_year = seemp.usual_first_year(self.efficiency)
         self.initial.update(verified_on=self.today, first_year=first_year)
         if self.part != Part.CARBON_INTENSITY:
             del self.fields["first_year"]
-        elif (latest := latest_first_year(self.position.particulars)) > first_year:
+        elif (latest := latest_first_year(self.efficiency.particulars)) > first_year:
             text = _("After a delivery from 1 October it may be the next year, %(year)d.")
             self.fields["first_year"].help_text = text % {"year": latest}
         if self.part != Part.FUEL_DATA:
@@ -111,7 +111,7 @@ class VerifySeemp(PlanDialog):
             text = _("The next Part III falls due at the end of the %(years)d years.")
             yield Note(text % {"years": PART_III_YEARS})
         elif revision_of_2025(
-            self.position.particulars,
+            self.efficiency.particulars,
             self.today,
             self.typed("verified_on") or self.today,
             marked=bool(self.typed("covers_2025_revision")),

@@ -15,7 +15,7 @@ from regulations.reasons import Refusal
 from ships.models import Flag, Office, Ship
 from ships.roles import REGISTRARS, WORKERS, Role
 from surveys.dialogs.common import ReasonDialog, ShipDialog
-from surveys.due.dossier import load_one
+from surveys.due.records import load_one
 from surveys.due.status import status_on
 from surveys.models import Incident, Survey
 from surveys.services import flag_changes, ship_events

@@ -19,7 +19,7 @@ from surveys.dialogs.design_form.groups import GROUPS, OVERRIDABLE_LIMIT, UNLIMI
 from surveys.efficiency.obstacles import assessment_of
 from surveys.models import TechnicalFile
 from surveys.services import technical_files
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 from ui.dialogs import Action, Dialog, Note
 from ui.fields import DayField
 
@@ -79,7 +79,7 @@ class EnterTechnicalFile(ShipDialog):
 
     def assessment(self) -> Assessment:
         file = TechnicalFile(index=self.index, design=self.design())
-        return assessment_of(file, position_of(self.ship, self.today))
+        return assessment_of(file, efficiency_of(self.ship, self.today))
 
     def clean(self) -> dict[str, Any] | None:
         try:
@@ -155,11 +155,11 @@ class RecordIndex(ShipDialog):
         if index and value:
             file = TechnicalFile(index=index, design=_entered(value, "-"))
             day = self.typed("verified_on") or self.today
-            yield from result_notes(assessment_of(file, position_of(self.ship, day)))
+            yield from result_notes(assessment_of(file, efficiency_of(self.ship, day)))
 
     def perform(self) -> str:
         given = self.cleaned_data
-        if draft := position_of(self.ship, self.today).draft(given["index"]):
+        if draft := efficiency_of(self.ship, self.today).draft(given["index"]):
             text = _("%(file)s is entered but not verified. Verify or void that first.")
             raise Refusal(text % {"file": draft})
         design = _entered(given["value"], given["verified_by"])
@@ -186,9 +186,9 @@ class VerifyTechnicalFile(Dialog[TechnicalFile]):
         self.initial["verified_on"] = self.today
 
     def consequences(self) -> Iterator[Note]:
-        position = position_of(self.ship, self.typed("verified_on") or self.today)
-        technical_files.check_verifiable(self.record, position, self.today)
-        yield from result_notes(assessment_of(self.record, position))
+        efficiency = efficiency_of(self.ship, self.typed("verified_on") or self.today)
+        technical_files.check_verifiable(self.record, efficiency, self.today)
+        yield from result_notes(assessment_of(self.record, efficiency))
         yield Note(_("Its inputs and result are frozen. A later change needs a new revision."))
 
     def perform(self) -> str:

@@ -5,10 +5,10 @@ from typing import Any
 from django.dispatch import receiver
 from django.utils.translation import gettext as _
 
-from certificates.documents.making import outcome_changed
+from certificates.documents.rendering import outcome_changed
 from ships.changes import Change
 from surveys.models import DueKind
-from surveys.services.tasks import finish, raise_task
+from surveys.services.duties import finish, raise_task
 
 
 @receiver(outcome_changed)

@@ -13,7 +13,7 @@ from typing import IO
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
-from certificates.documents.making import pdf_of
+from certificates.documents.rendering import pdf_of
 from certificates.models import Certificate, Document
 from common.plain_text import as_cell, one_line
 from regulations.dates import spell

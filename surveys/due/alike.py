@@ -16,7 +16,7 @@ from regulations.dates import DAY
 from regulations.efficiency.build_dates import NEW_SHIP
 from regulations.efficiency.seemp import DEADLINES, FROM_TONNAGE
 from ships.models import Ship
-from surveys.due.dossier import RECORDS, Dossier
+from surveys.due.records import RECORDS, ShipRecords
 
 _BUILT = sorted([NEW_SHIP.contract, NEW_SHIP.keel, NEW_SHIP.delivery])
 # Each measure, with the values at which a new group begins.
@@ -38,26 +38,26 @@ _facts = itemgetter(
 _records = attrgetter(*RECORDS)
 
 
-def groups(dossiers: Iterable[Dossier]) -> list[list[Dossier]]:
+def groups(ship_records: Iterable[ShipRecords]) -> list[list[ShipRecords]]:
     """Those of more than two ships, for which two answers are a saving."""
-    found: dict[Hashable, list[Dossier]] = defaultdict(list)
-    for dossier in dossiers:
-        if not any(_records(dossier)):
-            ship = vars(dossier.ship)
+    found: dict[Hashable, list[ShipRecords]] = defaultdict(list)
+    for records in ship_records:
+        if not any(_records(records)):
+            ship = vars(records.ship)
             bands = [
                 None if ship[name] is None else bisect_right(steps, ship[name])
                 for name, steps in _STEPS.items()
             ]
-            found[_facts(ship), dossier.known_since, *bands].append(dossier)
+            found[_facts(ship), records.known_since, *bands].append(records)
     return [group for group in found.values() if len(group) > 2]
 
 
-def extremes(group: list[Dossier]) -> list[Dossier]:
+def extremes(group: list[ShipRecords]) -> list[ShipRecords]:
     """Two imagined ships, between which every measure of the group lies."""
     low, high = copy(group[0].ship), copy(group[-1].ship)
     for name in _STEPS:
         if getattr(low, name) is not None:
-            values = [getattr(dossier.ship, name) for dossier in group]
+            values = [getattr(records.ship, name) for records in group]
             setattr(low, name, min(values))
             setattr(high, name, max(values))
-    return [Dossier(ship, known_since=group[0].known_since) for ship in (low, high)]
+    return [ShipRecords(ship, known_since=group[0].known_since) for ship in (low, high)]

@@ -11,49 +11,49 @@ from regulations.efficiency.verifications import SEEMP_DUTIES, Duty, Obligation,
 from regulations.reasons import Refusal
 from ships.models import Ship
 from surveys.due.booked import book
-from surveys.due.dossier import Dossier
-from surveys.efficiency.position import Position
+from surveys.due.records import ShipRecords
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import DueItem, DueKind, SeempVerification, Survey
 
 PARTS = {duty: part for part, duty in SEEMP_DUTIES.items()}
 MAY_VERIFY_SEEMP = (DueKind.INTERMEDIATE, DueKind.RENEWAL)
 
 
-def efficiency_items(dossier: Dossier, on: date, windows: list[DueItem]) -> list[DueItem]:
+def efficiency_items(records: ShipRecords, on: date, windows: list[DueItem]) -> list[DueItem]:
     """`windows` are her IAPP windows in date order, which some verifications join."""
-    position = Position.of(dossier, on)
-    if not position.applies.chapter_4.applies:
+    efficiency = EfficiencyStatus.of(records, on)
+    if not efficiency.applies.chapter_4.applies:
         return []
     owed = verifications.outstanding(
-        position.particulars, position.applies, _record(position, windows)
+        efficiency.particulars, efficiency.applies, _record(efficiency, windows)
     )
-    survey = _survey(position, waits_for_seemp=any(o.trigger.duty == Duty.SEEMP for o in owed))
-    building = dossier.ship.state == Ship.State.UNDER_CONSTRUCTION
-    if survey and (building or survey.survey_id or survey.due or position.unsurveyed_conversion):
+    survey = _survey(efficiency, waits_for_seemp=any(o.trigger.duty == Duty.SEEMP for o in owed))
+    building = records.ship.state == Ship.State.UNDER_CONSTRUCTION
+    if survey and (building or survey.survey_id or survey.due or efficiency.unsurveyed_conversion):
         # That survey verifies the index itself, and cannot be completed without it.
         owed = [each for each in owed if each.trigger.duty != Duty.EEXI]
-    items = [_verification(position, each) for each in owed]
-    if dossier.seemp:
-        items += _plans_in_hand(position, {item.kind for item in items})
-    return [*filter(None, [survey]), *items, *_certificate(position)]
+    items = [_verification(efficiency, each) for each in owed]
+    if records.seemp:
+        items += _plans_in_hand(efficiency, {item.kind for item in items})
+    return [*filter(None, [survey]), *items, *_certificate(efficiency)]
 
 
-def _record(position: Position, windows: list[DueItem]) -> verifications.Record:
+def _record(efficiency: EfficiencyStatus, windows: list[DueItem]) -> verifications.Record:
     # A missed window stays, because its survey is still to come; an unconfirmed one is past.
     ahead = [window for window in windows if not window.unconfirmed]
     certain = [w for w in ahead if w.kind in MAY_VERIFY_SEEMP]
     # The intermediate survey may be held in either of two windows: the later is the deadline.
     either = [w for w in ahead if w.kind == DueKind.ANNUAL_OR_INTERMEDIATE]
-    flag_since = position.dossier.ship.flag_since
+    flag_since = efficiency.records.ship.flag_since
     return verifications.Record(
-        known_since=position.dossier.known_since or position.on,
-        flag_since=flag_since if flag_since and flag_since <= position.on else None,
-        done=frozenset(position.done),
-        part_iii_until=position.part_iii_until,
-        surveys=tuple((s.kind, s.completed_on) for s in position.held if s.completed_on),
+        known_since=efficiency.records.known_since or efficiency.on,
+        flag_since=flag_since if flag_since and flag_since <= efficiency.on else None,
+        done=frozenset(efficiency.done),
+        part_iii_until=efficiency.part_iii_until,
+        surveys=tuple((s.kind, s.completed_on) for s in efficiency.held if s.completed_on),
         next_survey=_period(ahead[:1]),
         next_intermediate_or_renewal=_period(either or certain[:1]),
-        revisions=tuple(position.revisions.items()) if position.dossier.certificates else (),
+        revisions=tuple(efficiency.revisions.items()) if efficiency.records.certificates else (),
     )
 
 
@@ -64,11 +64,11 @@ def _period(windows: list[DueItem]) -> Period | None:
     return Period(opens, due, closes) if opens and due and closes else None
 
 
-def _survey(position: Position, *, waits_for_seemp: bool) -> DueItem | None:
-    ship = position.dossier.ship
-    unfinished = position.dossier.unfinished_on(position.on)
+def _survey(efficiency: EfficiencyStatus, *, waits_for_seemp: bool) -> DueItem | None:
+    ship = efficiency.records.ship
+    unfinished = efficiency.records.unfinished_on(efficiency.on)
     survey = next((each for each in unfinished if each.kind in Survey.EFFICIENCY), None)
-    if conversion := position.unsurveyed_conversion:
+    if conversion := efficiency.unsurveyed_conversion:
         item = DueItem(
             key=f"conversion:{conversion.pk}",
             kind=conversion.survey_kind,
@@ -78,10 +78,10 @@ def _survey(position: Position, *, waits_for_seemp: bool) -> DueItem | None:
         )
         return book(item, survey)
     building = ship.state == Ship.State.UNDER_CONSTRUCTION
-    if position.valid_iee or position.basis or (waits_for_seemp and not (survey or building)):
+    if efficiency.valid_iee or efficiency.basis or (waits_for_seemp and not (survey or building)):
         return None
-    by, known_since = ship.delivery_date, position.dossier.known_since or position.on
-    if position.iee:
+    by, known_since = ship.delivery_date, efficiency.records.known_since or efficiency.on
+    if efficiency.iee:
         by, reason = None, "Her IEE certificate has ceased. She needs a survey for a new one."
     elif building or (by and by >= known_since):
         reason = "A new ship is surveyed before she enters service and gets her IEE certificate."
@@ -92,36 +92,36 @@ def _survey(position: Position, *, waits_for_seemp: bool) -> DueItem | None:
         kind=DueKind.IEE_INITIAL,
         due=by,
         closes=by,
-        regulation=position.paragraph_of(Survey.Kind.IEE_INITIAL),
+        regulation=efficiency.paragraph_of(Survey.Kind.IEE_INITIAL),
         reason=reason,
     )
     return book(item, survey)
 
 
-def _verification(position: Position, obligation: Obligation) -> DueItem:
+def _verification(efficiency: EfficiencyStatus, obligation: Obligation) -> DueItem:
     duty, reason, period = obligation.trigger.duty, obligation.trigger.reason, obligation.period
     kind = str(duty)
     item = DueItem(
-        key=f"{kind}:{position.part_iii_until}" if duty == Duty.SEEMP_III else kind,
+        key=f"{kind}:{efficiency.part_iii_until}" if duty == Duty.SEEMP_III else kind,
         kind=kind,
         regulation=reason.paragraph,
         reason=f"{reason.text}.",
     )
     if period:
         item.opens, item.due, item.closes = period.opens, period.due, period.closes
-    if position.dossier.certificates and duty in PARTS and PARTS[duty] in position.revisions:
+    if efficiency.records.certificates and duty in PARTS and PARTS[duty] in efficiency.revisions:
         # A duty of its own, so that the reminders for the first confirmation do not count for it.
-        since = position.revisions[PARTS[duty]].since
+        since = efficiency.revisions[PARTS[duty]].since
         item.key, item.opens = f"{kind}:revised:{since}", item.opens or since
-    if not (position.dossier.seemp or position.dossier.technical_files):
+    if not (efficiency.records.seemp or efficiency.records.technical_files):
         return item
     found_wanting = False
-    if duty in PARTS and (verification := position.open_seemp(PARTS[duty])):
-        item.reason += f" {_progress(verification, position.on)}".rstrip()
+    if duty in PARTS and (verification := efficiency.open_seemp(PARTS[duty])):
+        item.reason += f" {_progress(verification, efficiency.on)}".rstrip()
         item.subject_id = verification.pk
-        found_wanting = (verification.deficient_on or date.max) <= position.on
+        found_wanting = (verification.deficient_on or date.max) <= efficiency.on
     elif duty == Duty.EEXI:
-        draft, file = position.draft("eexi"), position.verified_file("eexi")
+        draft, file = efficiency.draft("eexi"), efficiency.verified_file("eexi")
         item.subject_id = draft.pk if draft else None
         if file and file.attained and file.required:
             attained, required = printed(file.attained), printed(file.required)
@@ -133,11 +133,11 @@ def _verification(position: Position, obligation: Obligation) -> DueItem:
     return item
 
 
-def _plans_in_hand(position: Position, listed: set[str]) -> Iterator[DueItem]:
+def _plans_in_hand(efficiency: EfficiencyStatus, listed: set[str]) -> Iterator[DueItem]:
     """A plan that was handed in, or found deficient, although no rule was asking for one."""
     for part, duty in SEEMP_DUTIES.items():
-        verification = position.open_seemp(part)
-        if duty not in listed and verification and (text := _progress(verification, position.on)):
+        verification = efficiency.open_seemp(part)
+        if duty not in listed and verification and (text := _progress(verification, efficiency.on)):
             yield DueItem(
                 key=f"plan:{verification.pk}",
                 kind=duty.value,
@@ -155,8 +155,8 @@ def _progress(verification: SeempVerification, on: date) -> str:
     return f"“{verification.revision}” awaits verification." if verification.revision else ""
 
 
-def _certificate(position: Position) -> Iterator[DueItem]:
-    survey, certificate = position.basis, position.valid_iee
+def _certificate(efficiency: EfficiencyStatus) -> Iterator[DueItem]:
+    survey, certificate = efficiency.basis, efficiency.valid_iee
     if survey and survey.completed_on:
         yield DueItem(
             key=f"issue_iee:{survey.pk}",
@@ -167,7 +167,9 @@ def _certificate(position: Position) -> Iterator[DueItem]:
             "her IEE certificate has not been issued or recorded since.",
             survey=survey,
         )
-    elif certificate and not position.unsurveyed_conversion and _outdated(position, certificate):
+    elif (
+        certificate and not efficiency.unsurveyed_conversion and _outdated(efficiency, certificate)
+    ):
         yield DueItem(
             key=f"update_iee:{certificate.pk}",
             kind=DueKind.IEE_ISSUE,
@@ -177,15 +179,15 @@ def _certificate(position: Position) -> Iterator[DueItem]:
         )
 
 
-def _outdated(position: Position, certificate: Certificate) -> bool:
+def _outdated(efficiency: EfficiencyStatus, certificate: Certificate) -> bool:
     shown = certificate.particulars.get("supplement")
     if not shown:
-        eexi = position.verified_file("eexi")
+        eexi = efficiency.verified_file("eexi")
         return bool(
-            position.eexi and eexi and (eexi.verified_on or date.min) > certificate.issued_on
+            efficiency.eexi and eexi and (eexi.verified_on or date.min) > certificate.issued_on
         )
     try:
-        now = position.supplement()
+        now = efficiency.supplement()
     except Refusal:
         return True
     # The form had no EEXI boxes before that index existed, so only its values count.

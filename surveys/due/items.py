@@ -14,45 +14,45 @@ from regulations.certificates.windows import Window
 from regulations.dates import spell
 from ships.models import Ship
 from surveys.due.booked import book
-from surveys.due.dossier import Dossier
 from surveys.due.efficiency import efficiency_items
-from surveys.efficiency.position import Position
+from surveys.due.records import ShipRecords
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import DueItem, DueKind, Survey
 from surveys.models.due import WINDOW_KINDS
 
 
-def outstanding(dossier: Dossier, on: date) -> list[DueItem]:
+def outstanding(records: ShipRecords, on: date) -> list[DueItem]:
     """The IAPP windows come first, in date order."""
-    items = to_store(dossier, on)
+    items = to_store(records, on)
     for item in items:
-        item.ship = dossier.ship
+        item.ship = records.ship
     return items
 
 
-def to_store(dossier: Dossier, on: date) -> list[DueItem]:
+def to_store(records: ShipRecords, on: date) -> list[DueItem]:
     """The same, knowing only their ship's id: the link costs as much as the item."""
     items: list[DueItem] = []
-    if not dossier.withdrawn_by(on):
-        items += _iapp(dossier, on)
+    if not records.withdrawn_by(on):
+        items += _iapp(records, on)
         windows = [item for item in items if item.kind in WINDOW_KINDS]
-        items += _additional_surveys(dossier, on)
-        items += efficiency_items(dossier, on, windows)
-        items += _reissues(dossier, on)
-        items += _findings(dossier, on)
-    items += _tasks(dossier, on)
-    ship_id = dossier.ship.id
+        items += _additional_surveys(records, on)
+        items += efficiency_items(records, on, windows)
+        items += _reissues(records, on)
+        items += _findings(records, on)
+    items += _tasks(records, on)
+    ship_id = records.ship.id
     for item in items:
         item.__dict__["ship_id"] = ship_id
     return items
 
 
-def _iapp(dossier: Dossier, on: date) -> Iterator[DueItem]:
-    ship = dossier.ship
-    registered = Position.of(dossier, on).registered
+def _iapp(records: ShipRecords, on: date) -> Iterator[DueItem]:
+    ship = records.ship
+    registered = EfficiencyStatus.of(records, on).registered
     surveyed = is_surveyed(registered, on)
-    current, awaiting = dossier.iapp_on(on), dossier.awaiting_certificate(on)
+    current, awaiting = records.iapp_on(on), records.awaiting_certificate(on)
     standing = current and certificate_standing(current[1], on)
-    unfinished = dossier.unfinished_on(on)
+    unfinished = records.unfinished_on(on)
     full = next((s for s in unfinished if s.kind in Survey.FULL), None)
     if surveyed.reason.paragraph == "3.4":
         yield book(_initial(f"Her exemption ends. {surveyed.reason.text}", ship.exempt_until), full)
@@ -83,7 +83,7 @@ def _iapp(dossier: Dossier, on: date) -> Iterator[DueItem]:
                 subject_id=current[0].pk,
             )
         if not awaiting and current[1].last_day(on) < ends_on and on <= ends_on:
-            yield _next_certificate(dossier, *current, on)
+            yield _next_certificate(records, *current, on)
     elif not awaiting and (standing or surveyed.applies or full):
         if current and standing:
             text = f"{standing.reason.text} She needs an initial survey for a new one."
@@ -111,10 +111,10 @@ def _iapp(dossier: Dossier, on: date) -> Iterator[DueItem]:
 
 
 def _next_certificate(
-    dossier: Dossier, record: Certificate, certificate: law.Certificate, on: date
+    records: ShipRecords, record: Certificate, certificate: law.Certificate, on: date
 ) -> DueItem:
     """Make the item for what follows a certificate that ends before its term."""
-    survey, last_day = dossier.awaiting_full_term(on), certificate.last_day(on)
+    survey, last_day = records.awaiting_full_term(on), certificate.last_day(on)
     term_ends = spell(certificate.term_expiry(on))
     if survey:
         follows = (
@@ -156,8 +156,8 @@ def _initial(reason: str, by: date | None) -> DueItem:
     )
 
 
-def _additional_surveys(dossier: Dossier, on: date) -> Iterator[DueItem]:
-    for survey in dossier.unfinished_on(on):
+def _additional_surveys(records: ShipRecords, on: date) -> Iterator[DueItem]:
+    for survey in records.unfinished_on(on):
         if survey.kind == Survey.Kind.ADDITIONAL:
             item = DueItem(
                 key=f"survey:{survey.pk}",
@@ -169,15 +169,15 @@ def _additional_surveys(dossier: Dossier, on: date) -> Iterator[DueItem]:
             yield book(item, survey)
 
 
-def _reissues(dossier: Dossier, on: date) -> Iterator[DueItem]:
-    ship = dossier.ship
-    for certificate in dossier.certificates:
+def _reissues(records: ShipRecords, on: date) -> Iterator[DueItem]:
+    ship = records.ship
+    for certificate in records.certificates:
         shown = certificate.particulars
         standing = certificate.state == "issued" and certificate.issued_on <= on
         if not (standing and certificate.issued_by_office):
             continue
-        position = Position.of(dossier, on)
-        if certificate.kind == "IEE" and (position.unsurveyed_conversion or position.basis):
+        efficiency = EfficiencyStatus.of(records, on)
+        if certificate.kind == "IEE" and (efficiency.unsurveyed_conversion or efficiency.basis):
             # Its survey leads to a new one anyway.
             continue
         if changed := [name for name in SHOWN if shown.get(name) != getattr(ship, name)]:
@@ -191,8 +191,8 @@ def _reissues(dossier: Dossier, on: date) -> Iterator[DueItem]:
             )
 
 
-def _findings(dossier: Dossier, on: date) -> Iterator[DueItem]:
-    for finding in dossier.findings:
+def _findings(records: ShipRecords, on: date) -> Iterator[DueItem]:
+    for finding in records.findings:
         if finding.raised_on <= on < (finding.closed_on or date.max):
             yield DueItem(
                 key=f"finding:{finding.pk}",
@@ -206,8 +206,8 @@ def _findings(dossier: Dossier, on: date) -> Iterator[DueItem]:
             )
 
 
-def _tasks(dossier: Dossier, on: date) -> Iterator[DueItem]:
-    for task in dossier.tasks:
+def _tasks(records: ShipRecords, on: date) -> Iterator[DueItem]:
+    for task in records.tasks:
         if task.raised_on <= on < (task.done_on or date.max):
             yield DueItem(
                 key=f"task:{task.pk}",

@@ -16,10 +16,10 @@ from regulations.certificates.standing import Status, gaps
 from ships.changes import JustSaved
 from ships.prepared import ForShips
 from surveys.due import alike
-from surveys.due.dossier import Dossier, load, load_for
 from surveys.due.items import to_store
+from surveys.due.records import ShipRecords, load, load_for
 from surveys.due.status import iee_standing
-from surveys.efficiency.position import Position
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import DueItem, Gap, Standing, Survey
 
 M = TypeVar("M", bound=models.Model)
@@ -51,10 +51,10 @@ def rewrite(ship_ids: Collection[int], today: date) -> None:
     in_hand = ship_ids if isinstance(ship_ids, JustSaved) else None
     for batch in batches(ship_ids, 4 * BATCH if in_hand else BATCH):
         if in_hand:
-            dossiers = _store_alike(load_for(in_hand[pk] for pk in batch), today)
+            ship_records = _store_alike(load_for(in_hand[pk] for pk in batch), today)
         else:
-            dossiers = load(batch)
-        for difference in compare(dossiers, today):
+            ship_records = load(batch)
+        for difference in compare(ship_records, today):
             rows = difference.model._default_manager
             for surplus in batches(row.pk for row in difference.surplus):
                 rows.filter(pk__in=surplus).delete()
@@ -66,42 +66,42 @@ def rewrite(ship_ids: Collection[int], today: date) -> None:
                 unique_fields=[difference.model._meta.pk.name],
                 update_fields=[f.name for f in _columns(difference.model)],
             )
-        _mark_timings(dossiers)
+        _mark_timings(ship_records)
 
 
-def _store_alike(dossiers: list[Dossier], today: date) -> list[Dossier]:
+def _store_alike(ship_records: list[ShipRecords], today: date) -> list[ShipRecords]:
     """Store the rows that new ships share, and return the other ships."""
-    known = {row.pk for row in _STORED[Standing]([dossier.ship.id for dossier in dossiers])}
+    known = {row.pk for row in _STORED[Standing]([records.ship.id for records in ship_records])}
     answers: dict[int, Any] = {}
-    for group in alike.groups(dossier for dossier in dossiers if dossier.ship.id not in known):
+    for group in alike.groups(records for records in ship_records if records.ship.id not in known):
         low, high = (_answer(extreme, today) for extreme in alike.extremes(group))
         if low == high:
-            answers |= {dossier.ship.id: low for dossier in group}
+            answers |= {records.ship.id: low for records in group}
     for model, names in _SHARED.items():
         if rows := [(pk, *row) for pk in sorted(answers) for row in answers[pk][model]]:
             store_columns(model, dict(zip(["ship", *names], zip(*rows, strict=True), strict=True)))
-    return [dossier for dossier in dossiers if dossier.ship.id not in answers]
+    return [records for records in ship_records if records.ship.id not in answers]
 
 
-def _answer(dossier: Dossier, today: date) -> dict[Any, list[tuple[Any, ...]]]:
+def _answer(records: ShipRecords, today: date) -> dict[Any, list[tuple[Any, ...]]]:
     """For a ship without certificates, which has no gaps."""
-    records: dict[Any, Any] = {
-        Standing: [_standing(dossier, today)],
-        DueItem: to_store(dossier, today),
+    rows: dict[Any, Any] = {
+        Standing: [_standing(records, today)],
+        DueItem: to_store(records, today),
     }
-    return {model: list(map(attrgetter(*_SHARED[model]), records[model])) for model in _SHARED}
+    return {model: list(map(attrgetter(*_SHARED[model]), rows[model])) for model in _SHARED}
 
 
-def compare(dossiers: list[Dossier], today: date) -> list[Difference[Any]]:
+def compare(ship_records: list[ShipRecords], today: date) -> list[Difference[Any]]:
     """How the stored rows differ from what the records imply."""
-    ids = [dossier.ship.id for dossier in dossiers]
+    ids = [records.ship.id for records in ship_records]
     standings, items, ended = [], list[DueItem](), list[Gap]()
-    for dossier in dossiers:
-        standings.append(_standing(dossier, today))
-        items += to_store(dossier, today)
-        ended += _ended_gaps(dossier, today) if dossier.iapps else []
+    for records in ship_records:
+        standings.append(_standing(records, today))
+        items += to_store(records, today)
+        ended += _ended_gaps(records, today) if records.iapps else []
         # They point back at her dossier, and would keep it for the garbage collector.
-        dossier.positions.clear()
+        records.efficiency_by_day.clear()
     return [
         _compare(Standing, ids, standings, lambda row: row.ship_id),
         _compare(DueItem, ids, items, lambda row: (row.ship_id, row.key)),
@@ -132,21 +132,21 @@ def _columns(model: type[models.Model]) -> list[Any]:
     return [column for column in model._meta.concrete_fields if not column.primary_key]
 
 
-def _standing(dossier: Dossier, today: date) -> Standing:
-    ship, position = dossier.ship, Position.of(dossier, today)
+def _standing(records: ShipRecords, today: date) -> Standing:
+    ship, efficiency = records.ship, EfficiencyStatus.of(records, today)
     row = Standing(
         ship_id=ship.id,
         exempt_until=ship.exempt_until,
-        iee=iee_standing(dossier, today).status.value,
+        iee=iee_standing(records, today).status.value,
     )
-    _add_eedi(row, position)
-    if not dossier.iapps:
-        unexempted = position.registered
+    _add_eedi(row, efficiency)
+    if not records.iapps:
+        unexempted = efficiency.registered
         if unexempted.exempt_until:
             unexempted = replace(unexempted, exempt_until=None)
         needed = needs_certificate(unexempted, today).applies
         row.iapp = (Status.NOT_REQUIRED if needed is False else Status.NONE).value
-    elif (certificate := dossier.iapps_in_law[-1]).cessation:
+    elif (certificate := records.iapps_in_law[-1]).cessation:
         row.iapp = Status.CEASED.value
     else:
         found = cycle(certificate)
@@ -156,19 +156,19 @@ def _standing(dossier: Dossier, today: date) -> Standing:
     return row
 
 
-def _ended_gaps(dossier: Dossier, today: date) -> list[Gap]:
+def _ended_gaps(records: ShipRecords, today: date) -> list[Gap]:
     return [
-        Gap(ship=dossier.ship, status=gap.status, first_day=gap.first_day, last_day=gap.last_day)
-        for gap in gaps(dossier.iapps_in_law, today)
+        Gap(ship=records.ship, status=gap.status, first_day=gap.first_day, last_day=gap.last_day)
+        for gap in gaps(records.iapps_in_law, today)
         if gap.last_day
     ]
 
 
-def _add_eedi(row: Standing, position: Position) -> None:
-    applies = position.applies
-    if not (applies.chapter_4.applies and applies.new_ship.applies) or position.background.waived:
+def _add_eedi(row: Standing, efficiency: EfficiencyStatus) -> None:
+    applies = efficiency.applies
+    if not (applies.chapter_4.applies and applies.new_ship.applies) or efficiency.background.waived:
         return
-    if file := position.verified_file("eedi"):
+    if file := efficiency.verified_file("eedi"):
         row.eedi_phase, row.required_eedi, row.attained_eedi = (
             file.phase,
             file.required,
@@ -178,22 +178,22 @@ def _add_eedi(row: Standing, position: Position) -> None:
         row.eedi_phase, row.required_eedi = applies.phase.number, applies.required_eedi.value
 
 
-def _mark_timings(dossiers: list[Dossier]) -> None:
+def _mark_timings(ship_records: list[ShipRecords]) -> None:
     moved: dict[str, list[int]] = defaultdict(list)
-    for dossier in dossiers:
-        if not dossier.surveys:
+    for records in ship_records:
+        if not records.surveys:
             continue
         periodic = {
             endorsement.completed_on: timing.value
-            for certificate in dossier.iapps_in_law
+            for certificate in records.iapps_in_law
             for endorsement, timing in cycle(certificate).timings.items()
         }
-        for survey in dossier.surveys:
+        for survey in records.surveys:
             timing = ""
             if survey.completed_on and survey.kind in Survey.PERIODIC:
                 timing = periodic.get(survey.completed_on, "")
             elif survey.completed_on and survey.kind == Survey.Kind.RENEWAL:
-                timing = _renewal_timing(dossier, survey.completed_on)
+                timing = _renewal_timing(records, survey.completed_on)
             if timing != survey.timing:
                 moved[timing].append(survey.pk)
     for timing, ids in moved.items():
@@ -201,8 +201,8 @@ def _mark_timings(dossiers: list[Dossier]) -> None:
             Survey.objects.filter(pk__in=batch).update(timing=timing)
 
 
-def _renewal_timing(dossier: Dossier, completed_on: date) -> str:
-    before = [c for c in dossier.iapps_in_law if c.in_force_from < completed_on]
+def _renewal_timing(records: ShipRecords, completed_on: date) -> str:
+    before = [c for c in records.iapps_in_law if c.in_force_from < completed_on]
     if not before:
         return ""
     window = cycle(before[-1], completed_on).renewal

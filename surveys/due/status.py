@@ -9,9 +9,9 @@ from regulations.certificates.standing import Standing, Status, ship_standing
 from regulations.dates import spell
 from regulations.reasons import Reason
 from ships.models import Ship
-from surveys.due.dossier import Dossier
 from surveys.due.items import outstanding
-from surveys.efficiency.position import Position
+from surveys.due.records import ShipRecords
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import DueItem
 
 
@@ -40,27 +40,27 @@ class ShipStatus:
         }
 
 
-def status_on(dossier: Dossier, on: date) -> ShipStatus:
-    current = dossier.iapp_on(on)
+def status_on(records: ShipRecords, on: date) -> ShipStatus:
+    current = records.iapp_on(on)
     return ShipStatus(
-        ship=dossier.ship,
+        ship=records.ship,
         on=on,
-        iapp=ship_standing(dossier.ship.particulars, dossier.iapps_in_law, on),
-        iee=iee_standing(dossier, on),
+        iapp=ship_standing(records.ship.particulars, records.iapps_in_law, on),
+        iee=iee_standing(records, on),
         iapp_certificate=current[0] if current else None,
-        due=outstanding(dossier, on),
+        due=outstanding(records, on),
     )
 
 
-def iee_standing(dossier: Dossier, on: date) -> Standing:
-    position = Position.of(dossier, on)
-    if position.iee is None:
-        scope = position.applies.chapter_4
+def iee_standing(records: ShipRecords, on: date) -> Standing:
+    efficiency = EfficiencyStatus.of(records, on)
+    if efficiency.iee is None:
+        scope = efficiency.applies.chapter_4
         if scope.applies is False:
             return Standing(Status.NOT_REQUIRED, scope.reason)
         text = "No IEE certificate is on record."
         return Standing(Status.NONE, Reason("6.4", text), missing=scope.missing)
-    cessation = position.iee.cessation
+    cessation = efficiency.iee.cessation
     if cessation and cessation.on <= on:
         text = f"The certificate ceased on {spell(cessation.on)}: {cessation.ground}."
         return Standing(Status.CEASED, Reason(cessation.paragraph, text))

@@ -23,64 +23,66 @@ from regulations.efficiency.verifications import (
     verified_at,
 )
 from regulations.reasons import Refusal
-from surveys.efficiency.position import Position
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import Survey, TechnicalFile
 
 
-def assessment_of(file: TechnicalFile, position: Position) -> Assessment:
+def assessment_of(file: TechnicalFile, efficiency: EfficiencyStatus) -> Assessment:
     """The file's inputs against the ship and the tables as they stand on the position's day."""
     design, index = read_design(file.design), Index(file.index)
-    day = day_of_rules(position.on) if index == Index.EEXI else position.on
-    return assess(position.particulars, design, index, day, position.background)
+    day = day_of_rules(efficiency.on) if index == Index.EEXI else efficiency.on
+    return assess(efficiency.particulars, design, index, day, efficiency.background)
 
 
-def triggers_of(kind: str, position: Position) -> list[Trigger]:
+def triggers_of(kind: str, efficiency: EfficiencyStatus) -> list[Trigger]:
     """What a survey of that kind verifies under 5.4, if completed on the position's day."""
-    applies = position.applies
+    applies = efficiency.applies
     if kind in Survey.EFFICIENCY:
         survey = EfficiencySurvey(Survey.PARAGRAPHS[kind])
-        return verified_at(survey, applies, position.on, paragraph=position.paragraph_of(kind))
-    return joining(kind, position.on, applies, position.done) if applies.chapter_4.applies else []
+        return verified_at(survey, applies, efficiency.on, paragraph=efficiency.paragraph_of(kind))
+    return (
+        joining(kind, efficiency.on, applies, efficiency.done) if applies.chapter_4.applies else []
+    )
 
 
-def to_completion(survey: Survey, position: Position) -> Iterator[Refusal]:
-    for trigger in triggers_of(survey.kind, position):
-        yield from in_the_way(trigger, position)
+def to_completion(survey: Survey, efficiency: EfficiencyStatus) -> Iterator[Refusal]:
+    for trigger in triggers_of(survey.kind, efficiency):
+        yield from in_the_way(trigger, efficiency)
 
 
-def in_the_way(trigger: Trigger, position: Position) -> Iterator[Refusal]:
+def in_the_way(trigger: Trigger, efficiency: EfficiencyStatus) -> Iterator[Refusal]:
     paragraph = trigger.reason.paragraph
     if trigger.missing:
         text = _("Her %(facts)s must be on record, to tell what this survey has to verify.")
         yield Refusal(text % {"facts": fact_names(trigger.missing)}, paragraph=paragraph)
     elif trigger.duty == Duty.SEEMP:
-        if not seemp_seen(position):
+        if not seemp_seen(efficiency):
             text = _("Her SEEMP has not been verified by %(day)s. Verify that it is on board.")
-            yield Refusal(text % {"day": spell(position.on)}, paragraph=paragraph)
-    elif not (trigger.duty == Duty.EEXI and position.eexi and position.eexi.from_eedi):
-        yield from _index(Index(trigger.duty), position, paragraph)
+            yield Refusal(text % {"day": spell(efficiency.on)}, paragraph=paragraph)
+    elif not (trigger.duty == Duty.EEXI and efficiency.eexi and efficiency.eexi.from_eedi):
+        yield from _index(Index(trigger.duty), efficiency, paragraph)
 
 
-def seemp_seen(position: Position) -> bool:
+def seemp_seen(efficiency: EfficiencyStatus) -> bool:
     """For 5.4.1 and 5.4.3, a plan seen under another flag or before a rebuilding is too old."""
-    verification, conversion = position.verified_seemp("I"), position.unsurveyed_conversion
-    since = max(position.last_break, conversion.started_on if conversion else date.min)
+    verification, conversion = efficiency.verified_seemp("I"), efficiency.unsurveyed_conversion
+    since = max(efficiency.last_break, conversion.started_on if conversion else date.min)
     seen_on = verification and verification.verified_on
-    return bool(position.seemp_on_board and seen_on and seen_on >= since)
+    return bool(efficiency.seemp_on_board and seen_on and seen_on >= since)
 
 
-def to_issue(position: Position) -> Iterator[Refusal]:
-    applies = position.applies
+def to_issue(efficiency: EfficiencyStatus) -> Iterator[Refusal]:
+    applies = efficiency.applies
     if not applies.chapter_4.applies:
         yield Refusal(f"{applies.chapter_4.reason.text}.", paragraph="19")
         return
-    if conversion := position.unsurveyed_conversion:
+    if conversion := efficiency.unsurveyed_conversion:
         text = _("%(conversion)s: its survey has not been completed. The certificate follows it.")
         yield Refusal(text % {"conversion": conversion}, paragraph=conversion.regulation)
         return
-    if not position.seemp_on_board:
+    if not efficiency.seemp_on_board:
         yield Refusal(_("Her SEEMP has not been verified to be on board."), paragraph="26.1")
-    if not (position.basis or position.valid_iee):
+    if not (efficiency.basis or efficiency.valid_iee):
         text = _(
             "The IEE certificate is issued only after its survey: an initial energy efficiency "
             "survey or, for an existing ship, the intermediate or renewal survey at which her "
@@ -89,21 +91,21 @@ def to_issue(position: Position) -> Iterator[Refusal]:
         yield Refusal(text, paragraph="6.4")
         return
     if applies.attained_eedi.applies:
-        yield from _index(Index.EEDI, position, "22.1", at_survey=False)
-    eexi_owed = applies.attained_eexi.applies and position.on >= EEXI_FROM
-    if eexi_owed and not (position.eexi and position.eexi.from_eedi):
-        yield from _index(Index.EEXI, position, "23.1", at_survey=False)
+        yield from _index(Index.EEDI, efficiency, "22.1", at_survey=False)
+    eexi_owed = applies.attained_eexi.applies and efficiency.on >= EEXI_FROM
+    if eexi_owed and not (efficiency.eexi and efficiency.eexi.from_eedi):
+        yield from _index(Index.EEXI, efficiency, "23.1", at_survey=False)
 
 
 def _index(
-    index: Index, position: Position, paragraph: str, *, at_survey: bool = True
+    index: Index, efficiency: EfficiencyStatus, paragraph: str, *, at_survey: bool = True
 ) -> Iterator[Refusal]:
-    file, draft = position.verified_file(index), position.draft(index)
-    words = {"index": index.upper(), "day": spell(position.on), "file": file or draft}
+    file, draft = efficiency.verified_file(index), efficiency.draft(index)
+    words = {"index": index.upper(), "day": spell(efficiency.on), "file": file or draft}
     if file is None:
         if draft:
             text = _("%(file)s has not been verified by %(day)s.")
-        elif index == Index.EEXI and position.applies.attained_eedi.applies:
+        elif index == Index.EEXI and efficiency.applies.attained_eedi.applies:
             text = _(
                 "No EEXI is verified by %(day)s. She needs an EEXI technical file, unless her "
                 "verified EEDI is at or below the required EEXI."
@@ -113,9 +115,9 @@ def _index(
         yield Refusal(text % words, paragraph=paragraph)
         return
     # A survey takes the tables of its day; a certificate, those that its survey froze.
-    day = position.on if at_survey else file.verified_on or position.on
+    day = efficiency.on if at_survey else file.verified_on or efficiency.on
     try:
-        now = assessment_of(file, Position(position.dossier, day))
+        now = assessment_of(file, EfficiencyStatus(efficiency.records, day))
     except InvalidInput:
         now = None
     if not (

@@ -9,10 +9,10 @@ from django.utils.translation import gettext_lazy as _
 from regulations.dates import spell
 from regulations.particulars import Particulars
 from ships.models import Ship
-from ships.models.base import Kept, KeptQuerySet
+from ships.models.base import PermanentQuerySet, PermanentRecord
 
 
-class Conversion(Kept):
+class Conversion(PermanentRecord):
     """A major conversion (2.2.17). Her particulars count as changed from the start of the work."""
 
     CHANGEABLE = (
@@ -42,7 +42,7 @@ class Conversion(Kept):
     after = models.JSONField(editable=False)
     voided_on = models.DateField(null=True, blank=True)
 
-    objects = KeptQuerySet["Conversion"].as_manager()
+    objects = PermanentQuerySet["Conversion"].as_manager()
 
     class Meta:
         verbose_name = _("major conversion")
@@ -63,7 +63,7 @@ class Conversion(Kept):
         return earlier.particulars
 
 
-class Waiver(Kept):
+class Waiver(PermanentRecord):
     """The Administration's waiver of the EEDI (19.4)."""
 
     mutable = ("ended_on",)
@@ -73,7 +73,7 @@ class Waiver(Kept):
     reason = models.TextField(_("reason"), max_length=5000)
     ended_on = models.DateField(_("ended on"), null=True, blank=True)
 
-    objects = KeptQuerySet["Waiver"].as_manager()
+    objects = PermanentQuerySet["Waiver"].as_manager()
 
     class Meta:
         verbose_name = _("waiver")

@@ -7,10 +7,10 @@ from common.positions import spell_position
 from regulations.annex_i.special_area import in_special_area
 from regulations.dates import spell
 from regulations.reasons import Verdict
-from ships.models.base import Kept, KeptQuerySet
+from ships.models.base import PermanentQuerySet, PermanentRecord
 
 
-class Incident(Kept):
+class Incident(PermanentRecord):
     """Something that calls for an additional survey (5.5, 5.6)."""
 
     class Kind(models.TextChoices):
@@ -28,7 +28,7 @@ class Incident(Kept):
     longitude = models.FloatField(_("longitude"), null=True, blank=True)
     reported_by = models.TextField()
 
-    objects = KeptQuerySet["Incident"].as_manager()
+    objects = PermanentQuerySet["Incident"].as_manager()
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()}, {spell(self.occurred_on)}"
@@ -46,7 +46,7 @@ class Incident(Kept):
         return in_special_area(self.latitude, self.longitude, self.occurred_on)
 
 
-class FlagChange(Kept):
+class FlagChange(PermanentRecord):
     """A transfer to another flag (9.9.3), with what the register showed before it."""
 
     # Each particular that a change of flag replaces. `former_<name>` keeps its old value.
@@ -69,7 +69,7 @@ class FlagChange(Kept):
     cancelled_surveys = models.ManyToManyField("surveys.Survey", blank=True, related_name="+")
     voided_on = models.DateField(null=True, blank=True)
 
-    objects = KeptQuerySet["FlagChange"].as_manager()
+    objects = PermanentQuerySet["FlagChange"].as_manager()
 
     class Meta:
         verbose_name = _("change of flag")
@@ -85,7 +85,7 @@ class FlagChange(Kept):
         return {name: getattr(self, f"former_{name}") for name in self.REPLACED}
 
 
-class Task(Kept):
+class Task(PermanentRecord):
     """A duty that is met outside Sextant, such as a notice to be sent, and then ticked off."""
 
     mutable = ("done_on", "note")
@@ -104,7 +104,7 @@ class Task(Kept):
     done_on = models.DateField(_("done on"), null=True, blank=True)
     note = models.TextField(_("note"), blank=True, max_length=5000)
 
-    objects = KeptQuerySet["Task"].as_manager()
+    objects = PermanentQuerySet["Task"].as_manager()
 
     class Meta:
         verbose_name = _("task")

@@ -3,7 +3,7 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 from django_fsm import FSMField, transition
 
-from ships.models.base import KeptQuerySet, StateMachine
+from ships.models.base import PermanentQuerySet, StateMachine
 
 
 class Finding(StateMachine):
@@ -31,7 +31,7 @@ class Finding(StateMachine):
     due_on = models.DateField(_("to be corrected by"))
     closed_on = models.DateField(_("closed on"), null=True, blank=True)
 
-    objects = KeptQuerySet["Finding"].as_manager()
+    objects = PermanentQuerySet["Finding"].as_manager()
 
     class Meta:
         verbose_name = _("finding")

@@ -2,7 +2,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django_fsm import FSMField, transition
 
-from ships.models.base import KeptQuerySet, StateMachine
+from ships.models.base import PermanentQuerySet, StateMachine
 
 
 class SeempVerification(StateMachine):
@@ -52,7 +52,7 @@ class SeempVerification(StateMachine):
         "certificates.Certificate", models.PROTECT, null=True, blank=True, related_name="+"
     )
 
-    objects = KeptQuerySet["SeempVerification"].as_manager()
+    objects = PermanentQuerySet["SeempVerification"].as_manager()
 
     class Meta:
         verbose_name = _("SEEMP verification")

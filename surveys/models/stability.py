@@ -5,10 +5,10 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from regulations.dates import spell
-from ships.models.base import Kept, KeptQuerySet
+from ships.models.base import PermanentQuerySet, PermanentRecord
 
 
-class StabilityCheck(Kept):
+class StabilityCheck(PermanentRecord):
     """Loading conditions and the verdict on them, as they were on the day."""
 
     mutable = ("voided_on", "void_reason")
@@ -32,7 +32,7 @@ class StabilityCheck(Kept):
     voided_on = models.DateField(null=True, blank=True)
     void_reason = models.TextField(_("reason"), blank=True, max_length=5000)
 
-    objects = KeptQuerySet["StabilityCheck"].as_manager()
+    objects = PermanentQuerySet["StabilityCheck"].as_manager()
 
     class Meta:
         verbose_name = _("stability check")

@@ -4,7 +4,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_fsm import FSMField, transition
 
-from ships.models.base import KeptQuerySet, StateMachine, VisibleQuerySet
+from ships.models.base import PermanentQuerySet, StateMachine, VisibleQuerySet
 
 
 class Survey(StateMachine):
@@ -94,7 +94,7 @@ class Survey(StateMachine):
     )
     attachments = models.ManyToManyField("ships.Attachment", blank=True, related_name="+")
 
-    objects = KeptQuerySet["Survey"].as_manager()
+    objects = PermanentQuerySet["Survey"].as_manager()
 
     class Meta:
         verbose_name = _("survey")

@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_fsm import FSMField, transition
 
-from ships.models.base import KeptQuerySet, StateMachine
+from ships.models.base import PermanentQuerySet, StateMachine
 
 
 class TechnicalFile(StateMachine):
@@ -51,7 +51,7 @@ class TechnicalFile(StateMachine):
     underpowered = models.BooleanField(default=False)
     ship_type = models.CharField(max_length=30, blank=True)
 
-    objects = KeptQuerySet["TechnicalFile"].as_manager()
+    objects = PermanentQuerySet["TechnicalFile"].as_manager()
 
     class Meta:
         verbose_name = _("technical file")

@@ -14,9 +14,9 @@ from regulations.reasons import Refusal
 from ships.changes import Change, changing, required, validate
 from ships.models import Ship, User
 from ships.roles import WORKERS, Actor, Role
-from surveys.due.dossier import load_one
+from surveys.due.records import load_one
 from surveys.efficiency.obstacles import triggers_of
-from surveys.efficiency.position import Position
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import ChecklistItem, Incident, Survey
 from surveys.services import efficiency_surveys
 
@@ -111,23 +111,23 @@ def raise_survey(
         note=note,
         incident=incident,
     )
-    position = None
+    efficiency = None
     if kind in Survey.EFFICIENCY:
-        position = efficiency_surveys.position_of(ship, change.today)
-        survey.conversion = position.unsurveyed_conversion
+        efficiency = efficiency_surveys.efficiency_of(ship, change.today)
+        survey.conversion = efficiency.unsurveyed_conversion
     validate(survey)
     survey.save()
-    ChecklistItem.objects.bulk_create(blank_checklist(survey, position))
+    ChecklistItem.objects.bulk_create(blank_checklist(survey, efficiency))
     if not quietly:
         change.record("survey.request", _("%(survey)s requested") % {"survey": survey}, reason=note)
     efficiency_surveys.fire_triggers(change, survey)
     return survey
 
 
-def blank_checklist(survey: Survey, position: Position | None) -> list[ChecklistItem]:
+def blank_checklist(survey: Survey, efficiency: EfficiencyStatus | None) -> list[ChecklistItem]:
     """Unsaved. Only an energy efficiency survey needs her position."""
-    if position and survey.kind in Survey.EFFICIENCY:
-        topics = efficiency_checklist.topics(triggers_of(survey.kind, position))
+    if efficiency and survey.kind in Survey.EFFICIENCY:
+        topics = efficiency_checklist.topics(triggers_of(survey.kind, efficiency))
     else:
         ship, additional = survey.ship.particulars, survey.kind == Survey.Kind.ADDITIONAL
         topics = checklist.topics(ship, additional=additional, partial=survey.partial)

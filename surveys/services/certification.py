@@ -18,15 +18,15 @@ from ships.roles import REGISTRARS, Actor, Role
 from surveys import drafting, recording
 from surveys.drafting import KEPT_BY_REISSUE as TERM  # noqa: F401 (released name)
 from surveys.drafting import longest_term  # noqa: F401 (released name)
-from surveys.due.dossier import load_one
+from surveys.due.records import load_one
 from surveys.models import DueKind, Survey
 from surveys.recording import check_recordable
 from surveys.services import iee
 from surveys.services.booking import cancel
 from surveys.services.completion import check_nothing_rests_on, major_findings
+from surveys.services.duties import raise_copies_to_flag, raise_task
 from surveys.services.efficiency_surveys import drop_unasked
 from surveys.services.reissues import save_links
-from surveys.services.tasks import raise_copies_to_flag, raise_task
 
 RECORDERS = (*REGISTRARS, Role.CERTIFIER)
 
@@ -161,11 +161,11 @@ def record_certificate(
             raise Refusal(_("That certificate is already on record."), field="number")
         links = recording.Links()
         if kind == Certificate.Kind.IAPP:
-            dossier, added = (
+            records, added = (
                 load_one(ship),
-                [recording.Paper(certificate, certificate.as_written())],
+                [recording.HeldCertificate(certificate, certificate.as_written())],
             )
-            links = recording.link_surveys(dossier, recording.papers_of(dossier), added)
+            links = recording.link_surveys(records, recording.held_by(records), added)
         ledger.record(change, certificate)
         save_links(change, links)
         if kind == Certificate.Kind.IEE:

@@ -16,13 +16,13 @@ from ships.models import Ship
 from ships.roles import WORKERS, Actor, Role, require
 from surveys import recording
 from surveys.documents.report import file_report
-from surveys.due.dossier import load_one
+from surveys.due.records import load_one
 from surveys.efficiency.obstacles import to_completion
 from surveys.models import ChecklistItem, Finding, Survey
 from surveys.services import efficiency_surveys
 from surveys.services.attendance import raise_again
 from surveys.services.booking import cancel, check_kind
-from surveys.services.tasks import drop_tasks
+from surveys.services.duties import drop_tasks
 
 
 def complete_survey(
@@ -101,7 +101,7 @@ def obstacles(survey: Survey, *, on: date | None = None) -> list[Refusal]:
             text = _("%(item)s is marked deficient. Raise a finding under regulation %(number)s.")
             found.append(Refusal(text % {"item": item, "number": item.regulation}))
     if on and survey.kind in Survey.EFFICIENCY:
-        found += to_completion(survey, efficiency_surveys.position_of(survey.ship, on))
+        found += to_completion(survey, efficiency_surveys.efficiency_of(survey.ship, on))
     return found + major_findings(survey.ship, efficiency=survey.kind in Survey.EFFICIENCY)
 
 
@@ -150,10 +150,10 @@ def record_survey(
     """Enter a survey that others held, from the certificate or their report."""
     with changing(ship.pk, *WORKERS, actor=actor, today=today) as change:
         check_past(completed_on, today, what=_("The completion on"), field="completed_on")
-        dossier = load_one(change.ship)
+        records = load_one(change.ship)
         # An annual on record is not raised to an intermediate: it is voided, and entered again.
         lowest = Survey.Kind.ANNUAL_OR_INTERMEDIATE if kind in Survey.PERIODIC else kind
-        if recording.covering_survey(dossier.surveys, lowest, completed_on):
+        if recording.covering_survey(records.surveys, lowest, completed_on):
             raise Refusal(_("That survey is already on record."), field="completed_on")
         survey = Survey(
             ship=change.ship,
@@ -167,8 +167,8 @@ def record_survey(
         )
         validate(survey)
         for endorsement in recording.place_survey(
-            recording.papers_of(dossier),
-            dossier.surveys,
+            recording.held_by(records),
+            records.surveys,
             survey,
             actor,
             new_anniversary=new_anniversary,
@@ -210,14 +210,14 @@ def void_survey(survey: Survey, *, actor: Actor, today: date, reason: str) -> Su
 
 def _check_day(change: Change, kind: str, day: date) -> None:
     if day > change.today:
-        position = efficiency_surveys.position_of(change.ship, change.today)
+        efficiency = efficiency_surveys.efficiency_of(change.ship, change.today)
         raise Refusal(
             _(
                 "A survey is completed on the day of its last visit, and %(day)s is in the "
                 "future; today is %(today)s. Complete it on or after that visit."
             )
             % {"day": spell(day), "today": spell(change.today)},
-            paragraph=position.paragraph_of(kind),
+            paragraph=efficiency.paragraph_of(kind),
             field="completed_on",
         )
     check_past(day, change.today, what=_("The completion on"), field="completed_on")
@@ -274,8 +274,8 @@ def _take_over_efficiency_survey(change: Change, survey: Survey, day: date) -> N
 
 
 def _void_what_was_issued(change: Change, survey: Survey, reason: str) -> None:
-    dossier = load_one(change.ship)
-    own, day = [c for c in dossier.iapps if not c.recorded], survey.completed_on
+    records = load_one(change.ship)
+    own, day = [c for c in records.iapps if not c.recorded], survey.completed_on
     full = survey.kind in Survey.FULL
     produced = [c for c in own if c.inspected_on == day or (full and c.full_survey_on == day)]
     for certificate in reversed(produced if survey.certificate_id else []):

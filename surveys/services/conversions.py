@@ -16,11 +16,11 @@ from ships.changes import changing, required, validate
 from ships.models import Ship
 from ships.roles import Actor, NotAllowed, Role
 from ships.services import apply_particulars, check_particulars
-from surveys.efficiency.position import Position
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import Conversion, Survey
 from surveys.services import technical_files, waivers
 from surveys.services.booking import cancel, raise_survey
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 
 RECORDERS = (Role.COORDINATOR, Role.CERTIFIER)
 KINDS = {Survey.PARAGRAPHS[kind]: kind for kind in Survey.AFTER_CONVERSION}
@@ -49,11 +49,11 @@ def record_conversion(
     `formerly` are her particulars before the work, where the register already shows its result.
     """
     with changing(ship.pk, *RECORDERS, actor=actor, today=today) as change:
-        ship, position = change.ship, position_of(change.ship, today)
-        check_conversion(position, started_on, contract_date)
+        ship, efficiency = change.ship, efficiency_of(change.ship, today)
+        check_conversion(efficiency, started_on, contract_date)
         if newly_built and not actor.has_role(Role.CERTIFIER):
             raise NotAllowed(_("A certifier records that decision."), paragraph="5.4.3")
-        follows = consequence_of(position, particulars, newly_built, survey_needed)
+        follows = consequence_of(efficiency, particulars, newly_built, survey_needed)
         now = {name: getattr(ship, name) for name in Conversion.CHANGEABLE}
         if formerly:
             with_particulars(ship, formerly, today)
@@ -76,9 +76,9 @@ def record_conversion(
         why = " ".join(filter(None, [conversion.description, conversion.decision]))
         change.record("conversion.record", f"{conversion}. {follows.reason}", reason=why)
         apply_particulars(change, particulars, reason=str(conversion))
-        if position.waiver and conversion.dated >= NO_WAIVER.contract:
+        if efficiency.waiver and conversion.dated >= NO_WAIVER.contract:
             reason = _("No waiver survives a major conversion from 2017 (regulation 19.5).")
-            waivers.end(change, position.waiver, on=started_on, reason=reason)
+            waivers.end(change, efficiency.waiver, on=started_on, reason=reason)
         if conversion.survey_kind:
             for survey in ship.surveys.filter(kind="iee_initial", state__in=Survey.UNFINISHED):
                 cancel(change, survey, reason=_("The conversion's survey takes its place."))
@@ -112,16 +112,22 @@ def mark_part_ii_unaffected(
         change.record("conversion.part_ii", summary % {"conversion": conversion}, reason=reason)
 
 
-def check_conversion(position: Position, started_on: date, contract_date: date | None) -> None:
-    ship = position.dossier.ship
+def check_conversion(
+    efficiency: EfficiencyStatus, started_on: date, contract_date: date | None
+) -> None:
+    ship = efficiency.records.ship
     if ship.state not in (Ship.State.IN_SERVICE, Ship.State.LAID_UP):
         raise Refusal(_("Only a ship in service or laid up is converted."))
-    if waiting := position.unsurveyed_conversion:
+    if waiting := efficiency.unsurveyed_conversion:
         text = _("%(conversion)s still awaits its survey. Complete that, or void the conversion.")
         raise Refusal(text % {"conversion": waiting}, paragraph=waiting.regulation)
-    check_days(started_on, contract_date, position.on)
-    surveyed = [s.completed_on for s in position.held if s.kind in Survey.EFFICIENCY]
-    days = [ship.delivery_date, position.conversion and position.conversion.started_on, *surveyed]
+    check_days(started_on, contract_date, efficiency.on)
+    surveyed = [s.completed_on for s in efficiency.held if s.kind in Survey.EFFICIENCY]
+    days = [
+        ship.delivery_date,
+        efficiency.conversion and efficiency.conversion.started_on,
+        *surveyed,
+    ]
     if started_on < (earliest := max((day for day in days if day), default=started_on)):
         text = _(
             "Her delivery, last conversion or last energy efficiency survey is of %(day)s. "
@@ -139,15 +145,18 @@ def check_days(started_on: date, contract_date: date | None, today: date) -> Non
 
 
 def consequence_of(
-    position: Position, particulars: dict[str, Any], newly_built: bool, survey_needed: bool
+    efficiency: EfficiencyStatus,
+    particulars: dict[str, Any],
+    newly_built: bool,
+    survey_needed: bool,
 ) -> Consequence:
-    converted = with_particulars(position.dossier.ship, particulars, position.on)
+    converted = with_particulars(efficiency.records.ship, particulars, efficiency.on)
     return survey_after_conversion(
         converted.particulars,
-        position.on,
+        efficiency.on,
         newly_built=newly_built,
         survey_needed=survey_needed,
-        background=position.background,
+        background=efficiency.background,
     )
 
 
@@ -166,7 +175,7 @@ def void_conversion(conversion: Conversion, *, actor: Actor, today: date, reason
     """For one entered by mistake. The particulars that it changed return to what they were."""
     with changing(conversion.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
         conversion, reason = change.fresh(conversion), required(reason)
-        if position_of(change.ship, date.max).conversion != conversion:
+        if efficiency_of(change.ship, date.max).conversion != conversion:
             raise Refusal(_("Only her latest conversion that stands can be voided."))
         if done := conversion.surveys.filter(state=Survey.State.COMPLETED).first():
             raise Refusal(_("%(survey)s rests on it. Void that survey first.") % {"survey": done})

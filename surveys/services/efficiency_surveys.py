@@ -12,15 +12,15 @@ from regulations.efficiency.verifications import Duty, report_to_imo
 from regulations.reasons import Refusal
 from ships.changes import Change
 from ships.models import Ship
-from surveys.due.dossier import load_one
+from surveys.due.records import load_one
 from surveys.efficiency import obstacles
-from surveys.efficiency.position import Position
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import Conversion, DueKind, SeempVerification, Survey, TechnicalFile
-from surveys.services.tasks import raise_task
+from surveys.services.duties import raise_task
 
 
-def position_of(ship: Ship, on: date) -> Position:
-    return Position(load_one(ship), on)
+def efficiency_of(ship: Ship, on: date) -> EfficiencyStatus:
+    return EfficiencyStatus(load_one(ship), on)
 
 
 def paragraph_of(survey: Survey, today: date) -> str:
@@ -28,7 +28,7 @@ def paragraph_of(survey: Survey, today: date) -> str:
     if survey.kind != Survey.Kind.IEE_INITIAL:
         return survey.regulation
     day = survey.completed_on or survey.closed_on or today
-    return position_of(survey.ship, day).paragraph_of(survey.kind)
+    return efficiency_of(survey.ship, day).paragraph_of(survey.kind)
 
 
 def check_kind(ship: Ship, kind: str) -> Conversion | None:
@@ -38,8 +38,8 @@ def check_kind(ship: Ship, kind: str) -> Conversion | None:
     # A booking form asks about every kind, and few ships have been converted.
     if kind in Survey.AFTER_CONVERSION and not ship.conversions.exists():
         raise Refusal(unconverted, paragraph=paragraph, field="kind")
-    position = position_of(ship, date.max)
-    scope, conversion = position.applies.chapter_4, position.unsurveyed_conversion
+    efficiency = efficiency_of(ship, date.max)
+    scope, conversion = efficiency.applies.chapter_4, efficiency.unsurveyed_conversion
     if not scope.applies:
         raise Refusal(f"{scope.reason.text}.", paragraph=scope.reason.paragraph, field="kind")
     if conversion and conversion.survey_kind == kind:
@@ -51,27 +51,27 @@ def check_kind(ship: Ship, kind: str) -> Conversion | None:
         }
     elif kind in Survey.AFTER_CONVERSION:
         text = unconverted
-    elif position.valid_iee:
-        text = _("She holds %(certificate)s.") % {"certificate": position.valid_iee}
-    elif position.basis and position.basis.kind in Survey.EFFICIENCY:
+    elif efficiency.valid_iee:
+        text = _("She holds %(certificate)s.") % {"certificate": efficiency.valid_iee}
+    elif efficiency.basis and efficiency.basis.kind in Survey.EFFICIENCY:
         text = _("One has been completed. Issue its IEE certificate, or void it first.")
     else:
         return None
-    raise Refusal(text, paragraph=position.paragraph_of(kind), field="kind")
+    raise Refusal(text, paragraph=efficiency.paragraph_of(kind), field="kind")
 
 
 def check_day(survey: Survey, day: date) -> None:
-    position = position_of(survey.ship, day)
-    latest = Position(position.dossier, date.max)
+    efficiency = efficiency_of(survey.ship, day)
+    latest = EfficiencyStatus(efficiency.records, date.max)
     earliest = latest.last_break
     if survey.conversion:
         earliest = max(earliest, survey.conversion.started_on)
-    scope = position.applies.chapter_4
-    if position.on < earliest:
+    scope = efficiency.applies.chapter_4
+    if efficiency.on < earliest:
         text = _(
             "Her conversion, change of flag or loss of certificate is of %(earliest)s, so a "
             "survey on %(day)s cannot follow it. Check the date."
-        ) % {"earliest": spell(earliest), "day": spell(position.on)}
+        ) % {"earliest": spell(earliest), "day": spell(efficiency.on)}
     elif not scope.applies:
         text = f"{scope.reason.text}."
     else:
@@ -83,18 +83,18 @@ def fire_triggers(change: Change, survey: Survey) -> None:
     """Give the survey its SEEMP verification, or drop one that it no longer calls for."""
     if survey.kind in (Survey.Kind.INITIAL, Survey.Kind.ADDITIONAL):
         return
-    position = position_of(change.ship, survey.completed_on or change.today)
-    now = Position(position.dossier, change.today)
+    efficiency = efficiency_of(change.ship, survey.completed_on or change.today)
+    now = EfficiencyStatus(efficiency.records, change.today)
     wanted = None
     if survey.unfinished or survey.state == Survey.State.COMPLETED:
-        triggers = obstacles.triggers_of(survey.kind, position)
+        triggers = obstacles.triggers_of(survey.kind, efficiency)
         wanted = next((t for t in triggers if t.duty == Duty.SEEMP), None)
     met = obstacles.seemp_seen(now) if survey.kind in Survey.EFFICIENCY else Duty.SEEMP in now.done
     current = now.open_seemp("I")
     if wanted and not met and current is None:
         paragraph = wanted.reason.paragraph
         SeempVerification.objects.create(
-            ship=change.ship, part="I", regulation=paragraph, raised_on=position.on, survey=survey
+            ship=change.ship, part="I", regulation=paragraph, raised_on=efficiency.on, survey=survey
         )
         summary = _("SEEMP verification added to: %(survey)s") % {"survey": survey}
         change.record("seempverification.raise", summary, reason=str(wanted.reason))
@@ -117,13 +117,13 @@ def after_completion(change: Change, survey: Survey, day: date) -> None:
     fire_triggers(change, survey)
     if survey.kind not in Survey.EFFICIENCY:
         return
-    position = position_of(change.ship, day)
-    for file in filter(None, map(position.verified_file, TechnicalFile.Index)):
+    efficiency = efficiency_of(change.ship, day)
+    for file in filter(None, map(efficiency.verified_file, TechnicalFile.Index)):
         file = change.fresh(file)
         if not (file.survey and file.survey.state == Survey.State.COMPLETED):
             file.survey = survey
             file.save()
-    eedi = position.eedi
+    eedi = efficiency.eedi
     if eedi and eedi.required and survey.kind != Survey.Kind.EEXI_CONVERSION:
         text = _(
             "Her required EEDI, %(required)s, and her attained EEDI, %(attained)s, are reported "
@@ -143,7 +143,7 @@ def after_completion(change: Change, survey: Survey, day: date) -> None:
 def void_what_was_issued(change: Change, survey: Survey, reason: str) -> None:
     """Void the IEE certificates that rest on the survey, reissues included."""
     if survey.kind in Survey.EFFICIENCY and survey.completed_on:
-        latest = position_of(change.ship, date.max).conversion
+        latest = efficiency_of(change.ship, date.max).conversion
         if latest and latest.pk != survey.conversion_id:
             text = _("%(conversion)s followed this survey. Void that first.")
             raise Refusal(text % {"conversion": latest})

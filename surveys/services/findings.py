@@ -13,7 +13,7 @@ from ships.changes import changing, required, validate
 from ships.roles import WORKERS, Actor, Role
 from surveys.models import DueKind, Finding, Survey
 from surveys.services.certification import withdraw
-from surveys.services.tasks import raise_task
+from surveys.services.duties import raise_task
 
 JUDGES: tuple[Role, ...] = (Role.SURVEYOR, Role.CERTIFIER)
 

@@ -16,7 +16,7 @@ from ships.changes import changing, describe, differences, required
 from ships.models import Ship
 from ships.roles import Actor, Role
 from ships.services import apply_particulars
-from surveys.due.dossier import load_one
+from surveys.due.records import load_one
 from surveys.due.status import status_on
 from surveys.models import FlagChange, Survey
 from surveys.services.booking import cancel
@@ -44,11 +44,11 @@ class Voiding:
 
     def iapp_standing(self, today: date) -> Standing:
         """Work out her standing afterwards: a window may have closed in the meantime."""
-        dossier = load_one(self._ship_afterwards())
-        for certificate in dossier.certificates:
+        records = load_one(self._ship_afterwards())
+        for certificate in records.certificates:
             if certificate in self.certificates:
                 certificate.ended_on, certificate.ground = None, ""
-        return status_on(dossier, today).iapp
+        return status_on(records, today).iapp
 
     def _ship_afterwards(self) -> Ship:
         ship = copy(self.ship)

@@ -16,8 +16,8 @@ from ships.models import Ship
 from ships.roles import Actor, Role
 from surveys.efficiency import obstacles
 from surveys.models import Survey
-from surveys.services.efficiency_surveys import position_of
-from surveys.services.tasks import raise_copies_to_flag
+from surveys.services.duties import raise_copies_to_flag
+from surveys.services.efficiency_surveys import efficiency_of
 
 
 def issue_iee(
@@ -31,10 +31,10 @@ def issue_iee(
 ) -> Certificate:
     """Issue on her completed survey, or bring a supplement up to date. Any earlier one ends."""
     with changing(ship.pk, Role.CERTIFIER, actor=actor, today=today) as change:
-        position = position_of(change.ship, today)
-        current = position.valid_iee
-        settled = current and not (position.basis or position.unsurveyed_conversion)
-        if current and settled and current.particulars.get("supplement") == position.supplement():
+        efficiency = efficiency_of(change.ship, today)
+        current = efficiency.valid_iee
+        settled = current and not (efficiency.basis or efficiency.unsurveyed_conversion)
+        if current and settled and current.particulars.get("supplement") == efficiency.supplement():
             text = _("%(certificate)s is valid and matches her record. There is nothing to issue.")
             raise Refusal(text % {"certificate": current}, paragraph="9.10")
         return issue(change, issued_on=issued_on or today, place=place, on_behalf_of=on_behalf_of)
@@ -42,7 +42,7 @@ def issue_iee(
 
 def issue(change: Change, *, issued_on: date, reason: str = "", **fields: Any) -> Certificate:
     check_past(issued_on, change.today, what=_("The date of issue"), field="issued_on")
-    now = position_of(change.ship, change.today)
+    now = efficiency_of(change.ship, change.today)
     _refuse(obstacles.to_issue(now))
     survey, old = now.basis, now.iee
     days = [survey and survey.completed_on, old and old.valid_from, now.last_break]
@@ -53,7 +53,7 @@ def issue(change: Change, *, issued_on: date, reason: str = "", **fields: Any) -
             paragraph="6.4",
             field="issued_on",
         )
-    then = position_of(change.ship, issued_on)
+    then = efficiency_of(change.ship, issued_on)
     _refuse(obstacles.to_issue(then))
     kept: dict[str, Any] = {"supplement": then.supplement()}
     if survey_id := survey.pk if survey else old and old.particulars.get("survey_id"):

@@ -6,7 +6,7 @@ from certificates import ledger
 from certificates.models import Certificate
 from ships.changes import Change
 from surveys import recording
-from surveys.due.dossier import load_one
+from surveys.due.records import load_one
 
 
 def save_links(change: Change, links: recording.Links) -> None:
@@ -20,7 +20,7 @@ def save_links(change: Change, links: recording.Links) -> None:
 
 def carry_surveys(change: Change, certificate: Certificate) -> None:
     """Endorse a certificate that has been saved with the surveys of its term."""
-    dossier = load_one(change.ship)
-    others = replace(dossier, certificates=[c for c in dossier.certificates if c != certificate])
-    added = [recording.Paper(certificate, certificate.as_written())]
-    save_links(change, recording.link_surveys(others, recording.papers_of(others), added))
+    records = load_one(change.ship)
+    others = replace(records, certificates=[c for c in records.certificates if c != certificate])
+    added = [recording.HeldCertificate(certificate, certificate.as_written())]
+    save_links(change, recording.link_surveys(others, recording.held_by(others), added))

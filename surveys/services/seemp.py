@@ -18,9 +18,9 @@ from ships.attachments import attach
 from ships.changes import Change, changing, describe, differences, required
 from ships.models import Ship
 from ships.roles import WORKERS, Actor, NotAllowed, Role
-from surveys.efficiency.position import Position
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import SeempVerification, Survey
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 
 VERIFIERS = (Role.SURVEYOR, Role.CERTIFIER)
 
@@ -64,7 +64,7 @@ def verify_seemp(
         _check_day(change, verification, verified_on)
         values = _plan(change, verification, revision, file)
         if part == law.Part.CARBON_INTENSITY:
-            values["first_year"] = _first_year(position_of(change.ship, verified_on), first_year)
+            values["first_year"] = _first_year(efficiency_of(change.ship, verified_on), first_year)
         if covers_2025_revision:
             law.check_revision_mark(part, verified_on)
             values["covers_2025_revision"] = True
@@ -130,7 +130,7 @@ def void_seemp_verification(
         summary = _("%(plan)s: verification voided") % {"plan": verification}
         change.transition(verification, "void", summary, reason=reason)
         if verification.part == law.Part.MANAGEMENT and verification.verified_on:
-            _check_nothing_rests_on(position_of(change.ship, today))
+            _check_nothing_rests_on(efficiency_of(change.ship, today))
         elif verification.confirmation:
             confirmations = ledger.standing_records(change.ship, verification.confirmation.kind)
             # A reissue shows the same plan under another number.
@@ -139,13 +139,13 @@ def void_seemp_verification(
                     ledger.void(change, change.fresh(certificate), reason=reason)
 
 
-def usual_first_year(position: Position) -> int:
+def usual_first_year(efficiency: EfficiencyStatus) -> int:
     """Next year if her Part III ends with this one; otherwise the first year that needs one."""
-    until, year = position.part_iii_until, position.on.year
+    until, year = efficiency.part_iii_until, efficiency.on.year
     # A new company's plan takes the place of the last one, and does not follow on from it.
-    if until and until.year == year and law.Part.CARBON_INTENSITY not in position.revisions:
+    if until and until.year == year and law.Part.CARBON_INTENSITY not in efficiency.revisions:
         return year + 1
-    return max(year, law.deadline(law.Part.CARBON_INTENSITY, position.particulars).year)
+    return max(year, law.deadline(law.Part.CARBON_INTENSITY, efficiency.particulars).year)
 
 
 def confirmation_numbered(ship: Ship, kind: str, number: str) -> Certificate | None:
@@ -166,11 +166,11 @@ def plan_shown(verification: SeempVerification) -> dict[str, Any]:
     }
 
 
-def check_applies(position: Position, part: str) -> None:
-    if position.dossier.ship.state == Ship.State.WITHDRAWN:
+def check_applies(efficiency: EfficiencyStatus, part: str) -> None:
+    if efficiency.records.ship.state == Ship.State.WITHDRAWN:
         raise Refusal(_("She has been withdrawn from service and is no longer surveyed."))
-    day = day_of_rules(position.on) if part == law.Part.CARBON_INTENSITY else position.on
-    ruling = what_applies(position.particulars, day, position.background).seemp[law.Part(part)]
+    day = day_of_rules(efficiency.on) if part == law.Part.CARBON_INTENSITY else efficiency.on
+    ruling = what_applies(efficiency.particulars, day, efficiency.background).seemp[law.Part(part)]
     if not ruling.applies:
         raise Refusal(f"{ruling.reason.text}.", paragraph=ruling.reason.paragraph, field="part")
 
@@ -179,7 +179,7 @@ def _open(change: Change, part: str, day: date) -> SeempVerification:
     """Her open verification of that part, or a new one."""
     if part not in SeempVerification.Part.values:
         raise Refusal(_("A SEEMP has Parts I, II and III."), field="part")
-    check_applies(position_of(change.ship, day), part)
+    check_applies(efficiency_of(change.ship, day), part)
     mine = change.ship.seemp_verifications.filter(part=part)
     return mine.filter(state__in=SeempVerification.OPEN).first() or mine.create(
         ship=change.ship, part=part, regulation=law.SURVEYS[law.Part(part)], raised_on=day
@@ -200,7 +200,7 @@ def _plan(
 
 
 def _check_day(change: Change, verification: SeempVerification, day: date) -> None:
-    previous = position_of(change.ship, change.today).verified_seemp(verification.part)
+    previous = efficiency_of(change.ship, change.today).verified_seemp(verification.part)
     days = [verification.deficient_on, previous and previous.verified_on, change.ship.flag_since]
     if day < (earliest := max((each for each in days if each), default=day)):
         text = _(
@@ -209,23 +209,23 @@ def _check_day(change: Change, verification: SeempVerification, day: date) -> No
         raise Refusal(text % {"day": spell(earliest)}, field="verified_on")
 
 
-def _first_year(position: Position, given: int | None) -> int:
+def _first_year(efficiency: EfficiencyStatus, given: int | None) -> int:
     """Its three years must include the day of verification, or follow on from the last plan's."""
-    latest = max(usual_first_year(position), law.latest_first_year(position.particulars))
+    latest = max(usual_first_year(efficiency), law.latest_first_year(efficiency.particulars))
     first_ever = law.DEADLINES[law.Part.CARBON_INTENSITY].year
-    earliest = max(position.on.year - law.PART_III_YEARS + 1, first_ever)
-    if position.part_iii_until is None and position.dossier.known_since:
+    earliest = max(efficiency.on.year - law.PART_III_YEARS + 1, first_ever)
+    if efficiency.part_iii_until is None and efficiency.records.known_since:
         # Its predecessor may be from before the office's record of her began.
-        taken_over = position.on < position.dossier.known_since
-        latest = max(latest, position.on.year + 1) if taken_over else latest
+        taken_over = efficiency.on < efficiency.records.known_since
+        latest = max(latest, efficiency.on.year + 1) if taken_over else latest
     if given is not None and not earliest <= given <= latest:
         text = _("A Part III verified on %(day)s begins in a year from %(earliest)d to %(latest)d.")
         raise Refusal(
-            text % {"day": spell(position.on), "earliest": earliest, "latest": latest},
+            text % {"day": spell(efficiency.on), "earliest": earliest, "latest": latest},
             paragraph="26.3",
             field="first_year",
         )
-    return given or usual_first_year(position)
+    return given or usual_first_year(efficiency)
 
 
 def _confirm(
@@ -258,13 +258,13 @@ def _confirm(
     return ledger.issue(change, particulars={"seemp": plan}, **fields)
 
 
-def _check_nothing_rests_on(position: Position) -> None:
+def _check_nothing_rests_on(efficiency: EfficiencyStatus) -> None:
     """Called with the verification already struck out; a refusal rolls that back."""
-    if position.verified_seemp("I"):
+    if efficiency.verified_seemp("I"):
         return
     as_new = (Survey.Kind.IEE_INITIAL, Survey.Kind.REBUILT)
-    resting: list[Any] = [s for s in position.held if s.kind in as_new and not s.recorded]
-    issued = [c for c in position.dossier.certificates if c.kind == Certificate.Kind.IEE]
+    resting: list[Any] = [s for s in efficiency.held if s.kind in as_new and not s.recorded]
+    issued = [c for c in efficiency.records.certificates if c.kind == Certificate.Kind.IEE]
     if issued and not any(certificate.recorded for certificate in issued):
         resting.append(issued[-1])
     if resting:

@@ -16,7 +16,7 @@ from ships.prepared import ForShips
 from ships.roles import WORKERS, Actor, Operator, Role
 from surveys.due.rewrite import batches
 from surveys.models import Conversion, DueKind, StabilityCheck, StabilityDuty
-from surveys.services.tasks import finish, raise_task
+from surveys.services.duties import finish, raise_task
 
 MOST_CONDITIONS = 100
 

@@ -23,9 +23,9 @@ from ships.changes import Change, changing, differences, required, validate
 from ships.models import Ship
 from ships.roles import WORKERS, Actor, Role, require
 from surveys.efficiency.obstacles import assessment_of
-from surveys.efficiency.position import Position
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import Survey, TechnicalFile
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 
 VERIFIERS = (Role.SURVEYOR,)
 
@@ -43,8 +43,8 @@ def enter_technical_file(
     with changing(ship.pk, *WORKERS, actor=actor, today=today) as change:
         if change.ship.state == Ship.State.WITHDRAWN:
             raise Refusal(_("She has been withdrawn from service and is no longer surveyed."))
-        position = position_of(change.ship, today)
-        draft = position.draft(index)
+        efficiency = efficiency_of(change.ship, today)
+        draft = efficiency.draft(index)
         file = (
             change.fresh(draft)
             if draft
@@ -60,9 +60,9 @@ def enter_technical_file(
                     "and a ro-ro ship's speed without the limit is unlimited_speed"
                 }
             )
-        file.conversion = position.conversion
+        file.conversion = efficiency.conversion
         validate(file)
-        assessment = assessment_of(file, position)
+        assessment = assessment_of(file, efficiency)
         if assessment.calculated.applies is False:
             why = assessment.calculated.reason
             text = _("She has no attained %(index)s. %(why)s.")
@@ -102,10 +102,10 @@ def verify_technical_file(
         file, verified_on = change.fresh(file), verified_on or today
         change.check(file, "verify")
         check_past(verified_on, today, what=_("The verification on"), field="verified_on")
-        position = position_of(change.ship, verified_on)
-        result = check_verifiable(file, position, today)
+        efficiency = efficiency_of(change.ship, verified_on)
+        result = check_verifiable(file, efficiency, today)
         file.survey = (
-            None if verified_by.strip() else _survey_under_way(position, file.index, today)
+            None if verified_by.strip() else _survey_under_way(efficiency, file.index, today)
         )
         keep_result(file, result)
         earlier = change.ship.technical_files.filter(index=file.index, state="verified")
@@ -130,19 +130,21 @@ def keep_result(file: TechnicalFile, result: dict[str, Any]) -> None:
     file.ship_type = (result["requirement"] or result["ship"])["ship_type"] or ""
 
 
-def check_verifiable(file: TechnicalFile, position: Position, today: date) -> dict[str, Any]:
+def check_verifiable(
+    file: TechnicalFile, efficiency: EfficiencyStatus, today: date
+) -> dict[str, Any]:
     """The result that verifying on the position's day would freeze."""
-    now = Position(position.dossier, today)
+    now = EfficiencyStatus(efficiency.records, today)
     previous = now.verified_file(file.index)
     days = [now.conversion and now.conversion.started_on, previous and previous.verified_on]
-    if position.on < (earliest := max((day for day in days if day), default=date.min)):
+    if efficiency.on < (earliest := max((day for day in days if day), default=date.min)):
         text = _("Her last conversion or verified file is of %(day)s. Give a day from then on.")
         raise Refusal(text % {"day": spell(earliest)}, field="verified_on")
     if file.conversion_id != (now.conversion and now.conversion.pk):
         raise Refusal(
             _("It was entered before her conversion. Check its inputs and save it again.")
         )
-    assessment = assessment_of(file, position)
+    assessment = assessment_of(file, efficiency)
     if assessment.calculated.applies is False:
         why = assessment.calculated.reason
         raise Refusal(f"{why.text}.", paragraph=why.paragraph, field="verified_on")
@@ -156,12 +158,12 @@ def check_verifiable(file: TechnicalFile, position: Position, today: date) -> di
     if assessment.missing or assessment.outcome == Outcome.CANNOT_TELL:
         text = _("It cannot be verified without her %(facts)s. Complete her particulars first.")
         raise Refusal(text % {"facts": fact_names(assessment.missing)})
-    return result_of(file, position)
+    return result_of(file, efficiency)
 
 
-def result_of(file: TechnicalFile, position: Position) -> dict[str, Any]:
+def result_of(file: TechnicalFile, efficiency: EfficiencyStatus) -> dict[str, Any]:
     """Everything that the result page shows, so that a later table or edit cannot change it."""
-    assessment, ship = assessment_of(file, position), position.particulars
+    assessment, ship = assessment_of(file, efficiency), efficiency.particulars
     limit = assessment.required.limit
     ship_type = limit.ship_type if limit else ship.ship_type
     plot = None
@@ -173,7 +175,7 @@ def result_of(file: TechnicalFile, position: Position) -> dict[str, Any]:
             "unit": size_unit(ship_type),
             "curves": [asdict(line) for line in lines],
         }
-    phase = position.applies.phase.ruling.reason if assessment.phase is not None else ""
+    phase = efficiency.applies.phase.ruling.reason if assessment.phase is not None else ""
     return assessment.as_json() | {"ship": asdict(ship), "plot": plot, "phase_reason": str(phase)}
 
 
@@ -208,13 +210,13 @@ def _check_nothing_rests_on(change: Change, file: TechnicalFile) -> None:
             raise Refusal(text % {"certificate": certificate})
 
 
-def _survey_under_way(position: Position, index: str, today: date) -> Survey | None:
+def _survey_under_way(efficiency: EfficiencyStatus, index: str, today: date) -> Survey | None:
     """The survey at which it is verified. One of 5.1 may already have been completed that day."""
-    surveys = position.dossier.unfinished_on(today)
+    surveys = efficiency.records.unfinished_on(today)
     own = [survey for survey in surveys if survey.kind in Survey.EFFICIENCY and survey.unfinished]
     if own or index == TechnicalFile.Index.EEDI:
         return next(iter(own), None)
-    surveys += [survey for survey in position.held if survey.completed_on == position.on]
+    surveys += [survey for survey in efficiency.held if survey.completed_on == efficiency.on]
     return next((survey for survey in surveys if survey.kind in EEXI_SURVEYS), None)
 
 

@@ -11,10 +11,10 @@ from regulations.reasons import Refusal
 from ships.changes import Change, changing, required, validate
 from ships.models import Ship
 from ships.roles import Actor, Role
-from surveys.efficiency.position import Position
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import DueKind, Waiver
-from surveys.services.efficiency_surveys import position_of
-from surveys.services.tasks import raise_task
+from surveys.services.duties import raise_task
+from surveys.services.efficiency_surveys import efficiency_of
 
 
 def record_waiver(
@@ -22,7 +22,7 @@ def record_waiver(
 ) -> Waiver:
     with changing(ship.pk, Role.CERTIFIER, actor=actor, today=today) as change:
         check_past(granted_on, today, what=_("The grant on"), field="granted_on")
-        check_waivable(position_of(change.ship, today))
+        check_waivable(efficiency_of(change.ship, today))
         waiver = Waiver(ship=change.ship, granted_on=granted_on, reason=required(reason))
         validate(waiver)
         waiver.save()
@@ -31,14 +31,16 @@ def record_waiver(
     return waiver
 
 
-def check_waivable(position: Position) -> None:
-    if position.waiver:
-        raise Refusal(_("%(waiver)s is in force.") % {"waiver": position.waiver}, paragraph="19.4")
+def check_waivable(efficiency: EfficiencyStatus) -> None:
+    if efficiency.waiver:
+        raise Refusal(
+            _("%(waiver)s is in force.") % {"waiver": efficiency.waiver}, paragraph="19.4"
+        )
     ruling = may_waive(
-        position.particulars,
-        position.on,
-        conversions=[conversion.dated for conversion in position.conversions],
-        background=position.background,
+        efficiency.particulars,
+        efficiency.on,
+        conversions=[conversion.dated for conversion in efficiency.conversions],
+        background=efficiency.background,
     )
     if not ruling.applies:
         raise Refusal(f"{ruling.reason.text}.", paragraph=ruling.reason.paragraph)
@@ -50,17 +52,17 @@ def decline_waiver(
     """Record that a waiver was asked for and declined. What applies to her does not change."""
     with changing(ship.pk, Role.CERTIFIER, actor=actor, today=today) as change:
         check_past(declined_on, today, what=_("The decision of"), field="declined_on")
-        check_declinable(position_of(change.ship, today))
+        check_declinable(efficiency_of(change.ship, today))
         summary = _("A waiver of the EEDI was declined on %(day)s") % {"day": spell(declined_on)}
         _announce(change, "waiver.decline", summary, required(reason))
 
 
-def check_declinable(position: Position) -> None:
+def check_declinable(efficiency: EfficiencyStatus) -> None:
     """Refuse where no waiver can be in question. One that 19.5 bars can still be declined."""
-    if position.waiver:
+    if efficiency.waiver:
         text = _("%(waiver)s is in force. Suspend or withdraw it.")
-        raise Refusal(text % {"waiver": position.waiver}, paragraph="19.6")
-    if (eedi := position.applies.attained_eedi).applies is False:
+        raise Refusal(text % {"waiver": efficiency.waiver}, paragraph="19.6")
+    if (eedi := efficiency.applies.attained_eedi).applies is False:
         text = _("There is no EEDI to waive. %(why)s.") % {"why": eedi.reason.text}
         raise Refusal(text, paragraph=eedi.reason.paragraph)
 

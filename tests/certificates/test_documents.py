@@ -6,7 +6,7 @@ import pytest
 from django.core.files.storage import default_storage
 from django.urls import reverse
 
-from certificates.documents import making, publishing
+from certificates.documents import publishing, rendering
 from certificates.models import Certificate, Document, DocumentSettings
 from certificates.tasks import make_documents
 from regulations.reasons import Refusal
@@ -19,7 +19,7 @@ from surveys.models import DueItem, DueKind
 from surveys.services import booking, certification, completion
 from tests import fleet
 from tests.fleet import at
-from tests.paper import latest_pdf, lines_of, pdfsig, qr_codes_of, stored, text_of
+from tests.pdfs import latest_pdf, lines_of, pdfsig, qr_codes_of, stored, text_of
 
 pytestmark = [pytest.mark.needs("poppler"), pytest.mark.usefixtures("office")]
 ENGINE = {"model": "Make 6S", "serial_number": "S-1", "use": "Main", "power_kw": 9000}
@@ -101,7 +101,7 @@ def test_surveys_go_into_the_slot_of_their_anniversary():
         ("survey_4", "2025-11-01"),
         ("survey_9_8_3", "2026-11-01"),
     ]
-    text = text_of(making.pdf_of(certificate.documents.last(), today=date(2026, 11, 1)))
+    text = text_of(rendering.pdf_of(certificate.documents.last(), today=date(2026, 11, 1)))
     assert "The certificate is valid again" in text
     assert "the anniversary date is now 01/11/2023" in text
     assert "Was in the yard" not in text
@@ -213,15 +213,15 @@ def test_the_background_task_makes_what_a_crash_left_waiting():
 def test_of_two_makers_at_once_the_first_file_stays(monkeypatch):
     with publishing.deferred():
         document = fleet.certify(fleet.make_ship()).documents.get()
-    write_file, rival = making.write_file, []
+    write_file, rival = rendering.write_file, []
 
     def overtaken(*args, **kwargs):
-        monkeypatch.setattr(making, "write_file", write_file)
-        rival.append(making.make(document.pk, today=date(2022, 3, 16)))
+        monkeypatch.setattr(rendering, "write_file", write_file)
+        rival.append(rendering.make(document.pk, today=date(2022, 3, 16)))
         return write_file(*args, **kwargs)
 
-    monkeypatch.setattr(making, "write_file", overtaken)
-    assert making.make(document.pk, today=date(2022, 3, 16)).sha256 == rival[0].sha256
+    monkeypatch.setattr(rendering, "write_file", overtaken)
+    assert rendering.make(document.pk, today=date(2022, 3, 16)).sha256 == rival[0].sha256
     assert default_storage.listdir(f"issued/{document.ship_id}")[1] == [f"{rival[0].sha256}.pdf"]
 
 

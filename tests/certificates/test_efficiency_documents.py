@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from tests import efficiency
-from tests.paper import latest_pdf, lines_of, qr_codes_of
+from tests.pdfs import latest_pdf, lines_of, qr_codes_of
 
 pytestmark = [pytest.mark.needs("poppler"), pytest.mark.usefixtures("office")]
 

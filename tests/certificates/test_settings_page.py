@@ -7,7 +7,7 @@ from PIL import Image
 from certificates.models import DocumentSettings
 from ships.roles import Role
 from tests import fleet
-from tests.paper import text_of
+from tests.pdfs import text_of
 
 URL = "/documents/settings/"
 

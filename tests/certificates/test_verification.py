@@ -11,7 +11,7 @@ from ships.services import update_particulars
 from surveys.services import certification, ship_events
 from tests import fleet
 from tests.fleet import at
-from tests.paper import latest_pdf, qr_codes_of, stored
+from tests.pdfs import latest_pdf, qr_codes_of, stored
 
 pytestmark = pytest.mark.usefixtures("office")
 

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from random import Random
 from unittest.mock import patch
 
-from certificates.documents import making
+from certificates.documents import rendering
 from certificates.documents.publishing import deferred
 from certificates.models import Extension
 from certificates.pdf import DocumentError
@@ -20,12 +20,12 @@ from surveys.services import (
     certification,
     completion,
     conversions,
+    duties,
     findings,
     iee,
     seemp,
     ship_events,
     stability,
-    tasks,
     technical_files,
     waivers,
 )
@@ -256,12 +256,12 @@ class Life:
 
     @event(2)
     def tick_off(self):
-        self.do(tasks.finish_task, self.one(self.ship.tasks.all()), note=self.text())
+        self.do(duties.finish_task, self.one(self.ship.tasks.all()), note=self.text())
 
     @event(1)
     def fail_to_print(self):
-        with patch.object(making, "write_file", side_effect=DocumentError("The disk is full.")):
-            making.make(self.one(self.ship.documents.all()).pk, today=self.today)
+        with patch.object(rendering, "write_file", side_effect=DocumentError("The disk is full.")):
+            rendering.make(self.one(self.ship.documents.all()).pk, today=self.today)
 
     # Certificates
 

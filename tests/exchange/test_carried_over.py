@@ -27,7 +27,12 @@ from tests.tankers import SOUND, make_tanker
 
 pytestmark = pytest.mark.django_db
 NOW = at(TODAY)
-PAPER = {"kind": "IAPP", "number": "A-1", "issued_on": "2026-03-16", "expires_on": "2031-03-15"}
+CERTIFICATE = {
+    "kind": "IAPP",
+    "number": "A-1",
+    "issued_on": "2026-03-16",
+    "expires_on": "2031-03-15",
+}
 CARRIED = {"carried_over": "yes"}
 
 
@@ -176,7 +181,11 @@ def test_without_a_certifier_a_marked_row_is_checked_as_a_new_one():
     index = {"kind": "EEDI", "number": "T", "issued_on": TODAY, "issuer": "Class", "attained": 3}
     report = load("certificates", table(ship, CARRIED | index), actor=clerk)
     assert "no attained EEDI" in report.errors[0].cause
-    load("certificates", table(ship, CARRIED | PAPER | {"by_exporting_office": "yes"}), actor=clerk)
+    load(
+        "certificates",
+        table(ship, CARRIED | CERTIFICATE | {"by_exporting_office": "yes"}),
+        actor=clerk,
+    )
     assert not ship.certificates.get().issued_by_office
 
 
@@ -192,13 +201,13 @@ def test_without_a_certifier_a_marked_row_is_checked_as_a_new_one():
     ],
 )
 def test_a_carried_paper_is_still_checked_in_itself(change, column):
-    (error,) = load("certificates", table(make_ship(), CARRIED | PAPER | change)).errors
+    (error,) = load("certificates", table(make_ship(), CARRIED | CERTIFICATE | change)).errors
     assert error.column == column
 
 
 def test_a_carried_survey_that_names_no_paper_or_does_not_fit_is_pointed_out():
     ship = make_ship()
-    load("certificates", table(ship, PAPER))
+    load("certificates", table(ship, CERTIFICATE))
     early = CARRIED | {"kind": "annual", "completed_on": "2026-08-03"}
     (error,) = load("surveys", table(ship, early | {"on_certificates": "IAPP A-2"})).errors
     assert (error.column, Survey.objects.count()) == ("on_certificates", 0)

@@ -9,7 +9,7 @@ import pytest
 
 from operations import demo
 from ships.models import Ship
-from surveys.due.dossier import load_for
+from surveys.due.records import load_for
 from surveys.due.rewrite import compare
 from surveys.due.status import status_on
 from surveys.models import DueKind
@@ -30,10 +30,10 @@ def around(days, *offsets):
 
 
 def statuses(days_of_each):
-    dossiers = load_for(Ship.objects.order_by("pk"))
+    ship_records = load_for(Ship.objects.order_by("pk"))
     return [
-        (at, day, status_on(dossier, day).as_json())
-        for at, (dossier, days) in enumerate(zip(dossiers, days_of_each, strict=True))
+        (at, day, status_on(records, day).as_json())
+        for at, (records, days) in enumerate(zip(ship_records, days_of_each, strict=True))
         for day in days
     ]
 

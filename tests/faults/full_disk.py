@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.utils import timezone
 
-from certificates.documents.making import make_outstanding
+from certificates.documents.rendering import make_outstanding
 from certificates.models import Certificate, Document
 from regulations.reasons import Refusal
 from ships.models import Attachment

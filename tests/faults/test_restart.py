@@ -12,7 +12,7 @@ import pytest
 import requests
 from django.utils import timezone
 
-from operations.backup.making import back_up
+from operations.backup.writing import back_up
 from tests import parts
 from tests.faults.checks import awaiting_certificate
 from tests.fleet import make_user

@@ -9,11 +9,11 @@ from certificates.documents.publishing import deferred
 from certificates.models import Certificate, Counter, Document
 from operations import schema
 from operations.audit import Audit
-from operations.tasks import follow_expiries
+from operations.tasks import refresh_expired
 from regulations.reasons import Refusal
 from reports.models import Share
 from ships.models import Office
-from surveys.due.dossier import load
+from surveys.due.records import load
 from surveys.due.rewrite import compare
 from surveys.models import DueItem, Gap, Standing
 from tests.exchange import loading
@@ -38,7 +38,7 @@ def test_the_passing_of_time_is_no_difference_and_the_worker_follows_an_expiry(s
         ship = certified_ship("2026-03-16")
     set_today(today := date(year, 6, 1))
     assert details(today) == []
-    follow_expiries()
+    refresh_expired()
     assert details(today) == []
     assert not any(d.missing or d.changed or d.surplus for d in compare(load([ship.pk]), today))
 

@@ -15,7 +15,7 @@ from django.db import connection
 from certificates.documents.publishing import deferred
 from certificates.models import DocumentSettings
 from operations import schema
-from operations.backup import archive, making, restoring, rows
+from operations.backup import archive, restoring, rows, writing
 from regulations.reasons import Refusal
 from ships.attachments import attach
 from ships.changes import changing
@@ -95,7 +95,7 @@ def with_attachment():
 
 
 def backed_up():
-    making.back_up(target := io.BytesIO())
+    writing.back_up(target := io.BytesIO())
     return target.getvalue()
 
 

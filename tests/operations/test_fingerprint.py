@@ -12,7 +12,7 @@ import pytest
 from certificates.documents.publishing import deferred
 from operations import schema
 from operations.backup import archive
-from operations.backup.making import back_up
+from operations.backup.writing import back_up
 from operations.fingerprint import PACKAGES, ROOT, fingerprint
 from surveys.models import Standing
 from tests.fleet import certified_ship

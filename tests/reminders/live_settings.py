@@ -7,5 +7,5 @@ CELERY_BEAT_SCHEDULE = {
     name: CELERY_BEAT_SCHEDULE[name] | {"schedule": 0.7}
     for name in ("sweep-reminders", "send-mail")
 }
-REMINDERS_SETTLING_MINUTES = 0
+REMINDERS_QUIET_MINUTES = 0
 REMINDERS_RETRY_SECONDS = 0.2

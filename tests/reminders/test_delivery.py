@@ -6,7 +6,7 @@ import pytest
 from django.db import OperationalError, connection
 from django.utils import timezone
 
-from reminders import letters, services
+from reminders import emails, services
 from reminders import smtp as transport
 from reminders.claims import new_claim
 from reminders.delivery import deliver
@@ -69,7 +69,7 @@ def test_somebody_with_an_account_gets_a_link_to_the_ship(smtp):
 
 
 def test_a_long_digest_is_cut_with_a_count_and_a_link_to_the_rest(smtp, monkeypatch, client):
-    monkeypatch.setattr(letters, "LONGEST_DIGEST", 2)
+    monkeypatch.setattr(emails, "LONGEST_DIGEST", 2)
     company = ship_of(name="SHIP 0").company
     for number in range(1, 5):
         ship_of(name=f"SHIP {number}", on=f"2022-03-{16 - number}", company=company)
@@ -81,7 +81,7 @@ def test_a_long_digest_is_cut_with_a_count_and_a_link_to_the_rest(smtp, monkeypa
 
 
 def test_an_old_verification_does_not_push_a_closing_window_out_of_a_cut_digest(smtp, monkeypatch):
-    monkeypatch.setattr(letters, "LONGEST_DIGEST", 1)
+    monkeypatch.setattr(emails, "LONGEST_DIGEST", 1)
     ship = ship_of()
     DueItem.objects.create(ship=ship, key="old", kind="seemp_part_iii", closes=day("2023-01-01"))
     remind_on("2023-06-10")

@@ -8,10 +8,10 @@ from django.test.utils import CaptureQueriesContext
 
 from reminders import services
 from reminders import sweep as sweeping
+from reminders.changed_ships import mark_changed
 from reminders.delivery import deliver
 from reminders.models import Mail, Reminder, Watch
 from reminders.sweep import sweep
-from reminders.watching import wake
 from ships.roles import Role
 from ships.services import update_particulars
 from surveys.services import booking, certification, completion
@@ -160,15 +160,15 @@ def test_a_scheduled_sweep_lets_a_change_settle(set_today, time_machine):
     set_today(day("2023-05-16"))
     sweep_on("2023-05-16")
     ship_of()
-    assert sweep(today=day("2023-05-16"), let_changes_settle=True).reminders == 0
+    assert sweep(today=day("2023-05-16"), wait_after_changes=True).reminders == 0
     time_machine.shift(timedelta(minutes=11))
-    assert sweep(today=day("2023-05-16"), let_changes_settle=True).reminders == 1
+    assert sweep(today=day("2023-05-16"), wait_after_changes=True).reminders == 1
 
 
 def test_a_ship_that_changes_all_the_time_is_still_swept_each_day():
     sweep_on("2023-05-15")
     ship_of()
-    assert sweep(today=day("2023-05-16"), let_changes_settle=True).reminders == 1
+    assert sweep(today=day("2023-05-16"), wait_after_changes=True).reminders == 1
 
 
 def test_a_ship_that_changes_while_the_sweep_thinks_is_left_for_the_next(monkeypatch):
@@ -222,6 +222,6 @@ def test_the_queries_of_a_sweep_and_of_the_follower_do_not_grow_with_the_fleet()
         ids += [ship_of(f"{month}-{n}@owner.example").pk for n in range(more)]
         sweep_on(f"2023-{month}-01")
         busy, quiet = (queries(sweep_on, f"2023-{month}-20") for _ in range(2))
-        counts.append((busy, quiet, queries(wake, ids)))
+        counts.append((busy, quiet, queries(mark_changed, ids)))
     assert counts[0] == counts[1]
     assert counts[0][1] < counts[0][0] and counts[0][2] == 1

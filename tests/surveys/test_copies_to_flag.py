@@ -3,7 +3,7 @@ import pytest
 from reminders.ladders import default_rungs
 from ships.models import Office
 from surveys.next_actions import next_actions
-from surveys.services import completion, tasks
+from surveys.services import completion, duties
 from tests import fleet
 from tests.efficiency import DELIVERY as DAY
 from tests.efficiency import newbuilding, with_iee
@@ -29,7 +29,7 @@ def test_an_iee_certificate_for_another_party_asks_for_copies_until_they_are_sen
     assert "IEE-000001 was issued at the request of Malta" in item.reason
     (action,) = next_actions(item, fleet.make_user())
     assert "finish-task" in action.url
-    tasks.finish_task(ship.tasks.get(pk=item.subject_id), **at(DAY), note="Sent")
+    duties.finish_task(ship.tasks.get(pk=item.subject_id), **at(DAY), note="Sent")
     assert not copies(ship).exists()
 
 

@@ -16,7 +16,7 @@ from ships.roles import Role
 from surveys.services import attendance, certification, completion, findings, ship_events
 from tests import fleet
 from tests.fleet import at
-from tests.paper import pdfsig, text_of
+from tests.pdfs import pdfsig, text_of
 
 pytestmark = [pytest.mark.django_db, pytest.mark.needs("poppler")]
 DAY = date(2023, 3, 1)

@@ -8,8 +8,8 @@ from ships.roles import NotAllowed
 from ships.services import update_particulars
 from surveys.models import DueItem, Incident
 from surveys.services import conversions, ship_events
+from surveys.services.duties import finish_task
 from surveys.services.stability import record_stability, void_stability
-from surveys.services.tasks import finish_task
 from tests import fleet
 from tests.tankers import SOUND, TENDER, make_tanker
 

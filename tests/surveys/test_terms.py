@@ -6,7 +6,7 @@ from certificates.models import Certificate, Document
 from certificates.verification.standing import public_standing
 from regulations.reasons import Refusal
 from surveys.certificate_review import judged_otherwise
-from surveys.due.dossier import load_one
+from surveys.due.records import load_one
 from surveys.due.rewrite import compare
 from surveys.services import attendance, booking, certification, completion, ship_events
 from tests import fleet

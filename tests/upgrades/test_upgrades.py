@@ -20,12 +20,12 @@ INSPECT = """
 import json
 from datetime import date
 from django.utils import timezone
-from certificates.documents.making import pdf_of
+from certificates.documents.rendering import pdf_of
 from certificates.models import Document
 from operations.audit import Audit
 from operations.records import tables
 from ships.models import Ship
-from surveys.due.dossier import load_for
+from surveys.due.records import load_for
 from surveys.due.status import status_on
 
 today = timezone.localdate()

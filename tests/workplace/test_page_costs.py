@@ -7,7 +7,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from reports.search.finding import find
+from reports.search.lookup import find
 from surveys.services import booking, findings
 from tests import fleet
 from tests.fleet import at

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from reports.models import SearchTerm
-from reports.search.finding import find, ship_ids
 from reports.search.index import reindex
+from reports.search.lookup import find, ship_ids
 from reports.search.terms import name_terms, term, words
 from ships.models import Ship
 from ships.services import update_particulars

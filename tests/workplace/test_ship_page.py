@@ -4,12 +4,12 @@ import pytest
 from django.urls import reverse
 
 from ships.services import update_particulars
-from surveys.due.dossier import load_one
+from surveys.due.records import load_one
 from surveys.services import certification, completion, findings, ship_events
 from tests import fleet
 from tests.browsing import words_of
 from tests.fleet import at
-from tests.paper import text_of
+from tests.pdfs import text_of
 from workplace.ship.timeline import timeline
 
 pytestmark = pytest.mark.django_db

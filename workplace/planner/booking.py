@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from ships.models import User
-from ships.models.users import holding
+from ships.models.users import with_role
 from ships.roles import Role
 from surveys import outlook
 from surveys.models import DueItem, DueKind, Survey
@@ -58,7 +58,7 @@ def book(request: HttpRequest) -> HttpResponse:
         pk for pk in request.GET.getlist("item") if pk.isascii() and pk.isdigit() and len(pk) < 19
     ]
     items = DueItem.objects.visible_to(user).filter(pk__in=ids[:PAGE], kind__in=WINDOW_KINDS)
-    surveyors, data = holding(Role.SURVEYOR).in_bulk(), request.POST or None
+    surveyors, data = with_role(Role.SURVEYOR).in_bulk(), request.POST or None
     rows = [RowForm(data, i, surveyors, today) for i in items.select_related("ship").by_urgency()]
     if not rows:
         messages.warning(request, _("Tick the windows that you want to book."))

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from regulations.dates import DAY
 from reports.lists.links import list_url
-from ships.models.users import holding
+from ships.models.users import with_role
 from ships.roles import Role
 from surveys.models import Survey
 
@@ -37,7 +37,7 @@ def loads(today: date) -> list[Load]:
     for surveyor, day, count in booked.annotate(Count("pk")):
         key = (surveyor, ((day or today) - weeks[0]).days // 7)
         counts[key] = counts.get(key, 0) + count
-    names: dict[int | None, str] = {user.pk: str(user) for user in holding(Role.SURVEYOR)}
+    names: dict[int | None, str] = {user.pk: str(user) for user in with_role(Role.SURVEYOR)}
     names[None] = _("Not yet assigned")
 
     def link(pk: int | None, monday: date) -> str:

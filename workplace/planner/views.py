@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from regulations.dates import DAY
 from ships.prepared import OfShip
 from ships.roles import STAFF
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from surveys.models import DueItem
 from surveys.services.booking import BOOKERS
 from surveys.visits import best_visit
@@ -57,9 +57,9 @@ def _row(item: DueItem, axis: Axis, today: date) -> dict[str, Any]:
     }
 
 
-def visit_section(request: HttpRequest, dossier: Dossier, on: date) -> str:
+def visit_section(request: HttpRequest, records: ShipRecords, on: date) -> str:
     """For the ship's page. It plans from today, so it has nothing to say about another day."""
-    visit = on == timezone.localdate() and best_visit(_items_of(dossier.ship), on)
+    visit = on == timezone.localdate() and best_visit(_items_of(records.ship), on)
     if not visit or len(visit.clears) < 2:
         return ""
     return render_to_string("workplace/planner/visit.html", {"visit": visit, "today": on})

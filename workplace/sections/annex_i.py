@@ -11,7 +11,7 @@ from regulations.annex_i.special_area import CAVEAT
 from regulations.annex_i.stability import PROCEDURES, figures
 from ships.prepared import OfShip
 from ships.roles import WORKERS
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from surveys.models import Incident, StabilityCheck, Survey
 from surveys.services.stability import stability_scope
 from ui.pages import user_of
@@ -21,15 +21,15 @@ checks_of = OfShip(StabilityCheck.objects.defer("loading", "result"))
 placed_incidents_of = OfShip(Incident.objects.exclude(latitude=None).order_by("-occurred_on"))
 
 
-def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
-    ship = dossier.ship
+def section(request: HttpRequest, records: ShipRecords, on: date) -> str:
+    ship = records.ship
     checks = [check for check in checks_of(ship) if check.checked_on <= on]
-    context = _standing(dossier, checks, on) | {
+    context = _standing(records, checks, on) | {
         "ship": ship,
         "checks": checks[::-1],
         "incidents": [each for each in placed_incidents_of(ship) if each.occurred_on <= on],
         "caveat": CAVEAT,
-        "may_check": user_of(request).has_role(*WORKERS) and not dossier.withdrawn_by(on),
+        "may_check": user_of(request).has_role(*WORKERS) and not records.withdrawn_by(on),
     }
     return render_to_string("workplace/sections/annex_i.html", context, request)
 
@@ -42,9 +42,9 @@ def survey_section(request: HttpRequest, survey: Survey, today: date) -> str:
     return render_to_string("workplace/sections/position.html", context, request)
 
 
-def report_tables(dossier: Dossier, on: date) -> list[ReportTable]:
-    checks = list(dossier.ship.stability_checks.filter(checked_on__lte=on))
-    standing = _standing(dossier, checks, on)
+def report_tables(records: ShipRecords, on: date) -> list[ReportTable]:
+    checks = list(records.ship.stability_checks.filter(checked_on__lte=on))
+    standing = _standing(records, checks, on)
     scope, check = standing["scope"], standing["latest"]
     title = _("Intact stability (Annex I regulation 25A, MEPC.75(40))")
     if check is None:
@@ -78,11 +78,11 @@ def report_tables(dossier: Dossier, on: date) -> list[ReportTable]:
     ]
 
 
-def _standing(dossier: Dossier, checks: list[StabilityCheck], on: date) -> dict[str, Any]:
+def _standing(records: ShipRecords, checks: list[StabilityCheck], on: date) -> dict[str, Any]:
     latest = next((c for c in reversed(checks) if not c.voided_on), None)
-    conversions = [c.pk for c in dossier.conversions if c.started_on <= on]
+    conversions = [c.pk for c in records.conversions if c.started_on <= on]
     return {
-        "scope": stability_scope(dossier.ship, dossier.conversions, on),
+        "scope": stability_scope(records.ship, records.conversions, on),
         "latest": latest,
         "outdated": latest and conversions and latest.conversion_id != conversions[-1],
     }

@@ -12,22 +12,22 @@ from certificates.models import Document
 from ships.prepared import OfShip
 from surveys.documents.handover import SENDERS
 from surveys.documents.report import report_number
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from ui.pages import user_of
 
 _documents_of = OfShip(Document.objects.defer("content").order_by("-pk"))
 
 
-def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
-    ship, papers = dossier.ship, defaultdict(list)
+def section(request: HttpRequest, records: ShipRecords, on: date) -> str:
+    ship, papers = records.ship, defaultdict(list)
     documents = [document for document in _documents_of(ship) if document.dated <= on]
     prefetch_related_objects(documents, "certificate")
     for document in documents:
         papers[document.number].append(document)
-    may_send = user_of(request).has_role(*SENDERS) and bool(dossier.certificates)
+    may_send = user_of(request).has_role(*SENDERS) and bool(records.certificates)
     if not papers and not (may_send and ship.flag_since):
         return ""
-    standing_reports = {report_number(survey) for survey in dossier.surveys}
+    standing_reports = {report_number(survey) for survey in records.surveys}
     rows = [
         {
             "latest": latest,

@@ -15,9 +15,9 @@ from regulations.efficiency.verifications import Duty
 from regulations.reasons import Refusal
 from ships.changes import describe, differences
 from ships.models import Ship
-from surveys.due.dossier import Dossier, load_one
+from surveys.due.records import ShipRecords, load_one
 from surveys.efficiency.obstacles import seemp_seen, triggers_of
-from surveys.efficiency.position import Position
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import Conversion, Survey
 from surveys.services.waivers import check_waivable
 from ui.pages import user_of
@@ -25,23 +25,23 @@ from workplace.report_table import ReportTable
 from workplace.sections.efficiency_rows import Row, index_row, seemp_row
 
 
-def ship_section(request: HttpRequest, dossier: Dossier, on: date) -> str:
-    position = Position.of(dossier, on)
-    live = on == timezone.localdate() and not dossier.withdrawn_by(on)
+def ship_section(request: HttpRequest, records: ShipRecords, on: date) -> str:
+    efficiency = EfficiencyStatus.of(records, on)
+    live = on == timezone.localdate() and not records.withdrawn_by(on)
     answers = {True: (_("Yes"), "info"), False: (_("No"), "neutral")}
     context = {
-        "ship": dossier.ship,
-        "position": position,
+        "ship": records.ship,
+        "efficiency": efficiency,
         "live": live,
-        "missing": position.applies.missing and fact_names(position.applies.missing),
-        "rows": _with_actions(request, _rows(position), live=live),
+        "missing": efficiency.applies.missing and fact_names(efficiency.applies.missing),
+        "rows": _with_actions(request, _rows(efficiency), live=live),
         "rulings": [
             (rule, *answers.get(ruling.applies, (_("Cannot tell"), "unknown")), ruling.reason)  # type: ignore[arg-type]
-            for rule, ruling in position.applies.rulings().items()
+            for rule, ruling in efficiency.applies.rulings().items()
         ],
-        "conversions": [(each, _changes(each)) for each in reversed(position.conversions)],
-        "waivable": live and _waivable(position),
-        "earlier_files": [f for f in dossier.technical_files if _is_earlier(position, f)],
+        "conversions": [(each, _changes(each)) for each in reversed(efficiency.conversions)],
+        "waivable": live and _waivable(efficiency),
+        "earlier_files": [f for f in records.technical_files if _is_earlier(efficiency, f)],
     }
     return render_to_string("workplace/efficiency/ship_section.html", context, request)
 
@@ -51,46 +51,46 @@ def survey_section(request: HttpRequest, survey: Survey, today: date) -> str:
         return ""
     if not (survey.unfinished or survey.state == Survey.State.COMPLETED):
         return ""
-    position = Position(load_one(survey.ship), survey.completed_on or today)
-    dossier = position.dossier
-    duties = {trigger.duty for trigger in triggers_of(survey.kind, position)}
-    duties |= {Duty(f.index) for f in dossier.technical_files if f.survey_id == survey.pk}
-    duties |= {Duty.SEEMP for each in dossier.seemp if each.survey_id == survey.pk}
+    efficiency = EfficiencyStatus(load_one(survey.ship), survey.completed_on or today)
+    records = efficiency.records
+    duties = {trigger.duty for trigger in triggers_of(survey.kind, efficiency)}
+    duties |= {Duty(f.index) for f in records.technical_files if f.survey_id == survey.pk}
+    duties |= {Duty.SEEMP for each in records.seemp if each.survey_id == survey.pk}
     if not duties:
         return ""
     own = survey.kind in Survey.EFFICIENCY
     # What a survey of 5.1 left open may have been verified since.
-    shown = position if own else Position(dossier, today)
+    shown = efficiency if own else EfficiencyStatus(records, today)
     rows = [index_row(shown, duty) for duty in (Duty.EEDI, Duty.EEXI) if duty in duties]
     if Duty.SEEMP in duties:
-        seen = seemp_seen(position) if own and survey.unfinished else None
+        seen = seemp_seen(efficiency) if own and survey.unfinished else None
         rows.append(seemp_row(shown, Part.MANAGEMENT, seen=seen))
     context = {
         "survey": survey,
         "own": own,
         "rows": _with_actions(request, rows, live=survey.unfinished or not own),
-        "issuable": Position(dossier, today).basis == survey,
+        "issuable": EfficiencyStatus(records, today).basis == survey,
     }
     return render_to_string("workplace/efficiency/survey_section.html", context, request)
 
 
-def report_tables(dossier: Dossier, on: date) -> list[ReportTable]:
-    position = Position.of(dossier, on)
+def report_tables(records: ShipRecords, on: date) -> list[ReportTable]:
+    efficiency = EfficiencyStatus.of(records, on)
     return [
         ReportTable(
             _("Energy efficiency"),
             (_("Item"), _("Standing"), _("Details")),
-            [(row.title, row.label, row.text) for row in _rows(position)],
+            [(row.title, row.label, row.text) for row in _rows(efficiency)],
             widths=(1, 1, 4),
-            empty=str(position.applies.chapter_4.reason),
+            empty=str(efficiency.applies.chapter_4.reason),
         )
     ]
 
 
-def _rows(position: Position) -> Iterator[Row]:
-    if position.applies.chapter_4.applies:
-        yield from (index_row(position, index) for index in ("eedi", "eexi"))
-        yield from (seemp_row(position, part) for part in Part)
+def _rows(efficiency: EfficiencyStatus) -> Iterator[Row]:
+    if efficiency.applies.chapter_4.applies:
+        yield from (index_row(efficiency, index) for index in ("eedi", "eexi"))
+        yield from (seemp_row(efficiency, part) for part in Part)
 
 
 def _with_actions(request: HttpRequest, rows: Iterable[Row], *, live: bool) -> list[Any]:
@@ -108,14 +108,14 @@ def _changes(conversion: Conversion) -> dict[str, list[str]]:
     return differences(before, after)
 
 
-def _waivable(position: Position) -> bool:
+def _waivable(efficiency: EfficiencyStatus) -> bool:
     try:
-        check_waivable(position)
+        check_waivable(efficiency)
     except Refusal:
         return False
     return True
 
 
-def _is_earlier(position: Position, file: Any) -> bool:
-    verified = file.verified_on and file.verified_on <= position.on
-    return bool(verified and file != position.verified_file(file.index))
+def _is_earlier(efficiency: EfficiencyStatus, file: Any) -> bool:
+    verified = file.verified_on and file.verified_on <= efficiency.on
+    return bool(verified and file != efficiency.verified_file(file.index))

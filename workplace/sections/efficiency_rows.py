@@ -11,7 +11,7 @@ from regulations.efficiency.rulings import Ruling
 from regulations.efficiency.seemp import Part, needs_revision_mark
 from regulations.efficiency.terms import printed
 from ships.models import User
-from surveys.efficiency.position import Position
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import SeempVerification, TechnicalFile
 from ui.dialogs import Action, dialogs
 
@@ -39,12 +39,12 @@ class Row:
         ]
 
 
-def index_row(position: Position, index: str) -> Row:
-    applies, ship_id, title = position.applies, position.dossier.ship.pk, index.upper()
+def index_row(efficiency: EfficiencyStatus, index: str) -> Row:
+    applies, ship_id, title = efficiency.applies, efficiency.records.ship.pk, index.upper()
     eedi = index == TechnicalFile.Index.EEDI
     ruling = applies.attained_eedi if eedi else applies.attained_eexi
     requirement = applies.required_eedi if eedi else applies.required_eexi
-    file, draft = position.verified_file(index), position.draft(index)
+    file, draft = efficiency.verified_file(index), efficiency.draft(index)
     optional = not eedi and applies.eexi_optional
     if (ruling.applies is None or optional) and not (file or draft):
         row = _not_asked(title, ruling)
@@ -60,16 +60,16 @@ def index_row(position: Position, index: str) -> Row:
         if file.underpowered:
             row.label, row.tone = _("Unresolved"), "danger"
             row.text += " " + _("She is short of minimum propulsion power (24.5).")
-    elif not eedi and position.eexi:
-        text = _values(position.eexi.attained, position.eexi.required, None)
+    elif not eedi and efficiency.eexi:
+        text = _values(efficiency.eexi.attained, efficiency.eexi.required, None)
         row = Row(title, _("Verified"), "good", f"{text} " + _("Her EEDI serves (23.3)."))
     else:
         text = f"{requirement.ruling.reason}."
         if requirement.value:
             text = _values(None, requirement.value, applies.phase.number if eedi else None)
-        if requirement.value and not (eedi or position.eedi) and applies.attained_eedi.applies:
+        if requirement.value and not (eedi or efficiency.eedi) and applies.attained_eedi.applies:
             text += " " + _("A verified EEDI at or below that will serve (23.3).")
-        if eedi and (declared := position.dossier.ship.declared_eedi):
+        if eedi and (declared := efficiency.records.ship.declared_eedi):
             text += " " + _("Declared by others, unverified: %(value)g.") % {"value": declared}
         row = Row(title, _("Not verified"), "warning", text)
     row.links = [(str(each), each.get_absolute_url()) for each in (file, draft) if each]
@@ -81,35 +81,35 @@ def index_row(position: Position, index: str) -> Row:
     return row
 
 
-def seemp_row(position: Position, part: Part, *, seen: bool | None = None) -> Row:
+def seemp_row(efficiency: EfficiencyStatus, part: Part, *, seen: bool | None = None) -> Row:
     """`seen` overrides whether Part I counts as verified, for a survey that must see it afresh."""
-    title, ruling = _("SEEMP Part %(part)s") % {"part": part}, position.applies.seemp[part]
+    title, ruling = _("SEEMP Part %(part)s") % {"part": part}, efficiency.applies.seemp[part]
     if not ruling.applies:
         return _not_asked(title, ruling)
-    current, verified = position.open_seemp(part), position.verified_seemp(part)
+    current, verified = efficiency.open_seemp(part), efficiency.verified_seemp(part)
     if part == Part.MANAGEMENT:
-        met = position.seemp_on_board if seen is None else seen
+        met = efficiency.seemp_on_board if seen is None else seen
     else:
-        met = position.confirmation(part) is not None
+        met = efficiency.confirmation(part) is not None
     if current and (current.revision or current.deficient_on or not met):
         row = _in_hand(title, current)
     elif met:
-        row = _verified(title, position, part, verified)
-        if revision := position.revisions.get(part):
+        row = _verified(title, efficiency, part, verified)
+        if revision := efficiency.revisions.get(part):
             row.label, row.text = _("To be revised"), f"{row.text} {revision.reason}."
-            row.tone = "danger" if (revision.deadline or date.max) < position.on else "warning"
+            row.tone = "danger" if (revision.deadline or date.max) < efficiency.on else "warning"
     else:
         row = Row(title, _("Not verified"), "warning", f"{ruling.reason}.")
-        if part == Part.MANAGEMENT and position.iee and not position.valid_iee:
+        if part == Part.MANAGEMENT and efficiency.iee and not efficiency.valid_iee:
             row.text += " " + _("Her IEE certificate has ceased, and no longer stands for it.")
-    ship_id, settled = position.dossier.ship.pk, row.tone == "good"
+    ship_id, settled = efficiency.records.ship.pk, row.tone == "good"
     if not settled:
         row.offer("verify-seemp", ship_id, _("Verify"), part=part)
-    plan = position.confirmed_plan(part) if part == Part.FUEL_DATA else None
+    plan = efficiency.confirmed_plan(part) if part == Part.FUEL_DATA else None
     if plan and plan.verified_on and needs_revision_mark(plan.verified_on):
         row.offer("mark-2025-revision", plan.pk, _("Mark the 2025 revision"))
     if part == Part.FUEL_DATA:
-        for conversion, _revision in position.part_ii_rebuildings[-1:]:
+        for conversion, _revision in efficiency.part_ii_rebuildings[-1:]:
             row.offer("conversion-part-ii", conversion.pk, _("Not affected"))
     row.offer("submit-seemp", ship_id, _("New revision") if settled else _("Hand in"), part=part)
     if not (current and current.state == current.State.DEFICIENT):
@@ -147,7 +147,7 @@ def _in_hand(title: str, verification: SeempVerification) -> Row:
 
 
 def _verified(
-    title: str, position: Position, part: Part, verification: SeempVerification | None
+    title: str, efficiency: EfficiencyStatus, part: Part, verification: SeempVerification | None
 ) -> Row:
     if not (verification and verification.verified_on):
         return Row(title, _("Verified"), "good", _("Her IEE certificate stands for it."))
@@ -156,12 +156,12 @@ def _verified(
         "day": spell(verification.verified_on),
     }
     row = Row(title, _("Verified"), "good", _("“%(revision)s”, on %(day)s.") % words)
-    if part != Part.MANAGEMENT and (confirmation := position.confirmation(part)):
+    if part != Part.MANAGEMENT and (confirmation := efficiency.confirmation(part)):
         row.text += " " + _("Confirmation %s.") % confirmation.number
     if verification.covers_2025_revision:
         row.text += " " + _("It covers the 2025 revision.")
-    if part == Part.CARBON_INTENSITY and (until := position.part_iii_until):
+    if part == Part.CARBON_INTENSITY and (until := efficiency.part_iii_until):
         row.text += " " + _("It covers the years to %s.") % spell(until)
-        if until < position.on:
+        if until < efficiency.on:
             row.label, row.tone = _("Out of date"), "danger"
     return row

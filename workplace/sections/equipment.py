@@ -8,7 +8,7 @@ from django.template.loader import render_to_string
 from ships import equipment
 from ships.models import EmissionRecord, Engine, Installation
 from ships.prepared import OfShip
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from ui.pages import user_of
 
 engines_of = OfShip(Engine.objects.all())
@@ -16,15 +16,15 @@ installations_of = OfShip(Installation.objects.all())
 emission_records_of = OfShip(EmissionRecord.objects.all())
 
 
-def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
-    ship = dossier.ship
+def section(request: HttpRequest, records: ShipRecords, on: date) -> str:
+    ship = records.ship
     engines = engines_of(ship)
     installations = installations_of(ship)
     record = next(iter(emission_records_of(ship)), None)
     keeps = user_of(request).has_role(*equipment.KEEPERS)
     if not (engines or installations or record or keeps):
         return ""
-    held = dossier.iapps[-1] if dossier.iapps else None
+    held = records.iapps[-1] if records.iapps else None
     printed = held.particulars.get("equipment") if held and held.state == "issued" else None
     outdated = printed and printed != equipment.as_supplement(engines, installations, record)
     boxes = [EmissionRecord._meta.get_field(name) for name in equipment.editable(EmissionRecord)]

@@ -7,16 +7,16 @@ from django.db.models import Exists, OuterRef
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 
+from reminders.grouping import group_by_visit
 from reminders.models import Mail, Reminder, Watch
 from reminders.models.ladders import Audience
 from reminders.recipients import ships_without_contact
-from reminders.riders import with_riders
 from reminders.smtp import has_server
 from ships.models import Contact
-from ships.models.users import holding
+from ships.models.users import with_role
 from ships.prepared import Prepared
 from ships.roles import REGISTRARS, Role
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from surveys.models import DueItem
 from ui.pages import user_of
 
@@ -25,8 +25,8 @@ MOST_COUNTED = 1000
 _contacts_of = Prepared(lambda company_id: Contact.objects.filter(company=company_id))
 
 
-def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
-    user, ship = user_of(request), dossier.ship
+def section(request: HttpRequest, records: ShipRecords, on: date) -> str:
+    user, ship = user_of(request), records.ship
     reminders = Reminder.objects.filter(ship=ship, queued_on__lte=on)
     if not user.in_office:
         reminders = reminders.filter(mail__company=user.company_id, audience=Audience.COMPANY)
@@ -40,12 +40,12 @@ def section(request: HttpRequest, dossier: Dossier, on: date) -> str:
     groups = [
         group
         for _, of_mail in groupby(rows, lambda row: row.mail_id)
-        for group in with_riders(of_mail)
+        for group in group_by_visit(of_mail)
     ]
     contacts = _contacts_of(ship.company_id or 0)
     context = {
         "ship": ship,
-        "rows": [(row, riders, _dropped(row)) for row, riders in groups[:SHOWN]],
+        "rows": [(row, verifications, _dropped(row)) for row, verifications in groups[:SHOWN]],
         "more": len(groups) > SHOWN,
         "contacts": [contact.email for contact in contacts],
         "has_server": has_server(),
@@ -63,11 +63,11 @@ def _dropped(reminder: Reminder) -> bool:
     return bool(cancelled_at) or not getattr(reminder, "outstanding", True)
 
 
-def untold(request: HttpRequest, today: date) -> str:
+def missing_contacts(request: HttpRequest, today: date) -> str:
     if not user_of(request).in_office:
         return ""
     count = ships_without_contact().values("pk")[: MOST_COUNTED + 1].count()
-    told = holding(Role.COORDINATOR) | holding(Role.ADMINISTRATOR)
+    told = with_role(Role.COORDINATOR) | with_role(Role.ADMINISTRATOR)
     office_is_told = user_of(request).email and user_of(request).has_role(*REGISTRARS)
     context = {
         "count": count,
@@ -76,4 +76,4 @@ def untold(request: HttpRequest, today: date) -> str:
     }
     if not count and (context["office_is_told"] or not Watch.objects.exists()):
         return ""
-    return render_to_string("workplace/sections/untold.html", context)
+    return render_to_string("workplace/sections/missing_contacts.html", context)

@@ -11,13 +11,13 @@ from regulations.certificates.extensions import GROUNDS
 from regulations.certificates.windows import Outcome
 from regulations.dates import spell
 from ships.labels import STATUSES
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from surveys.due.status import ShipStatus, status_on
 from surveys.models import DueKind
 from workplace.page_sections import REPORT_SECTIONS
 from workplace.queue.rows import item_row
 from workplace.report_table import ReportTable
-from workplace.ship import records
+from workplace.ship import details
 from workplace.ship.due import by_urgency
 from workplace.ship.timeline import Timeline, outcome_in_words, timeline
 from workplace.ship.verdict import verdict
@@ -25,27 +25,27 @@ from workplace.ship.verdict import verdict
 TEMPLATE = Path(__file__).parent / "status_report.typ"
 
 
-def status_report(dossier: Dossier, on: date, today: date) -> bytes:
+def status_report(records: ShipRecords, on: date, today: date) -> bytes:
     # Typst is slow to import, and most processes never print.
     from certificates.documents.office import house_style
     from certificates.pdf.renderer import render, spell_out_missing
 
     style = house_style(english=True)
     # One character that no font has must not cost the whole report.
-    return render(TEMPLATE, spell_out_missing(_contents(dossier, on, today), style), style)
+    return render(TEMPLATE, spell_out_missing(_contents(records, on, today), style), style)
 
 
-def _contents(dossier: Dossier, on: date, today: date) -> dict[str, Any]:
-    ship, status = dossier.ship, status_on(dossier, on)
-    found, line = verdict(dossier, status), timeline(dossier, on)
+def _contents(records: ShipRecords, on: date, today: date) -> dict[str, Any]:
+    ship, status = records.ship, status_on(records, on)
+    found, line = verdict(records, status), timeline(records, on)
     tables = [
         _due(status),
-        _certificates(dossier, status),
-        _windows(dossier, on),
+        _certificates(records, status),
+        _windows(records, on),
         _extensions(status),
-        _surveys(dossier, on),
-        _findings(dossier, on),
-        *(table for section in REPORT_SECTIONS for table in section(dossier, on)),
+        _surveys(records, on),
+        _findings(records, on),
+        *(table for section in REPORT_SECTIONS for table in section(records, on)),
     ]
     note = _("Made on %(day)s from the office's records. It is not a certificate.")
     forecast = _("It supposes that nothing more is done until then.") if on > today else ""
@@ -57,7 +57,7 @@ def _contents(dossier: Dossier, on: date, today: date) -> dict[str, Any]:
         "timeline": line and _drawn(line),
         "warnings": line.misfits if line else [],
         "particulars": [
-            (label, value or _("Unknown")) for label, value in records.particulars(ship).items()
+            (label, value or _("Unknown")) for label, value in details.particulars(ship).items()
         ],
         "tables": [_printed(table) for table in tables if table.rows or table.empty],
         "note": note % {"day": spell(today)},
@@ -101,9 +101,9 @@ def _due(status: ShipStatus) -> ReportTable:
     )
 
 
-def _certificates(dossier: Dossier, status: ShipStatus) -> ReportTable:
+def _certificates(records: ShipRecords, status: ShipStatus) -> ReportTable:
     rows = []
-    for paper in records.papers(dossier.certificates, status):
+    for paper in details.certificate_rows(records.certificates, status):
         certificate, standing = paper.certificate, paper.standing
         if certificate.valid_from <= status.on:
             state = STATUSES[standing.status] if standing else certificate.get_state_display()
@@ -113,8 +113,8 @@ def _certificates(dossier: Dossier, status: ShipStatus) -> ReportTable:
     return ReportTable(_("Certificates"), headings, rows, (4.5, 4, 2, 2, 2.1), _("None on record."))
 
 
-def _windows(dossier: Dossier, on: date) -> ReportTable:
-    current = dossier.iapp_on(on)
+def _windows(records: ShipRecords, on: date) -> ReportTable:
+    current = records.iapp_on(on)
     rows = [
         (
             DueKind(window.kind.value).label,
@@ -141,16 +141,16 @@ def _extensions(status: ShipStatus) -> ReportTable:
     return ReportTable(_("Extensions"), headings, rows, (8, 2, 2, 3))
 
 
-def _surveys(dossier: Dossier, on: date) -> ReportTable:
+def _surveys(records: ShipRecords, on: date) -> ReportTable:
     rows = [
         (str(survey), survey.completed_on, survey.place, survey.get_timing_display())
-        for survey in reversed(dossier.completed_by(on))
+        for survey in reversed(records.completed_by(on))
     ]
     headings = (_("Survey"), _("Completed on"), _("Place"), _("Timing"))
     return ReportTable(_("Surveys held"), headings, rows, (5, 3, 4, 3), _("None on record."))
 
 
-def _findings(dossier: Dossier, on: date) -> ReportTable:
+def _findings(records: ShipRecords, on: date) -> ReportTable:
     rows = [
         (
             finding.regulation,
@@ -159,7 +159,7 @@ def _findings(dossier: Dossier, on: date) -> ReportTable:
             finding.due_on,
             finding.closed_on if finding.closed_on and finding.closed_on <= on else _("Open"),
         )
-        for finding in reversed(dossier.findings)
+        for finding in reversed(records.findings)
         if finding.raised_on <= on
     ]
     headings = (_("Regulation"), _("Severity"), _("Finding"), _("Due"), _("Closed on"))

@@ -15,8 +15,8 @@ from regulations.certificates.standing import gaps
 from regulations.certificates.windows import Outcome, Window
 from regulations.dates import DAY, spell
 from ships.labels import DUE_STATES, STATUSES
-from surveys.due.dossier import Dossier
-from surveys.efficiency.position import Position
+from surveys.due.records import ShipRecords
+from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import DueKind
 
 MARGIN = timedelta(days=45)
@@ -81,8 +81,8 @@ class Timeline:
         return [(year if place.left < LAST_LABEL else "", place) for year, place in starts]
 
 
-def timeline(dossier: Dossier, on: date) -> Timeline | None:
-    current = dossier.iapp_on(on)
+def timeline(records: ShipRecords, on: date) -> Timeline | None:
+    current = records.iapp_on(on)
     if current is None:
         return None
     record, certificate = current
@@ -98,11 +98,11 @@ def timeline(dossier: Dossier, on: date) -> Timeline | None:
     interim = certificate.awaits_full_term(on)
     line.term = [
         *_term(line, record, certificate),
-        *_earlier(line, dossier, record),
-        *_gaps(line, dossier),
+        *_earlier(line, records, record),
+        *_gaps(line, records),
     ]
     ceased = certificate.cessation and certificate.cessation.on <= on
-    renewed = dossier.awaiting_certificate(on)
+    renewed = records.awaiting_certificate(on)
     for window in (*found.windows, found.renewal):
         # Until the full-term certificate is issued, the later windows have no dates.
         undated = interim and window.opens > certificate.last_day(on)
@@ -110,7 +110,7 @@ def timeline(dossier: Dossier, on: date) -> Timeline | None:
             continue
         held_on = renewed.completed_on if renewed and window is found.renewal else window.held_on
         line.windows.append(_window(line, window, held_on))
-    line.surveys = _surveys(line, dossier)
+    line.surveys = _surveys(line, records)
     text = _("The survey endorsed on %(day)s no longer counts. %(why)s")
     line.misfits = [text % {"day": spell(e.completed_on), "why": why} for e, why in found.misfits]
     return line
@@ -167,11 +167,11 @@ def _term(line: Timeline, record: Certificate, certificate: law.Certificate) -> 
     return marks
 
 
-def _earlier(line: Timeline, dossier: Dossier, current: Certificate) -> list[Mark]:
+def _earlier(line: Timeline, records: ShipRecords, current: Certificate) -> list[Mark]:
     """The papers before this one, lest the days before a reissue look uncertified."""
     marks = []
-    held = dossier.iapps[: dossier.iapps.index(current) + 1]
-    for (record, following), in_law in zip(pairwise(held), dossier.iapps_in_law, strict=False):
+    held = records.iapps[: records.iapps.index(current) + 1]
+    for (record, following), in_law in zip(pairwise(held), records.iapps_in_law, strict=False):
         last_day = min(following.valid_from - DAY, in_law.last_day(line.on))
         if last_day >= max(line.first, record.valid_from):
             why = _("%(old)s, followed by %(new)s on %(day)s.")
@@ -188,9 +188,9 @@ def term_reason(certificate: Certificate) -> tuple[str, str]:
     return certificate.term_paragraph or "9.1", certificate.term_reason or recorded
 
 
-def _gaps(line: Timeline, dossier: Dossier) -> list[Mark]:
+def _gaps(line: Timeline, records: ShipRecords) -> list[Mark]:
     marks = []
-    for gap in gaps(dossier.iapps_in_law, line.on):
+    for gap in gaps(records.iapps_in_law, line.on):
         last_day = gap.last_day or line.on
         if last_day >= line.first:
             text = (
@@ -205,9 +205,9 @@ def _gaps(line: Timeline, dossier: Dossier) -> list[Mark]:
     return marks
 
 
-def _surveys(line: Timeline, dossier: Dossier) -> list[Mark]:
-    held = [(s, s.completed_on, "held") for s in dossier.completed_by(line.on)]
-    booked = [(s, s.scheduled_for, "booked") for s in dossier.unfinished_on(line.on)]
+def _surveys(line: Timeline, records: ShipRecords) -> list[Mark]:
+    held = [(s, s.completed_on, "held") for s in records.completed_by(line.on)]
+    booked = [(s, s.scheduled_for, "booked") for s in records.unfinished_on(line.on)]
     texts = {
         "held": _("%(survey)s, completed on %(day)s."),
         "booked": _("%(survey)s, booked for %(day)s."),
@@ -218,7 +218,7 @@ def _surveys(line: Timeline, dossier: Dossier) -> list[Mark]:
             tone,
             "",
             texts[tone] % {"survey": survey, "day": spell(day)},
-            Position.of(dossier, line.on).paragraph_of(survey.kind),
+            EfficiencyStatus.of(records, line.on).paragraph_of(survey.kind),
         )
         for survey, day, tone in held + booked
         if day and line.first <= day <= line.last

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from regulations.certificates.standing import Status
 from regulations.reasons import Reason
 from ships.models import Ship
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from surveys.due.status import ShipStatus
 from surveys.models import Finding
 
@@ -20,9 +20,9 @@ class Verdict:
     reason: Reason | str
 
 
-def verdict(dossier: Dossier, status: ShipStatus) -> Verdict:
+def verdict(records: ShipRecords, status: ShipStatus) -> Verdict:
     iapp, iee = status.iapp, status.iee
-    if dossier.withdrawn_by(status.on):
+    if records.withdrawn_by(status.on):
         text = _("No further survey or certificate is needed.")
         return Verdict("neutral", _("Withdrawn from service"), text)
     barred = {
@@ -30,7 +30,7 @@ def verdict(dossier: Dossier, status: ShipStatus) -> Verdict:
         Status.EXPIRED: _("May not trade: IAPP certificate expired"),
         Status.CEASED: _("May not trade: IAPP certificate ceased"),
     }
-    if iapp.status in barred and dossier.ship.domestic_only:
+    if iapp.status in barred and records.ship.domestic_only:
         return Verdict("warning", _("Domestic voyages only: no valid certificate"), iapp.reason)
     if iapp.status in barred:
         return Verdict("danger", barred[iapp.status], iapp.reason)
@@ -39,21 +39,21 @@ def verdict(dossier: Dossier, status: ShipStatus) -> Verdict:
     if iapp.status is Status.UNCONFIRMED:
         return Verdict("unknown", _("Cannot tell: a survey is unconfirmed"), iapp.reason)
     if iapp.status is Status.NONE:
-        if dossier.ship.state == Ship.State.UNDER_CONSTRUCTION:
+        if records.ship.state == Ship.State.UNDER_CONSTRUCTION:
             text = _("She is surveyed and certified before she enters service.")
             return Verdict("info", _("Under construction"), Reason("5.1.1", text))
         return Verdict("unknown", _("Cannot tell: no IAPP certificate on record"), iapp.reason)
     if iapp.status is Status.NOT_REQUIRED:
         return Verdict("neutral", _("Needs no IAPP certificate"), iapp.reason)
-    return _with_valid_iapp(dossier, status)
+    return _with_valid_iapp(records, status)
 
 
-def _with_valid_iapp(dossier: Dossier, status: ShipStatus) -> Verdict:
+def _with_valid_iapp(records: ShipRecords, status: ShipStatus) -> Verdict:
     iapp, on = status.iapp, status.on
-    current = dossier.iapp_on(on)
+    current = records.iapp_on(on)
     if current and iapp.reason.paragraph == "9.5" and on > current[1].expiry(on):
         return Verdict("warning", _("May sail only to her port of survey"), iapp.reason)
-    for finding in dossier.findings:
+    for finding in records.findings:
         major = finding.severity == Finding.Severity.MAJOR
         if major and finding.raised_on <= on < (finding.closed_on or date.max):
             text = _("Unless it is corrected, her certificate is withdrawn.")

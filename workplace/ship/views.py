@@ -14,14 +14,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from ships.models import Ship
-from surveys.due.dossier import load_one
+from surveys.due.records import load_one
 from surveys.due.status import status_on
 from surveys.services import flag_changes
 from ui.dialogs import actions_for
 from ui.fields import DayField
 from ui.pages import for_roles, render_page, user_of
 from ui.paging import Page
-from workplace.ship import records
+from workplace.ship import details
 from workplace.ship.due import due_rows
 from workplace.ship.status_report import status_report
 from workplace.ship.timeline import timeline
@@ -44,20 +44,20 @@ DAY = DayField(
 @for_roles()
 def ship(request: HttpRequest, pk: int) -> HttpResponse:
     user, today = user_of(request), timezone.localdate()
-    dossier = load_one(_visible_ship(request, pk))
+    records = load_one(_visible_ship(request, pk))
     chosen, fault = _day_asked(request)
     on = chosen or today
-    status, kept = status_on(dossier, on), records.with_void(dossier)
+    status, kept = status_on(records, on), details.with_void(records)
     # What can be done is a matter of today, so another day's page offers nothing.
     acting = user if on == today else None
-    offered = actions_for(dossier.ship, user, today) if acting else []
+    offered = actions_for(records.ship, user, today) if acting else []
     leading = [action for action in offered if action.slug in LEADING]
     if leading and leading[0].slug == "book-survey":
         leading = leading[:1]
-    surveys = records.latest_first(kept["surveys"])
+    surveys = details.latest_first(kept["surveys"])
     context: dict[str, Any] = {
-        "title": dossier.ship.name,
-        "ship": dossier.ship,
+        "title": records.ship.name,
+        "ship": records.ship,
         "today": today,
         "on": on,
         "day_fault": fault,
@@ -68,20 +68,20 @@ def ship(request: HttpRequest, pk: int) -> HttpResponse:
             action for action in offered if action not in leading and action.slug != "edit-ship"
         ],
         "status": status,
-        "verdict": verdict(dossier, status),
+        "verdict": verdict(records, status),
         "due": due_rows(status, acting),
-        "timeline": timeline(dossier, on),
-        "papers": records.papers(kept["certificates"], status),
+        "timeline": timeline(records, on),
+        "certificate_rows": details.certificate_rows(kept["certificates"], status),
         "surveys": surveys[:RECENT_SURVEYS],
         "earlier_surveys": surveys[RECENT_SURVEYS:],
         "findings": kept["findings"][::-1],
-        "incidents": records.incidents_of(dossier.ship),
-        "tasks": [task for task in reversed(dossier.tasks) if task.done_on],
-        "particulars": records.particulars(dossier.ship),
-        "former_names": records.former_names(dossier.ship),
-        "flag_changes": flag_changes.standing(dossier.ship) if dossier.ship.flag_since else (),
-        "entries": records.recent_history_of(dossier.ship),
-        "sections": [section(request, dossier, on) for section in SECTIONS],
+        "incidents": details.incidents_of(records.ship),
+        "tasks": [task for task in reversed(records.tasks) if task.done_on],
+        "particulars": details.particulars(records.ship),
+        "former_names": details.former_names(records.ship),
+        "flag_changes": flag_changes.standing(records.ship) if records.ship.flag_since else (),
+        "entries": details.recent_history_of(records.ship),
+        "sections": [section(request, records, on) for section in SECTIONS],
     }
     return render_page(request, "workplace/ship/page.html", context)
 

@@ -22,7 +22,7 @@ from surveys.dialogs.design_form.fields import as_typed
 from surveys.dialogs.design_form.groups import GROUPS, Input
 from surveys.efficiency_review import corrected_result
 from surveys.models import TechnicalFile
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 from surveys.services.technical_files import result_of
 from ui.dialogs import Action, dialogs
 from ui.pages import for_roles, render_page, user_of
@@ -49,10 +49,10 @@ def technical_file(request: HttpRequest, pk: int) -> HttpResponse:
         "edit": _edit(file, user, today),
     }
     try:
-        position = position_of(file.ship, file.verified_on or today)
-        context |= _shown(with_minimum_power(file.result or result_of(file, position)))
+        efficiency = efficiency_of(file.ship, file.verified_on or today)
+        context |= _shown(with_minimum_power(file.result or result_of(file, efficiency)))
         if file.state == TechnicalFile.State.VERIFIED:
-            context["corrected"] = corrected_result(file, position)
+            context["corrected"] = corrected_result(file, efficiency)
     except InvalidInput as invalid:
         # Her particulars have changed since it was saved, and it no longer fits them.
         context["fault"] = str(invalid)

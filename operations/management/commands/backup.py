@@ -9,7 +9,7 @@ from django.core.management.base import BaseCommand, CommandParser
 from django.utils import timezone
 
 from operations.backup.archive import Counts
-from operations.backup.making import back_up, kept_elsewhere
+from operations.backup.writing import back_up, kept_elsewhere
 from regulations.reasons import Refusal
 
 

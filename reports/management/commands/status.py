@@ -15,7 +15,7 @@ from regulations.dates import spell
 from regulations.imo import without_prefix
 from regulations.reasons import Refusal
 from ships.models import Ship
-from surveys.due.dossier import load
+from surveys.due.records import load
 from surveys.due.rewrite import batches
 from surveys.due.status import ShipStatus, status_on
 
@@ -88,8 +88,8 @@ def find_ship(identifier: str) -> int:
 
 def statuses(ids: list[int], day: date) -> Iterator[ShipStatus]:
     for batch in batches(ids):
-        dossiers = {dossier.ship.pk: dossier for dossier in load(batch)}
-        yield from (status_on(dossiers[pk], day) for pk in batch)
+        ship_records = {records.ship.pk: records for records in load(batch)}
+        yield from (status_on(ship_records[pk], day) for pk in batch)
 
 
 def _day(day: date | None) -> str:

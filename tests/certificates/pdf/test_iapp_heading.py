@@ -7,7 +7,7 @@ import pytest
 
 from certificates.pdf import DocumentError, Style, languages, render
 from certificates.pdf.specimens import SPECIMENS
-from tests.paper import lines_of, qr_codes_of
+from tests.pdfs import lines_of, qr_codes_of
 
 pytestmark = pytest.mark.needs("poppler")
 IAPP = {key: value for key, value in SPECIMENS["iapp"][1].items() if key != "term"}

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from certificates.pdf import DocumentError, MissingGlyph, Style, check_glyphs, images, render
 from certificates.pdf.specimens import SPECIMENS
-from tests.paper import lines_of, qr_codes_of, text_of
+from tests.pdfs import lines_of, qr_codes_of, text_of
 
 pytestmark = pytest.mark.needs("poppler")
 STYLE = Style(office="Harbour Survey Office", address="1 Quay Street")

@@ -11,7 +11,7 @@ from pypdf import PdfReader
 
 from certificates.pdf import SigningError, render, signing
 from certificates.pdf.specimens import SPECIMENS
-from tests.paper import pdfsig
+from tests.pdfs import pdfsig
 
 pytestmark = pytest.mark.needs("poppler")
 NOW = datetime(2026, 6, 1, tzinfo=UTC)

@@ -7,8 +7,8 @@ import pytest
 
 from certificates.pdf import Style, languages, render
 from certificates.pdf.specimens import SPECIMENS
-from tests.paper import text_of
 from tests.parts import SHARED
+from tests.pdfs import text_of
 
 RESOLUTION = {"fr": "003_ea0affc861d0a231.txt", "ru": "000_13a9c80befd67157.txt"}
 EVERY_FORM = tuple(SPECIMENS)

@@ -2,7 +2,7 @@ import pytest
 
 from certificates.models import Certificate, Document, Endorsement
 from ships.roles import Role
-from surveys.due.dossier import load as load_dossiers
+from surveys.due.records import load as load_records
 from surveys.due.rewrite import compare
 from surveys.models import Survey
 from tests.exchange import cycles
@@ -34,8 +34,8 @@ def test_a_silent_window_is_unconfirmed_until_the_history_is_called_complete():
 
 def test_what_is_due_is_stored_as_the_records_imply():
     load_cycles(complete_history=True)
-    dossiers = load_dossiers(Certificate.objects.values_list("ship", flat=True))
-    assert not any(d.missing or d.changed or d.surplus for d in compare(dossiers, day(TODAY)))
+    ship_records = load_records(Certificate.objects.values_list("ship", flat=True))
+    assert not any(d.missing or d.changed or d.surplus for d in compare(ship_records, day(TODAY)))
 
 
 def test_the_order_of_rows_and_of_files_does_not_matter(ship):

@@ -5,7 +5,7 @@ import pytest
 from ships.models import HistoryEntry
 from ships.roles import Role
 from surveys.models import DueItem, Finding, SeempVerification, Survey, Task
-from surveys.services import attendance, booking, completion, findings, tasks
+from surveys.services import attendance, booking, completion, duties, findings
 from tests.exchange.loading import TODAY, errors, load, table
 from tests.fleet import (
     at,
@@ -151,8 +151,8 @@ def test_an_import_neither_closes_a_finding_nor_chooses_between_two_rows(ship):
 
 
 def test_two_like_findings_are_told_apart_by_their_number(ship):
-    twins = (FINDING, FINDING | {"occurrence_number": 2})
-    assert (enter(ship, *twins).counts, enter(ship, *twins).counts) == (
+    alike = (FINDING, FINDING | {"occurrence_number": 2})
+    assert (enter(ship, *alike).counts, enter(ship, *alike).counts) == (
         {"new": 2},
         {"unchanged": 2},
     )
@@ -162,7 +162,7 @@ def test_a_task_is_ticked_off(ship):
     enter(ship, TASK)
     (item,) = due(ship, "tell_port_state")
     assert (item.regulation, item.state_on(day(TODAY))) == ("5.3.3", "overdue")
-    tasks.finish_task(Task.objects.get(), **at(TODAY), note="Told")
+    duties.finish_task(Task.objects.get(), **at(TODAY), note="Told")
     assert due(ship, "tell_port_state") == []
 
 

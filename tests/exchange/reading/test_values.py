@@ -22,7 +22,7 @@ def read_dates(*cells):
     evidence = OrderEvidence()
     for number, cell in enumerate(cells, start=2):
         evidence.observe(cell, f"row {number}")
-    order, _ = evidence.settle()
+    order, _ = evidence.decide()
     return [parse_date(cell, order) for cell in cells]
 
 

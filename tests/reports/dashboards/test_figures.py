@@ -8,7 +8,7 @@ from django.urls import reverse
 
 from benchmarks.fleet import histories
 from reports.dashboards.charts import percent
-from reports.dashboards.settling import settle
+from reports.dashboards.compaction import compact
 from reports.dashboards.views import DASHBOARDS
 from ships.models import Company, Ship
 from ships.roles import Role
@@ -90,7 +90,7 @@ class TestEveryNumberAgreesWithItsList:
 
     def test_settling_changes_no_number(self, office):
         before = [figures(page(office, url)) for url in PAGES]
-        settle(TODAY)
+        compact(TODAY)
         assert [figures(page(office, url)) for url in PAGES] == before
 
     def test_a_company_user_is_shown_what_the_office_sees_for_that_company(self, office):

@@ -6,12 +6,12 @@ import pytest
 from django.db import connection, transaction
 
 from reports.dashboards import measures
+from reports.dashboards.compaction import compact
 from reports.dashboards.recounting import miscounted_ships, recount, shortfall
-from reports.dashboards.settling import settle
 from reports.dashboards.tallies import Reader, all_months
 from reports.lists.fleet import FleetFilter
 from reports.models import Share, Tally
-from reports.tasks import settle_tallies
+from reports.tasks import compact_tallies
 from ships.services import update_particulars
 from surveys.services import completion
 from tests import fleet
@@ -28,11 +28,11 @@ def counts(measure, today=TODAY, **filters):
 
 def test_a_ship_takes_her_whole_history_to_her_new_type():
     ship = fleet.certified_ship()
-    settle(TODAY)
+    compact(TODAY)
     update_particulars(ship, **at(TODAY), ship_type="containership")
     assert counts(measures.ISSUED, type="containership") == {"IAPP": 1}
     assert counts(measures.ISSUED, type="bulk_carrier") == {}
-    settle(TODAY)
+    compact(TODAY)
     assert not Tally.objects.filter(ship_type="bulk_carrier").exists()
 
 
@@ -53,13 +53,13 @@ def test_a_change_that_is_undone_leaves_no_count():
 def test_a_lapse_that_was_settled_can_still_be_mended(set_today):
     ship, later = fleet.certified_ship(), date(2023, 7, 1)
     set_today(later)
-    settle_tallies()
+    compact_tallies()
     assert not Tally.objects.filter(settled=False).exists()
     assert not Tally.objects.filter(since__gt=date.min, since__lt=date(2023, 6, 20)).exists()
     assert counts(measures.IAPP, later) == {"lapsed": 1}
     fleet.hold_survey(ship, "annual", later, revalidation_reason="No berth")
     assert counts(measures.IAPP, later) == {"valid": 1}
-    settle(later)
+    compact(later)
     assert counts(measures.IAPP, later) == {"valid": 1}
     assert not shortfall(later)
 
@@ -91,7 +91,7 @@ def test_writers_and_settlers_working_at_once_lose_no_count():
     def retype(ship):
         for ship_type in ("tanker", "other", "containership"):
             update_particulars(ship, **at(TODAY), ship_type=ship_type)
-            settle(TODAY)
+            compact(TODAY)
 
     with ThreadPoolExecutor(8) as pool:
         list(pool.map(in_own_connection, [retype] * 8, ships))
@@ -104,7 +104,7 @@ def test_an_unfinished_change_does_not_hold_up_another_of_the_same_count():
     if connection.vendor == "sqlite":
         pytest.skip("SQLite has one writer at a time.")
     first, second = fleet.make_ship(), fleet.make_ship()
-    settle(TODAY)
+    compact(TODAY)
     written, released = Event(), Event()
 
     def retype(ship):

@@ -7,7 +7,7 @@ import pytest
 from regulations.reasons import Refusal
 from surveys.documents.report import report_of
 from surveys.services import booking, certification, iee, ship_events
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 from tests import fleet
 from tests.efficiency import KAMSARMAX, complete, due, verified_file, verify_plan
 from tests.fleet import at
@@ -36,8 +36,8 @@ def alter(ship):
 def test_a_ceased_iee_certificate_no_longer_stands_for_part_i(end):
     end(ship := certified())
     ship.refresh_from_db()
-    assert seemp_row(position_of(ship, BEFORE), "I").label == "Verified"
-    row = seemp_row(position_of(ship, DAY), "I")
+    assert seemp_row(efficiency_of(ship, BEFORE), "I").label == "Verified"
+    row = seemp_row(efficiency_of(ship, DAY), "I")
     assert row.label == "Not verified" and "has ceased" in row.text
     assert "iee_initial" in due(ship, DAY) and "seemp" not in due(ship, DAY)
 

@@ -5,7 +5,7 @@ import pytest
 from regulations.reasons import Refusal
 from ships.roles import NotAllowed, Role
 from surveys.services import attendance, booking, completion, conversions, iee, ship_events, waivers
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 from tests import fleet
 from tests.efficiency import (
     DELIVERY,
@@ -68,7 +68,7 @@ def test_a_new_ship_is_surveyed_in_her_original_phase_and_her_certificate_supers
 def test_her_earlier_particulars_are_kept_and_answer_for_earlier_days(ship):
     assert convert(ship).before["deadweight"] == 81_200
     ship.refresh_from_db()
-    sizes = [position_of(ship, on).particulars.deadweight for on in (date(2025, 5, 31), START)]
+    sizes = [efficiency_of(ship, on).particulars.deadweight for on in (date(2025, 5, 31), START)]
     assert sizes == [81_200, 90_000]
     assert not {"conversion", "iee_issue"} & set(due(ship, "2025-05-31"))
 

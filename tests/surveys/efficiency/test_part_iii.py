@@ -6,7 +6,7 @@ import pytest
 
 from regulations.reasons import Refusal
 from surveys.services import technical_files
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 from tests import fleet
 from tests.efficiency import KAMSARMAX, due, enter_file, newbuilding, verify_plan
 from tests.exchange.loading import errors, load, table
@@ -32,7 +32,7 @@ def test_a_part_iii_and_an_eexi_verified_before_november_2022_count(verified_on)
     assert (round(file.attained, 2), round(file.required, 2)) == (3.44, 3.50)
     items = due(ship, TODAY)
     assert "eexi" not in items and items["seemp_part_iii"].closes == date(2025, 12, 31)
-    assert position_of(ship, TODAY).supplement()["entries"]["9.3"] == verified_on
+    assert efficiency_of(ship, TODAY).supplement()["entries"]["9.3"] == verified_on
 
 
 @pytest.mark.parametrize(("issued_on", "refused"), [("2022-08-15", 0), ("2021-06-16", 2)])

@@ -7,7 +7,7 @@ import pytest
 from regulations.reasons import Refusal
 from surveys.efficiency_review import judged_otherwise
 from surveys.models import TechnicalFile
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 from surveys.services.technical_files import verify_technical_file
 from tests import fleet
 from tests.efficiency import (
@@ -130,7 +130,7 @@ def test_a_conventional_cruise_ships_eexi_is_not_owed_but_is_shown_once_recorded
     assert "eexi" not in due(ship, DELIVERY)
     file = verified_file(ship, DELIVERY, RECORDED, "eexi")
     assert (file.attained, file.required, file.result["verdict"]) == (11.2, None, "not_required")
-    shown = position_of(ship, DELIVERY).supplement()
+    shown = efficiency_of(ship, DELIVERY).supplement()
     assert shown["entries"]["5.1"] == "11.2"
     assert [i for i, ticked in shown["boxes"].items() if ticked and i[0] in "56"] == [
         "5.1",

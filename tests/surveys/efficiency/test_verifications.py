@@ -5,7 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from regulations.reasons import Refusal
 from ships.roles import NotAllowed, Role
-from surveys.due.dossier import load
+from surveys.due.records import load
 from surveys.due.rewrite import compare
 from surveys.services import booking, certification, completion, iee, seemp, ship_events
 from tests import fleet

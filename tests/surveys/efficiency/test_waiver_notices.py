@@ -4,7 +4,7 @@ import pytest
 
 from regulations.reasons import Refusal
 from surveys.services import waivers
-from surveys.services.efficiency_surveys import position_of
+from surveys.services.efficiency_surveys import efficiency_of
 from tests import fleet
 from tests.efficiency import KAMSARMAX
 from tests.fleet import at
@@ -37,9 +37,9 @@ def notices(ship):
 
 def test_imo_is_told_of_each_decision_on_a_waiver(ship):
     decline(ship)
-    assert position_of(ship, DAY).applies.attained_eedi.applies
+    assert efficiency_of(ship, DAY).applies.attained_eedi.applies
     waivers.suspend_waiver(grant(ship), **at(LATER), reason="Under review")
-    assert position_of(ship, LATER).applies.attained_eedi.applies
+    assert efficiency_of(ship, LATER).applies.attained_eedi.applies
     waivers.withdraw_waiver(grant(ship, LATER), **at(LATER), reason="Not needed")
     words = ["declined", "waived", "suspended", "waived", "ended"]
     assert all(word in notice for word, notice in zip(words, notices(ship), strict=True))

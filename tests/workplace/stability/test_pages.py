@@ -5,7 +5,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from surveys.due.dossier import load_one
+from surveys.due.records import load_one
 from surveys.services.stability import record_stability
 from tests import fleet
 from tests.browsing import sign_in

@@ -12,7 +12,7 @@ from regulations.dates import spell
 from ships.changes import describe
 from ships.models import FormerName, HistoryEntry, Ship
 from ships.prepared import OfShip
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from surveys.due.status import ShipStatus
 from surveys.models import Incident, Survey
 from workplace.ship.timeline import term_reason
@@ -54,7 +54,7 @@ _a_voiding_of = OfShip(
 
 
 @dataclass(frozen=True)
-class Paper:
+class CertificateRow:
     certificate: Certificate
     # Set on the certificate of its kind that counts on the day.
     standing: Standing | None
@@ -73,7 +73,7 @@ def former_names(ship: Ship) -> list[str]:
     return [text % {"name": former.name, "day": spell(former.until)} for former in names]
 
 
-def papers(certificates: list[Certificate], status: ShipStatus) -> list[Paper]:
+def certificate_rows(certificates: list[Certificate], status: ShipStatus) -> list[CertificateRow]:
     """Those that count on the day come first, then the rest, newest first."""
     iees = [
         c
@@ -81,30 +81,30 @@ def papers(certificates: list[Certificate], status: ShipStatus) -> list[Paper]:
         if c.kind == Certificate.Kind.IEE and c.valid_from <= status.on and c.state != "void"
     ]
     counting = {status.iapp_certificate: status.iapp, (iees[-1] if iees else None): status.iee}
-    found = [Paper(c, counting.get(c), *term_reason(c)) for c in reversed(certificates)]
+    found = [CertificateRow(c, counting.get(c), *term_reason(c)) for c in reversed(certificates)]
     return sorted(found, key=lambda p: (not p.standing, p.standing and p.certificate.kind))
 
 
-def with_void(dossier: Dossier) -> dict[str, list[Any]]:
+def with_void(records: ShipRecords) -> dict[str, list[Any]]:
     """Her certificates, surveys and findings, with the mistakes that the dossier leaves out."""
-    ship = dossier.ship
-    records: dict[str, list[Any]] = {
-        "certificates": dossier.certificates,
-        "surveys": dossier.surveys,
-        "findings": dossier.findings,
+    ship = records.ship
+    found: dict[str, list[Any]] = {
+        "certificates": records.certificates,
+        "surveys": records.surveys,
+        "findings": records.findings,
     }
     # Few ships have any, so one look at the history usually saves three queries.
     if _a_voiding_of(ship):
-        for name, kept in records.items():
+        for name, kept in found.items():
             void = getattr(ship, name).filter(state="void")
             if name == "certificates":
                 void = void.prefetch_related("endorsements", "extensions")
-            records[name] = [*void, *kept]
+            found[name] = [*void, *kept]
     # Which actions a finding offers depends on its survey.
-    surveys = {survey.pk: survey for survey in records["surveys"]}
-    for finding in records["findings"]:
+    surveys = {survey.pk: survey for survey in found["surveys"]}
+    for finding in found["findings"]:
         finding.survey = surveys.get(finding.survey_id) or finding.survey
-    return records
+    return found
 
 
 def survey_day(survey: Survey) -> date | None:

@@ -10,7 +10,7 @@ from common.bulk import store_columns
 from reminders.models import Watch
 
 
-def wake(ship_ids: Collection[int], today: date | None = None) -> None:
+def mark_changed(ship_ids: Collection[int], today: date | None = None) -> None:
     """Follows every change. It only leaves a mark, so that it is cheap and sends nothing.
 
     The sweep re-aims a marked ship's reminders, and the sender checks the mark before it sends.
@@ -21,5 +21,5 @@ def wake(ship_ids: Collection[int], today: date | None = None) -> None:
     store_columns(Watch, {"ship": ships, **alike}, update=["next_on", "changed_at"])
 
 
-def awake(day: date, edition: int, prefix: str = "") -> Q:
+def needs_check(day: date, edition: int, prefix: str = "") -> Q:
     return Q(**{f"{prefix}next_on__lte": day}) | Q(**{f"{prefix}edition__lt": edition})

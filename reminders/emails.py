@@ -24,7 +24,7 @@ HEADINGS = {
 
 
 @dataclass(frozen=True)
-class Letter:
+class Email:
     office: str
     subject: str
     heading: str
@@ -67,13 +67,13 @@ class Letter:
     @property
     def html(self) -> str:
         """What stands inside <body>, so that the outbox can show it in a page."""
-        html = render_to_string("reminders/mail/letter.html", {"letter": self})
+        html = render_to_string("reminders/mail/email.html", {"email": self})
         return "\n".join(filter(None, map(str.strip, html.splitlines())))
 
 
 def digest(
     office: str, today: date, lines: list[Line], *, total: int, overdue: int, link: str
-) -> Letter:
+) -> Email:
     first = lines[0]
     subject = f"{Truncator(first.ship).chars(60)}: {first.what}"
     subject += f", {first.left}" if first.left else ""
@@ -82,7 +82,7 @@ def digest(
     heading = ngettext("%s item needs attention", "%s items need attention", total) % f"{total:,}"
     if overdue:
         heading += ", " + _("%s overdue") % f"{overdue:,}"
-    return Letter(
+    return Email(
         office=office,
         subject=subject,
         heading=heading,

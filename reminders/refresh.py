@@ -6,11 +6,11 @@ from django.db import transaction
 from django.db.models import Count, Max
 
 from reminders import digests, summary
+from reminders.changed_ships import needs_check
 from reminders.models import Mail, Pulse, Reminder
 from reminders.planning import plan
 from reminders.recipients import Rules
 from reminders.sweep import cancel
-from reminders.watching import awake
 from surveys.due.rewrite import batches
 
 
@@ -34,11 +34,11 @@ def merge_waiting() -> None:
             Mail.objects.filter(pk=newest).update(written_for=None, failing_since=since)
 
 
-def freshen(mails: list[Mail], today: date) -> list[Mail]:
+def refresh_mail(mails: list[Mail], today: date) -> list[Mail]:
     """Bring claimed mail up to date. Returns what still has something to say."""
     reminders = Reminder.objects.live().filter(mail__in=mails).order_by()
-    unswept = awake(today, Pulse.current().edition, "ship__watch__")
-    if ship_ids := sorted(set(reminders.filter(unswept).values_list("ship", flat=True))):
+    unchecked = needs_check(today, Pulse.current().edition, "ship__watch__")
+    if ship_ids := sorted(set(reminders.filter(unchecked).values_list("ship", flat=True))):
         rules = Rules.load()
         for some in batches(ship_ids):
             cancel(plan(some, today, rules).cancel)

@@ -9,13 +9,13 @@ from django.db.models import F, QuerySet
 
 from certificates.models import Endorsement, Extension
 from ships.models import Ship, User
-from surveys.due.dossier import RECORDS, Dossier, first_days
+from surveys.due.records import RECORDS, ShipRecords, first_days
 from surveys.due.rewrite import batches
 from surveys.models import FlagChange, Incident, StabilityCheck, StabilityDuty, TechnicalFile
 
 
 @dataclass
-class Holdings(Dossier):
+class ExportedRecords(ShipRecords):
     """A dossier with the records behind it that do not themselves bear on her status."""
 
     endorsements: list[Endorsement] = field(default_factory=list)
@@ -55,7 +55,7 @@ _NEEDED = {
 }
 
 
-def holdings(ships: QuerySet[Ship], kinds: Collection[str]) -> Iterator[Holdings]:
+def load_for_export(ships: QuerySet[Ship], kinds: Collection[str]) -> Iterator[ExportedRecords]:
     """`kinds` are the kinds of file that are being written."""
     # In this order, so that an incident reported meanwhile is there if its survey is.
     needed = dict.fromkeys(name for kind in kinds for name in _NEEDED[kind])
@@ -68,7 +68,7 @@ def holdings(ships: QuerySet[Ship], kinds: Collection[str]) -> Iterator[Holdings
             known_since = first_days(list(found))
         for ship in found:
             records: dict[str, Any] = {name: rows[ship.pk] for name, rows in loaded.items()}
-            yield Holdings(
+            yield ExportedRecords(
                 ship, known_since=known_since.get(ship.pk), usernames=usernames, **records
             )
 

@@ -9,7 +9,7 @@ from typing import Any
 from certificates import ledger
 from certificates.models import Certificate
 from exchange.importing.efficiency_fields import PRINTED
-from exchange.importing.layouts import Row, check_given, folded
+from exchange.importing.record_columns import Row, check_given, folded
 from exchange.importing.values import BLANK
 from regulations.certificates.takeover import check_past
 from regulations.efficiency.supplement import GROUND_BOXES, PROPULSION_BOXES

@@ -25,7 +25,7 @@ from surveys.models import (
 
 
 @dataclass
-class Dossier:
+class ShipRecords:
     """Nothing void is in it. Lists are oldest first."""
 
     ship: Ship
@@ -41,7 +41,7 @@ class Dossier:
     # The day of her first history entry.
     known_since: date | None = None
     # Kept by `Position.of`.
-    positions: dict[date, Any] = field(default_factory=dict, repr=False, compare=False)
+    efficiency_by_day: dict[date, Any] = field(default_factory=dict, repr=False, compare=False)
 
     @remembered
     def iapps(self) -> list[Certificate]:
@@ -121,24 +121,26 @@ _earliest_entry_of = OfShip(HistoryEntry.objects.order_by("on").only("ship", "on
 _days_of_entries = ForShips(HistoryEntry.objects.values_list("ship", "on").distinct().order_by())
 
 
-def load(ship_ids: Collection[int]) -> list[Dossier]:
+def load(ship_ids: Collection[int]) -> list[ShipRecords]:
     """Pass at most a few hundred ids: SQLite limits the parameters of a query."""
     return load_for(Ship.objects.filter(pk__in=ship_ids).select_related("flag").order_by("pk"))
 
 
-def load_for(ships: Iterable[Ship]) -> list[Dossier]:
+def load_for(ships: Iterable[Ship]) -> list[ShipRecords]:
     ships = list(ships)
     loaded = {name: query.of_several(ships) for name, query in RECORDS.items()}
     prefetch_related_objects(loaded["certificates"], "endorsements", "extensions")
     known_since = first_days(ships)
-    dossiers = {ship.id: Dossier(ship, known_since=known_since.get(ship.id)) for ship in ships}
+    ship_records = {
+        ship.id: ShipRecords(ship, known_since=known_since.get(ship.id)) for ship in ships
+    }
     for name, records in loaded.items():
         for record in records:
-            getattr(dossiers[record.ship_id], name).append(record)
-    return [dossiers[ship.id] for ship in ships]
+            getattr(ship_records[record.ship_id], name).append(record)
+    return [ship_records[ship.id] for ship in ships]
 
 
-def load_one(ship: Ship) -> Dossier:
+def load_one(ship: Ship) -> ShipRecords:
     return load_for([ship])[0]
 
 

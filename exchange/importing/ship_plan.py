@@ -13,9 +13,9 @@ from exchange.importing.entries import Entry
 from exchange.importing.importer import Importer, Plan
 from regulations.certificates.record import Endorsement
 from ships.changes import Change
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from surveys.models import Conversion, Incident, Survey, Task
-from surveys.recording import Paper, papers_of
+from surveys.recording import HeldCertificate, held_by
 
 LATE = "This is after its window, so it is taken as the revalidation (9.9.1)."
 
@@ -31,22 +31,22 @@ class SurveyPlan(Plan):
 
 
 @dataclass
-class Casework:
+class ShipPlan:
     importer: Importer
-    dossier: Dossier
+    records: ShipRecords
     plan: SurveyPlan
-    papers: list[Paper]
+    certificates: list[HeldCertificate]
     # Those on record, then those of the file.
     surveys: list[Survey]
     incidents: list[Incident] = field(default_factory=list)
     # The rows that are carried over, with what each has written on a paper.
-    endorsed: list[tuple[Entry, Paper, Endorsement]] = field(default_factory=list)
+    endorsed: list[tuple[Entry, HeldCertificate, Endorsement]] = field(default_factory=list)
     # What the stability tasks of the file are for; None is her building.
     duties: list[Conversion | None] = field(default_factory=list)
 
     @classmethod
-    def of(cls, importer: Importer, dossier: Dossier, plan: SurveyPlan) -> Self:
-        return cls(importer, dossier, plan, papers_of(dossier), list(dossier.surveys))
+    def of(cls, importer: Importer, records: ShipRecords, plan: SurveyPlan) -> Self:
+        return cls(importer, records, plan, held_by(records), list(records.surveys))
 
     def add(self, entry: Entry, record: models.Model, what: str, summary: str = "") -> None:
         self.save(record, summary or f"Recorded: {what}")
@@ -58,10 +58,10 @@ class Casework:
         self.note(f"{record._meta.model_name}.record", summary, **changes)
 
     def note(self, event: str, summary: str, **changes: list[str]) -> None:
-        self.plan.history.append(self.importer.event(self.dossier.ship, event, summary, **changes))
+        self.plan.history.append(self.importer.event(self.records.ship, event, summary, **changes))
 
     def count(self, outcome: str, entry: Entry, what: str) -> None:
-        self.importer.report.count(outcome, entry.place, f"{self.dossier.ship}: {what}")
+        self.importer.report.count(outcome, entry.place, f"{self.records.ship}: {what}")
 
     def warn(self, entry: Entry, cause: str, column: str) -> None:
         self.importer.source.warn(entry, cause, column)

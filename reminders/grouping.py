@@ -7,7 +7,7 @@ from typing import Protocol, TypeVar
 from surveys.models import DueKind
 from surveys.models.due import WINDOW_KINDS
 
-RIDING_KINDS = (DueKind.SEEMP, DueKind.SEEMP_II, DueKind.SEEMP_III, DueKind.EEXI)
+VERIFICATION_KINDS = (DueKind.SEEMP, DueKind.SEEMP_II, DueKind.SEEMP_III, DueKind.EEXI)
 
 
 class Dated(Protocol):
@@ -26,14 +26,14 @@ class Dated(Protocol):
 D = TypeVar("D", bound=Dated)
 
 
-def with_riders(items: Iterable[D]) -> list[tuple[D, list[D]]]:
+def group_by_visit(items: Iterable[D]) -> list[tuple[D, list[D]]]:
     """In the order given, but a verification goes under the window that closes on its day."""
     groups: list[tuple[D, list[D]]] = [(item, []) for item in items]
     windows = {(item.ship_id, item.closes): on for item, on in groups if item.kind in WINDOW_KINDS}
     kept = []
-    for item, riders in groups:
-        if item.kind in RIDING_KINDS and (item.ship_id, item.closes) in windows:
+    for item, verifications in groups:
+        if item.kind in VERIFICATION_KINDS and (item.ship_id, item.closes) in windows:
             windows[item.ship_id, item.closes].append(item)
         else:
-            kept.append((item, riders))
+            kept.append((item, verifications))
     return kept

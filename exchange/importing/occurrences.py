@@ -37,11 +37,11 @@ def in_sequence(importer: Importer, entries: list[Entry], identity: Identity) ->
     return kept
 
 
-def nth(twins: list[T], number: int) -> T | None:
-    return twins[number - 1] if 0 < number <= len(twins) else None
+def nth(alike: list[T], number: int) -> T | None:
+    return alike[number - 1] if 0 < number <= len(alike) else None
 
 
-def number_twins(rows: list[dict[str, Any]], identity: Identity) -> None:
+def number_occurrences(rows: list[dict[str, Any]], identity: Identity) -> None:
     """Otherwise the import would take the second of two like records for a repeat."""
     if len(rows) < 2:
         return

@@ -3,21 +3,25 @@
 from collections.abc import Iterator
 
 from certificates.models import Certificate
-from exchange.exporting.holdings import Holdings
+from exchange.exporting.records import ExportedRecords
 from exchange.exporting.verifications import travelling_confirmations
 from exchange.importing.certificate_updates import FROZEN, issuer_of
 from exchange.importing.efficiency_fields import PRINTED
-from exchange.importing.layouts import PAPER, Row
-from exchange.importing.papers import PARTS, frozen_row, without_present
+from exchange.importing.frozen_particulars import PARTS, frozen_row, without_present
+from exchange.importing.record_columns import CERTIFICATE, Row
 
 
-def paper_rows(held: Holdings) -> Iterator[Row]:
-    confirmations = set(travelling_confirmations(held))
-    for at, (certificate, row) in enumerate(PAPER.rows(held.certificates)):
-        row |= _confirmation(certificate) if certificate in confirmations else _paper(certificate)
-        row |= without_present(frozen_row(certificate), PRINTED, held.ship)
-        row |= _ending(certificate, held.certificates[at + 1 :])
-        extensions = [each for each in held.extensions if each.certificate_id == certificate.pk]
+def rows_of_certificates(records: ExportedRecords) -> Iterator[Row]:
+    confirmations = set(travelling_confirmations(records))
+    for at, (certificate, row) in enumerate(CERTIFICATE.rows(records.certificates)):
+        row |= (
+            _confirmation(certificate)
+            if certificate in confirmations
+            else _certificate(certificate)
+        )
+        row |= without_present(frozen_row(certificate), PRINTED, records.ship)
+        row |= _ending(certificate, records.certificates[at + 1 :])
+        extensions = [each for each in records.extensions if each.certificate_id == certificate.pk]
         if not extensions:
             yield row
         for extension in extensions:
@@ -33,7 +37,7 @@ def _confirmation(certificate: Certificate) -> Row:
     return {"kind": f"SEEMP {PARTS[certificate.kind]}", "issuer": issuer_of(certificate)}
 
 
-def _paper(certificate: Certificate) -> Row:
+def _certificate(certificate: Certificate) -> Row:
     takeover = ("taken_over_on", "missed_through", "presumed_before", "issue_date_presumed")
     row = {name: getattr(certificate, name) for name in (*FROZEN, *takeover)}
     if certificate.kind == Certificate.Kind.IAPP:

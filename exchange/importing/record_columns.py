@@ -9,7 +9,7 @@ from django.db import models
 
 from exchange.importing.entries import shown
 from exchange.importing.exact_text import tidy
-from exchange.importing.twins import nth, number_twins, occurrence
+from exchange.importing.occurrences import nth, number_occurrences, occurrence
 from regulations.reasons import Refusal
 
 M = TypeVar("M", bound=models.Model)
@@ -28,7 +28,7 @@ class Layout:
 
     def rows(self, records: list[M]) -> list[tuple[M, Row]]:
         pairs = [(record, self.row(record)) for record in records]
-        number_twins([row for _record, row in pairs], self.identity)
+        number_occurrences([row for _record, row in pairs], self.identity)
         return pairs
 
     def fields(self, row: Mapping[str, Any]) -> dict[str, Any]:
@@ -39,8 +39,8 @@ class Layout:
 
     def find(self, records: Iterable[M], row: Mapping[str, Any]) -> M | None:
         wanted = self.identity(row)
-        twins = [record for record in records if self.identity(self.row(record)) == wanted]
-        return nth(twins, occurrence(row))
+        alike = [record for record in records if self.identity(self.row(record)) == wanted]
+        return nth(alike, occurrence(row))
 
     def column_of(self, name: str) -> str:
         """For a refusal, which names the field."""
@@ -79,7 +79,7 @@ def check_given(row: Mapping[str, Any], *columns: str) -> None:
             raise Refusal("This is needed.", field=column)
 
 
-PAPER = Layout(
+CERTIFICATE = Layout(
     {name: name for name in ("kind", "number", "issued_on")}, key=("kind", "number", "issued_on")
 )
 INDEX = Layout(

@@ -19,27 +19,27 @@ from regulations.efficiency.verifications import (
 )
 from regulations.particulars import Particulars
 from regulations.remembering import remembered
-from surveys.due.dossier import Dossier
+from surveys.due.records import ShipRecords
 from surveys.models import Conversion, SeempVerification, Survey, TechnicalFile, Waiver
 
 
 @dataclass(frozen=True)
-class Position:
-    dossier: Dossier
+class EfficiencyStatus:
+    records: ShipRecords
     on: date
 
     @classmethod
-    def of(cls, dossier: Dossier, on: date) -> "Position":
+    def of(cls, records: ShipRecords, on: date) -> "EfficiencyStatus":
         """The same one each time, so that the law is worked out once for a ship and day."""
-        position: Position = dossier.positions.get(on) or cls(dossier, on)
-        dossier.positions[on] = position
-        return position
+        efficiency: EfficiencyStatus = records.efficiency_by_day.get(on) or cls(records, on)
+        records.efficiency_by_day[on] = efficiency
+        return efficiency
 
     # What applies
 
     @remembered
     def conversions(self) -> list[Conversion]:
-        return [each for each in self.dossier.conversions if each.started_on <= self.on]
+        return [each for each in self.records.conversions if each.started_on <= self.on]
 
     @property
     def conversion(self) -> Conversion | None:
@@ -48,30 +48,30 @@ class Position:
     @remembered
     def registered(self) -> Particulars:
         """As the register has them now."""
-        return self.dossier.ship.particulars
+        return self.records.ship.particulars
 
     @remembered
     def particulars(self) -> Particulars:
-        ship, later = self.dossier.ship, self.dossier.conversions[len(self.conversions) :]
+        ship, later = self.records.ship, self.records.conversions[len(self.conversions) :]
         return later[0].particulars_before(ship) if later else self.registered
 
     @remembered
     def waiver(self) -> Waiver | None:
-        for waiver in self.dossier.waivers:
+        for waiver in self.records.waivers:
             if waiver.granted_on <= self.on < (waiver.ended_on or date.max):
                 return waiver
         return None
 
     @remembered
     def background(self) -> Background:
-        if not (self.dossier.conversions or self.dossier.waivers):
+        if not (self.records.conversions or self.records.waivers):
             return AS_BUILT
         rebuilt_on, original = None, None
         for conversion in self.conversions:
             if conversion.survey_kind == Survey.Kind.REBUILT:
                 rebuilt_on, original = conversion.dated, None
             else:
-                original = original or conversion.particulars_before(self.dossier.ship)
+                original = original or conversion.particulars_before(self.records.ship)
         # Her dates may have been corrected since the grant, to ones that 19.5 bars.
         waived = bool(self.waiver and not reached(self.particulars, NO_WAIVER).applies)
         return Background(waived=waived, rebuilt_on=rebuilt_on, original=original)
@@ -87,7 +87,7 @@ class Position:
         conversion_id = self.conversion and self.conversion.pk
         files = [
             file
-            for file in self.dossier.technical_files
+            for file in self.records.technical_files
             if (file.index, file.conversion_id) == (index, conversion_id)
             and file.verified_on
             and file.verified_on <= self.on
@@ -95,7 +95,7 @@ class Position:
         return files[-1] if files else None
 
     def draft(self, index: str) -> TechnicalFile | None:
-        files = self.dossier.technical_files
+        files = self.records.technical_files
         return next((f for f in files if f.index == index and f.state == f.State.DRAFT), None)
 
     @remembered
@@ -116,13 +116,13 @@ class Position:
         return None
 
     def open_seemp(self, part: str) -> SeempVerification | None:
-        for each in reversed(self.dossier.seemp):
+        for each in reversed(self.records.seemp):
             if each.part == part and each.raised_on <= self.on < (each.verified_on or date.max):
                 return each
         return None
 
     def verified_seemp(self, part: str) -> SeempVerification | None:
-        for each in reversed(self.dossier.seemp):
+        for each in reversed(self.records.seemp):
             if each.part == part and each.verified_on and each.verified_on <= self.on:
                 return each
         return None
@@ -149,7 +149,7 @@ class Position:
         plan = confirmation.particulars["seemp"]
         alike = [
             each
-            for each in self.dossier.seemp
+            for each in self.records.seemp
             if SeempVerification.CONFIRMATIONS.get(each.part) == confirmation.kind
             and (each.revision, str(each.verified_on)) == (plan["revision"], plan["verified_on"])
         ]
@@ -169,7 +169,7 @@ class Position:
             ]
             if owed := [each for each in causes if each]:
                 found[Part.FUEL_DATA] = min(owed, key=lambda each: each.deadline or date.max)
-        changed_on = self.dossier.ship.company_since
+        changed_on = self.records.ship.company_since
         confirmed_on = self._confirmed_on(Part.CARBON_INTENSITY) if changed_on else None
         # A plan that had run out before the change has been owed since then.
         if (
@@ -211,8 +211,8 @@ class Position:
 
     @remembered
     def done(self) -> set[Duty]:
-        dossier = self.dossier
-        if not (dossier.certificates or dossier.seemp or dossier.technical_files):
+        records = self.records
+        if not (records.certificates or records.seemp or records.technical_files):
             return set()
         met = {
             # 5.4.4 is met once. After a cessation, the survey for a new certificate sees the plan.
@@ -235,7 +235,7 @@ class Position:
 
     @remembered
     def held(self) -> list[Survey]:
-        return self.dossier.completed_by(self.on)
+        return self.records.completed_by(self.on)
 
     @remembered
     def unsurveyed_conversion(self) -> Conversion | None:
@@ -247,14 +247,14 @@ class Position:
     @remembered
     def last_break(self) -> date:
         """A survey before a change of flag or a cessation is no basis for a new certificate."""
-        days = [self.dossier.ship.flag_since, self.iee and self.iee.ground and self.iee.ended_on]
+        days = [self.records.ship.flag_since, self.iee and self.iee.ground and self.iee.ended_on]
         return max((day for day in days if day and day <= self.on), default=date.min)
 
     def paragraph_of(self, kind: str) -> str:
         """Cite the ground of a survey of that kind."""
         if kind != Survey.Kind.IEE_INITIAL:
             return Survey.PARAGRAPHS[kind]
-        ship, new_ship = self.dossier.ship, self.applies.new_ship.applies
+        ship, new_ship = self.records.ship, self.applies.new_ship.applies
         return initial_survey_paragraph(
             new_ship or ship.state == ship.State.UNDER_CONSTRUCTION,
             changed_flag=ship.flag_since == self.last_break,
@@ -293,7 +293,7 @@ class Position:
         return certificate.issued_on >= (survey.completed_on or date.max)
 
     def _latest(self, kind: str) -> Certificate | None:
-        held = [c for c in self.dossier.certificates if c.kind == kind and c.valid_from <= self.on]
+        held = [c for c in self.records.certificates if c.kind == kind and c.valid_from <= self.on]
         return held[-1] if held else None
 
     def _unless_ceased(self, certificate: Certificate | None) -> Certificate | None:

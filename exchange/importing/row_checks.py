@@ -1,9 +1,9 @@
 """What every row of certificates or surveys goes through before its ship's records are read."""
 
-from exchange.importing.carrying import admit, is_carried
+from exchange.importing.carried_over import admit, is_carried
 from exchange.importing.entries import Entry
 from exchange.importing.importer import Batch, Importer
-from exchange.importing.twins import Identity, in_sequence
+from exchange.importing.occurrences import Identity, in_sequence
 
 # The dialogs' limit. A model does not enforce the length of a long text.
 LONGEST_TEXT = 5000
@@ -13,7 +13,7 @@ _LONG_TEXTS = {
 }
 
 
-def screened(importer: Importer, batch: Batch, identity: Identity) -> Batch:
+def checked_rows(importer: Importer, batch: Batch, identity: Identity) -> Batch:
     """The batch less the rows that are refused here."""
     admit(importer, batch)
     return [

@@ -19,7 +19,7 @@ BATCH = 5000
 GRACE = timedelta(days=2)
 
 
-def settle(today: date) -> None:
+def compact(today: date) -> None:
     """Merge the rows that changes have added, and those whose day has passed."""
     horizon = today - GRACE
     passed = Tally.objects.filter(

@@ -2,11 +2,11 @@
 
 from datetime import date
 
-from exchange.importing.carrying import conversion_named, is_carried, keep_only
-from exchange.importing.casework import Casework
+from exchange.importing.carried_over import conversion_named, is_carried, keep_only
 from exchange.importing.entries import Entry
 from exchange.importing.findings import SOURCE_COLUMNS, compare_source, source_of
-from exchange.importing.layouts import STABILITY_CHECK, TASK, check_agrees, check_given
+from exchange.importing.record_columns import STABILITY_CHECK, TASK, check_agrees, check_given
+from exchange.importing.ship_plan import ShipPlan
 from exchange.importing.work_fields import TASK_PARAGRAPHS
 from regulations.certificates.takeover import EARLIEST, check_past
 from regulations.dates import add_years, spell
@@ -20,30 +20,30 @@ from surveys.services.stability import stability_scope
 _NO_CURVES = {"conditions": [], "source": "Imported as a verdict, without its curves", "method": ""}
 
 
-def set_aside_premature(work: Casework, entries: list[Entry]) -> None:
+def set_aside_premature(work: ShipPlan, entries: list[Entry]) -> None:
     """A tanker gets her stability task as soon as she, or her conversion, is imported.
 
     The export's own rows know better: when the task arose, and whether it has been met.
     """
-    rows, dossier = [entry.values for entry in entries if is_carried(entry.values)], work.dossier
-    untouched = all(t.kind == DueKind.STABILITY and not t.done_on for t in dossier.tasks)
+    rows, records = [entry.values for entry in entries if is_carried(entry.values)], work.records
+    untouched = all(t.kind == DueKind.STABILITY and not t.done_on for t in records.tasks)
     checked = any(row["kind"] == "stability_check" for row in rows)
     told = checked or any(row.get("task_duty") == DueKind.STABILITY for row in rows)
-    if not (dossier.tasks and untouched and told) or dossier.ship.stability_checks.exists():
+    if not (records.tasks and untouched and told) or records.ship.stability_checks.exists():
         return
     tasks = [row for row in rows if row["kind"] == "task"]
-    if checked or not all(TASK.find(dossier.tasks, row) for row in tasks):
-        work.plan.premature += dossier.tasks
-        dossier.tasks = []
+    if checked or not all(TASK.find(records.tasks, row) for row in tasks):
+        work.plan.premature += records.tasks
+        records.tasks = []
         summary = "Her stability task gives way to the records that are carried over"
-        work.plan.history.append(work.importer.event(dossier.ship, "task.replace", summary))
+        work.plan.history.append(work.importer.event(records.ship, "task.replace", summary))
 
 
-def take_task(work: Casework, entry: Entry) -> None:
+def take_task(work: ShipPlan, entry: Entry) -> None:
     row, today = entry.values, work.importer.today
     check_given(row, *TASK.key)
     what = f"task “{DueKind(row['task_duty']).label}” of {spell(row['task_raised_on'])}"
-    if known := TASK.find(work.dossier.tasks, row):
+    if known := TASK.find(work.records.tasks, row):
         check_agrees(f"The {what}", row, TASK.row(known))
         compare_source(work, entry, known.survey_id)
         work.count("unchanged", entry, what)
@@ -52,17 +52,17 @@ def take_task(work: Casework, entry: Entry) -> None:
     keep_only(work.importer, entry, "task", (*TASK.columns, *SOURCE_COLUMNS), of_a_duty)
     require(work.importer.actor, *WORKERS)
     fields = {"regulation": TASK_PARAGRAPHS[row["task_duty"]], **TASK.fields(row)}
-    task = Task(ship=work.dossier.ship, survey=source_of(work, row), **fields)
+    task = Task(ship=work.records.ship, survey=source_of(work, row), **fields)
     _check_task(task, today)
     if "after_conversion_number" in row:
         _give_to_duty(work, task, entry)
     work.add(entry, task, what)
 
 
-def take_stability_check(work: Casework, entry: Entry) -> None:
-    row, importer, dossier = entry.values, work.importer, work.dossier
+def take_stability_check(work: ShipPlan, entry: Entry) -> None:
+    row, importer, records = entry.values, work.importer, work.records
     check_given(row, *STABILITY_CHECK.columns)
-    day, ship = row["completed_on"], dossier.ship
+    day, ship = row["completed_on"], records.ship
     what = f"stability check of {spell(day)}"
     standing = ship.stability_checks.filter(voided_on=None).defer("loading", "result")
     if known := STABILITY_CHECK.find(standing, row):
@@ -76,8 +76,8 @@ def take_stability_check(work: Casework, entry: Entry) -> None:
     check_past(day, importer.today, what="The check on", field="completed_on")
     check = StabilityCheck(
         ship=ship,
-        conversion=conversion_named(row, dossier.conversions, day),
-        scope=str(stability_scope(ship, dossier.conversions, day).reason),
+        conversion=conversion_named(row, records.conversions, day),
+        scope=str(stability_scope(ship, records.conversions, day).reason),
         loading={"conditions": []},
         result=_NO_CURVES | {"passed": row["stability_passed"]},
         **STABILITY_CHECK.fields(row),
@@ -100,10 +100,10 @@ def _check_task(task: Task, today: date) -> None:
         raise Refusal("Only a task that is done has this note.", field="note")
 
 
-def _give_to_duty(work: Casework, task: Task, entry: Entry) -> None:
+def _give_to_duty(work: ShipPlan, task: Task, entry: Entry) -> None:
     """So that a check which passes closes it, and no second task is raised beside it."""
-    ship, plan = work.dossier.ship, work.plan
-    conversion = conversion_named(entry.values, work.dossier.conversions, task.raised_on)
+    ship, plan = work.records.ship, work.plan
+    conversion = conversion_named(entry.values, work.records.conversions, task.raised_on)
     stored = ship.stability_duties.filter(conversion=conversion).exclude(task__in=plan.premature)
     duty = stored.first() or StabilityDuty(ship=ship, conversion=conversion)
     if duty.task_id or conversion in work.duties:
