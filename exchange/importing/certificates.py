@@ -12,7 +12,7 @@ from exchange.importing import certificate_rows as rows
 from exchange.importing import certificate_updates as updates
 from exchange.importing import last_surveys, matching
 from exchange.importing.carried_over import is_carried, is_exported, keep_only
-from exchange.importing.certificate_updates import FROZEN, issuer_of  # noqa: F401 (released name)
+from exchange.importing.certificate_updates import FROZEN
 from exchange.importing.confirmations import take_confirmations
 from exchange.importing.efficiency_fields import PRINTED
 from exchange.importing.efficiency_rows import KINDS, identity, take_efficiency_rows

@@ -16,8 +16,6 @@ from ships.changes import Change, changing, required
 from ships.models import Office, Ship
 from ships.roles import REGISTRARS, Actor, Role
 from surveys import drafting, recording
-from surveys.drafting import KEPT_BY_REISSUE as TERM  # noqa: F401 (released name)
-from surveys.drafting import longest_term  # noqa: F401 (released name)
 from surveys.due.records import load_one
 from surveys.models import DueKind, Survey
 from surveys.recording import check_recordable
