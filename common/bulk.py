@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
-from operator import itemgetter
+from operator import attrgetter
 from typing import Any
 
 from django.db import DEFAULT_DB_ALIAS, connection, connections, models, transaction
@@ -32,7 +32,7 @@ def insert(records: Sequence[models.Model]) -> None:
         else:
             keys = list(_returning_keys(cursor, model, columns))
     for record, key in zip(records, keys, strict=True):
-        record.__dict__[meta.pk.attname] = key
+        record.pk = key
         record._state.adding, record._state.db = False, DEFAULT_DB_ALIAS
 
 
@@ -68,19 +68,15 @@ def _returning_keys(cursor: Any, model: type[models.Model], columns: Columns) ->
 def _columns(records: Sequence[models.Model]) -> Columns:
     meta = records[0]._meta
     fields = [field for field in meta.concrete_fields if field is not meta.auto_field]
-    links = {field.name: field.attname for field in fields if field.is_relation}
-    rows, row_of = [], itemgetter(*(field.attname for field in fields))
+    links = [field for field in fields if field.is_relation]
     for record in records:
-        held = record.__dict__
         # The other record may have been saved only after it was assigned.
-        for name, other in vars(record._state).get("fields_cache", {}).items():
-            if other is not None and name in links and held[links[name]] is None:
+        for link in (link for link in links if getattr(record, link.attname) is None):
+            if other := getattr(record, link.name, None):
                 if other.pk is None:
-                    raise ValueError(
-                        f"{meta.get_field(name)} points at a record that is not saved."
-                    )
-                held[links[name]] = other.pk
-        rows.append(row_of(held))
+                    raise ValueError(f"{link} points at a record that is not saved.")
+                setattr(record, link.name, other)
+    rows = map(attrgetter(*(field.attname for field in fields)), records)
     return dict(zip((field.name for field in fields), zip(*rows, strict=True), strict=True))
 
 

@@ -44,7 +44,6 @@ CONTENT_SECURITY_POLICY = {
 }
 
 INSTALLED_APPS = [
-    # Lowest first: each follower of a change runs after those that it reads from.
     "ships",
     "ui",
     "accounts",
@@ -72,6 +71,15 @@ INSTALLED_APPS = [
     "allauth.socialaccount",
     "allauth.socialaccount.providers.openid_connect",
     "axes",
+]
+# Each is called with the ships' ids and today's date at the end of every change, in its
+# transaction. A step comes after those whose results it reads.
+AFTER_CHANGE = [
+    "surveys.services.stability.keep_stability_tasks",
+    "surveys.due.rewrite.rewrite",
+    "reminders.changed_ships.mark_changed",
+    "reports.search.index.reindex",
+    "reports.dashboards.tallies.retally",
 ]
 MIDDLEWARE = [
     "operations.health.probes",

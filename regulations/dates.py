@@ -2,7 +2,6 @@
 
 from calendar import monthrange
 from datetime import date, timedelta
-from functools import lru_cache
 
 DAY = timedelta(days=1)
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -18,7 +17,6 @@ def add_years(day: date, years: int) -> date:
     return add_months(day, 12 * years)
 
 
-@lru_cache(maxsize=16384)
 def spell(day: date) -> str:
     """15 Mar 2027: a spelling that no reader takes for another day."""
     return f"{day.day} {MONTHS[day.month - 1]} {day.year}"

@@ -21,11 +21,8 @@ class RemindersConfig(AppConfig):
     verbose_name = _("Reminders")
 
     def ready(self) -> None:
-        from reminders.changed_ships import mark_changed
         from reminders.health import banner
-        from ships.changes import follow_changes
         from ui.banners import show_banner
 
-        follow_changes(mark_changed)
         show_banner(banner)
         post_migrate.connect(set_up, sender=self)

@@ -15,7 +15,6 @@ from django.utils.translation import gettext as _
 
 from reminders.models import Mail, Pulse
 from reminders.smtp import has_server
-from ships.prepared import A_MOMENT, Prepared
 from ui.pages import user_of
 
 
@@ -49,13 +48,10 @@ def _pulse_with_mail(late_before: datetime) -> QuerySet[Pulse]:
     )
 
 
-_pulse = Prepared(_pulse_with_mail, A_MOMENT)
-
-
 def check() -> Health:
     """One query, on indexes."""
     now, patience = timezone.now(), timedelta(minutes=settings.REMINDERS_LATE_MINUTES)
-    pulse: Any = next(iter(_pulse(now - patience)), None)
+    pulse: Any = _pulse_with_mail(now - patience).first()
     if pulse is None:
         return Health(None, [Problem("sweep_late", _("No reminder sweep has ever run."))])
     problems = []

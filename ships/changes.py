@@ -1,15 +1,16 @@
 """The one way to change a ship or her records: lock, check the role, act, write it down."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import date
-from functools import cache, lru_cache
 from typing import Any, TypeVar
 
+from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db import models, transaction
+from django.utils.module_loading import import_string
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django_fsm import FSMField, can_proceed
@@ -20,47 +21,32 @@ from ships.models import HistoryEntry, Ship
 from ships.roles import Actor, NotAllowed, Role, require
 
 M = TypeVar("M", bound=models.Model)
-Follower = Callable[[Collection[int], date], None]
-
-_followers: list[Follower] = []
-_unfollowed: ContextVar[set[int] | None] = ContextVar("unfollowed", default=None)
+_waiting: ContextVar[set[int] | None] = ContextVar("waiting", default=None)
 
 
 class Stale(Refusal):
     """The ship changed after the actor last looked at her."""
 
 
-class JustSaved(dict[int, Ship]):
-    """Ids for the followers, each with her ship as it is now stored, to spare them reading it."""
-
-
-def follow_changes(follower: Follower) -> None:
-    """Have `follower(ship_ids, today)` run at the end of every change, in its transaction.
-
-    This is how the packages above keep what they derive (what is due, queued mail) in step.
-    """
-    if follower not in _followers:
-        _followers.append(follower)
-
-
 def update_derived(ship_ids: Collection[int], today: date) -> None:
-    if (waiting := _unfollowed.get()) is not None:
+    """Run the steps of `settings.AFTER_CHANGE`, which update what is derived from the records."""
+    if (waiting := _waiting.get()) is not None:
         waiting.update(ship_ids)
         return
-    for follower in _followers:
-        follower(ship_ids, today)
+    for step in settings.AFTER_CHANGE:
+        (import_string(step) if isinstance(step, str) else step)(ship_ids, today)
 
 
 @contextmanager
 def updating_derived_once(today: date) -> Iterator[None]:
-    """One transaction for many changes, with the followers run at its end instead of after each."""
+    """Make many changes in one transaction, and update what is derived once, at its end."""
     waiting: set[int] = set()
     with transaction.atomic():
-        token = _unfollowed.set(waiting)
+        token = _waiting.set(waiting)
         try:
             yield
         finally:
-            _unfollowed.reset(token)
+            _waiting.reset(token)
         update_derived(sorted(waiting), today)
 
 
@@ -149,37 +135,21 @@ def required(text: str, field: str = "reason") -> str:
 
 def validate(record: models.Model, *, only: Collection[str] | None = None) -> None:
     """Check lengths, choices and ranges. SQLite would store what PostgreSQL refuses."""
-    for field, attname, skipped in _checked_fields(type(record)):
-        if only is not None and field.name not in only:
+    for field in record._meta.concrete_fields:
+        skipped = not field.editable or field.is_relation or isinstance(field, FSMField)
+        if skipped or (only is not None and field.name not in only):
             continue
-        if (value := getattr(record, attname)) in skipped:
+        value = getattr(record, field.attname)
+        if (field.blank and value in field.empty_values) or (field.null and value is None):
             continue
         try:
-            # Few values of these kinds occur, and an import checks each thousands of times.
-            common = type(value) in (bool, date) or (field.choices and isinstance(value, str))
-            cleaned = _cleaned_once(field, value) if common else field.clean(value, record)
+            cleaned = field.clean(value, record)
         except ValidationError as error:
             message = f"{label_of(record, field.name)}: {error.messages[0]}"
             raise Refusal(message, field=field.name) from None
-        if cleaned is not value:
-            setattr(record, attname, cleaned)
+        setattr(record, field.attname, cleaned)
         if isinstance(cleaned, str) and "\x00" in cleaned:
             raise Refusal(_("Text cannot hold a null character."), field=field.name)
-
-
-@cache
-def _checked_fields(model: type[models.Model]) -> list[tuple[Any, str, list[Any]]]:
-    """Each with its attribute, and the empty values that it may hold."""
-    return [
-        (f, f.attname, [*(f.empty_values if f.blank else [None] if f.null else [])])
-        for f in model._meta.concrete_fields
-        if f.editable and not f.is_relation and not isinstance(f, FSMField)
-    ]
-
-
-@lru_cache(maxsize=4096, typed=True)
-def _cleaned_once(field: Any, value: Any) -> Any:
-    return field.clean(value, None)
 
 
 def label_of(record: Any, name: str) -> str:

@@ -7,10 +7,4 @@ class SurveysConfig(AppConfig):
     verbose_name = _("Surveys")
 
     def ready(self) -> None:
-        from ships.changes import follow_changes
         from surveys.documents import failures  # noqa: F401
-        from surveys.due.rewrite import rewrite
-        from surveys.services.stability import keep_stability_tasks
-
-        follow_changes(keep_stability_tasks)
-        follow_changes(rewrite)

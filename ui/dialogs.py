@@ -83,7 +83,7 @@ class Dialog(forms.Form, Generic[M]):
 
     @classmethod
     def action(cls, pk: int | None = None, **query: Any) -> Action:
-        url = f"{_address(cls.slug)}{pk}/" if pk else _address(cls.slug)
+        url = reverse("dialog", args=[cls.slug, pk] if pk else [cls.slug])
         return Action(cls.title, f"{url}?{urlencode(query)}" if query else url, cls.tone, cls.slug)
 
     @property
@@ -129,12 +129,6 @@ class Dialog(forms.Form, Generic[M]):
     def perform(self) -> str:
         """Call the service, and say what was done."""
         raise NotImplementedError
-
-
-@cache
-def _address(slug: str) -> str:
-    # A page has dozens of buttons, and reversing each would be a twentieth of its time.
-    return reverse("dialog", args=[slug])
 
 
 @cache

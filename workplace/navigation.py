@@ -1,6 +1,5 @@
 """The sidebar. An entry shows to those who hold one of its roles."""
 
-from functools import cache
 from typing import Any
 
 from django.http import HttpRequest
@@ -63,16 +62,11 @@ def sidebar(request: HttpRequest) -> list[dict[str, Any]]:
         items = [
             {"title": title, "icon": icon, "link": link, "active": _is_at(request, link)}
             for title, icon, route, roles in entries
-            if user.has_role(*roles) and (link := _address(route))
+            if user.has_role(*roles) and (link := reverse(route))
         ]
         if items:
             groups.append({"title": group, "separator": bool(group), "items": items})
     return groups
-
-
-@cache
-def _address(route: str) -> str:
-    return reverse(route)
 
 
 def _is_at(request: HttpRequest, link: str) -> bool:

@@ -29,8 +29,8 @@ class ExportedRecords(ShipRecords):
 
 
 _QUERIES: dict[str, QuerySet[Any]] = {
-    **{name: records.rows for name, records in RECORDS.items()},
-    "findings": RECORDS["findings"].rows.annotate(survey_kind=F("survey__kind")),
+    **RECORDS,
+    "findings": RECORDS["findings"].annotate(survey_kind=F("survey__kind")),
     "technical_files": TechnicalFile.objects.exclude(state="void").defer("result"),
     "flag_changes": FlagChange.objects.filter(voided_on=None),
     "incidents": Incident.objects.all(),

@@ -20,7 +20,7 @@ from regulations.certificates.takeover import check_past
 from regulations.dates import spell
 from regulations.particulars import Propulsion
 from regulations.reasons import Refusal
-from ships.changes import JustSaved, in_words, label_of, validate
+from ships.changes import in_words, label_of, validate
 from ships.models import Company, Contact, Flag, FormerName, Ship
 from ships.roles import Role, require
 from ships.services import PARTICULARS, check_flag_edit, check_particulars, date_change_of_company
@@ -94,9 +94,6 @@ class ShipImporter(Importer):
             unique_fields=["id"],
             update_fields=[*PARTICULARS, "folded_name"],
         )
-
-    def changed_ship_ids(self, plan: Plan) -> JustSaved:
-        return JustSaved(sorted((entry.ship_id, entry.ship) for entry in plan.history))
 
     def _particulars(self, entry: Entry) -> dict[str, Any]:
         row = dict(entry.values)

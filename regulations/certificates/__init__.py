@@ -1,1 +1,1 @@
-"""Regulations 5 to 9: the surveys, term and standing of the IAPP certificate."""
+"""The law of certificates: their types, terms, survey windows, extensions and status."""

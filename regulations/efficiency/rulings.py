@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import lru_cache
 
 from regulations.particulars import ShipType
 from regulations.reasons import Reason, Verdict
@@ -52,17 +51,14 @@ def fact_names(missing: Iterable[str]) -> str:
 
 
 # Most answers are the same for many ships, and cost more to make than to look up.
-@lru_cache(maxsize=1024)
 def yes(paragraph: str, text: str) -> Ruling:
     return Ruling(True, Reason(paragraph, text))
 
 
-@lru_cache(maxsize=1024)
 def no(paragraph: str, text: str, *grounds: Ground) -> Ruling:
     return Ruling(False, Reason(paragraph, text), grounds=grounds)
 
 
-@lru_cache(maxsize=1024)
 def cannot_tell(paragraph: str, *missing: str) -> Ruling:
     facts = tuple(dict.fromkeys(missing))
     return Ruling(None, Reason(paragraph, f"Cannot tell without the {fact_names(facts)}"), facts)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 
 from regulations.dates import spell
 from regulations.efficiency import sources
@@ -23,7 +24,6 @@ from regulations.efficiency.seemp import PARAGRAPHS, Part, part_applies
 from regulations.efficiency.tables import TWELVE_TYPES
 from regulations.particulars import Particulars, Propulsion, ShipType
 from regulations.reasons import Reason
-from regulations.remembering import remembered
 
 # Conventional propulsion is a reciprocating engine that drives the shaft (2.2.19).
 NON_CONVENTIONAL = set(Propulsion) - {Propulsion.DIESEL, Propulsion.NONE}
@@ -38,22 +38,22 @@ class Applicability:
     on: date
     background: Background
 
-    @remembered
+    @cached_property
     def chapter_4(self) -> Ruling:
         return in_chapter_4(self.ship, self.on)
 
-    @remembered
+    @cached_property
     def new_ship(self) -> Ruling:
         return is_new(self.ship, self.background)
 
-    @remembered
+    @cached_property
     def phase(self) -> Phase:
         if self.attained_eedi.applies is False:
             return Phase(self.attained_eedi)
         limit = self.required_eedi.limit
         return self._phases[limit.ship_type if limit else self.ship.ship_type]
 
-    @remembered
+    @cached_property
     def attained_eedi(self) -> Ruling:
         by_type = (_has_attained_eedi(self.ship, t, self.on, self.background) for t in self._types)
         conditions = [self.chapter_4, self.new_ship]
@@ -63,7 +63,7 @@ class Applicability:
             conditions.append(no("19.4", "The Administration has waived the EEDI", Ground.WAIVER))
         return all_of(any_of(*by_type), *conditions)
 
-    @remembered
+    @cached_property
     def required_eedi(self) -> Requirement:
         by_type = [
             _required_eedi(self.ship, ship_type, phase, self.on, self.background)
@@ -71,7 +71,7 @@ class Applicability:
         ]
         return _cited("24.1", _lowest(by_type, self.attained_eedi))
 
-    @remembered
+    @cached_property
     def attained_eexi(self) -> Ruling:
         by_type = [_has_eexi(self.ship, ship_type, self.on) for ship_type in self._types]
         ruling = all_of(any_of(*by_type), self.chapter_4)
@@ -97,14 +97,14 @@ class Applicability:
             and bool(self.chapter_4.applies)
         )
 
-    @remembered
+    @cached_property
     def required_eexi(self) -> Requirement:
         by_type = [_required_eexi(self.ship, ship_type, self.on) for ship_type in self._types]
         if self.eexi_optional:
             return _cited("25.1", _lowest(by_type, self.chapter_4))
         return _cited("25.1", _lowest(by_type, self.attained_eexi))
 
-    @remembered
+    @cached_property
     def seemp(self) -> dict[Part, Ruling]:
         return {p: all_of(part_applies(p, self.ship, self.on), self.chapter_4) for p in PARAGRAPHS}
 
@@ -112,7 +112,7 @@ class Applicability:
     def _types(self) -> tuple[ShipType | None, ...]:
         return (self.ship.ship_type, *self.ship.other_types)
 
-    @remembered
+    @cached_property
     def _phases(self) -> dict[ShipType | None, Phase]:
         return {t: phase_of(self.ship, t, self.on, self.background) for t in self._types}
 

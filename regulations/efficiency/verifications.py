@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum
-from functools import lru_cache
 
 from regulations.dates import add_months, spell
 from regulations.efficiency import seemp, sources
@@ -144,7 +143,6 @@ def outstanding(ship: Particulars, applies: Applicability, record: Record) -> li
     return list(_owed(applies.new_ship.applies, plans, applies.attained_eexi, deadlines, record))
 
 
-@lru_cache(maxsize=1024)
 def _owed(
     new_ship: bool | None,
     plans: tuple[tuple[Part, Ruling], ...],

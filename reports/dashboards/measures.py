@@ -9,7 +9,7 @@ from datetime import date
 from functools import cached_property
 from typing import Any
 
-from django.db.models import F, Value
+from django.db.models import F, QuerySet, Value
 
 from regulations.certificates.windows import state_on
 from regulations.dates import DAY, add_months
@@ -20,7 +20,6 @@ from reports.lists.indices import IndexList
 from reports.lists.listing import Listing
 from reports.lists.ships import ShipList
 from reports.lists.surveys import SurveyList
-from ships.prepared import ForShips
 from ships.roles import Operator
 from surveys.models import DueKind, Standing, Survey
 
@@ -53,7 +52,7 @@ class Measure:
     turns: Callable[..., Turns] = field(default=lambda: iter([(date.min, "")]))
 
     def facts(self, ship_ids: Collection[int]) -> Iterator[Fact]:
-        for ship_id, *row in self.rows.values(ship_ids):
+        for ship_id, *row in self.rows_of(ship_ids):
             for key, amount in self.amounts(*row):
                 yield ship_id, key, amount
 
@@ -69,8 +68,11 @@ class Measure:
                 yield (month, since.isoformat(), group, former), amount
             former = group
 
+    def rows_of(self, ship_ids: Collection[int]) -> QuerySet[Any]:
+        return self.rows.filter(**{f"{self.listing.ship_path or 'pk'}__in": ship_ids})
+
     @cached_property
-    def rows(self) -> ForShips[Any]:
+    def rows(self) -> QuerySet[Any, Any]:
         """The list's rows: the ship, then the arguments of `amounts`."""
         listing, ship = self.listing, self.listing.ship_path or "pk"
         all_time = {f"{self.over}_from": date(1900, 1, 1)} if self.over else {}
@@ -85,7 +87,7 @@ class Measure:
             *map(F, self.reads),
         ]
         named = {f"column{number}": column for number, column in enumerate(columns)}
-        return ForShips(form.rows().order_by().annotate(**named).values_list(*named), ship)
+        return form.rows().order_by().annotate(**named).values_list(*named)
 
 
 def _turning(*last_days: date | None) -> list[date]:

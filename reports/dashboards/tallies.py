@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from datetime import date
-from functools import lru_cache
 from typing import Any
 
 from django.db import connection
@@ -15,9 +14,8 @@ from reports.lists.fleet import FleetFilter
 from reports.models import Share, Tally
 from reports.models.tallies import TALLY_KEY
 from ships.models import Ship
-from ships.prepared import ForShips
 from ships.roles import STAFF
-from surveys.due.rewrite import BATCH, batches
+from surveys.due.rewrite import batches
 
 # By the values of TALLY_KEY, with days in ISO form.
 Amounts = Counter[tuple[str, ...]]
@@ -26,14 +24,11 @@ Counts = Counter[tuple[Any, ...]]
 # Where in `MEASURES`, and the arguments of its `amounts`.
 Row = tuple[int, tuple[Any, ...]]
 
-_fleet = ForShips(Ship.objects.values_list("pk", "flag", "ship_type"), "pk")
-_shares = ForShips(Share.objects.all())
-
 
 def retally(ship_ids: Collection[int], today: date) -> None:
-    """The follower. It takes no lock beyond the ships' own."""
+    """Update the tallies after a change. It takes no lock beyond the ships' own."""
     changes: Amounts = Counter()
-    for batch in batches(ship_ids, 10 * BATCH):
+    for batch in batches(ship_ids):
         shares: dict[str, list[Any]] = {"ship": [], "entries": []}
         for ships, old, new in _outdated(batch):
             add_up(old, changes, sign=-len(ships))
@@ -53,12 +48,14 @@ def _outdated(ship_ids: list[int]) -> Iterator[tuple[list[int], list[Any], list[
     """The same, with new ships that are alike together: a fleet just imported has few sorts."""
     rows: dict[int, list[Row]] = defaultdict(list)
     for at, measure in enumerate(MEASURES):
-        for row in measure.rows.values(ship_ids):
+        for row in measure.rows_of(ship_ids):
             rows[row[0]].append((at, row[1:]))
     alike = defaultdict(list)
-    for pk, flag, ship_type in _fleet.values(ship_ids):
+    for pk, flag, ship_type in Ship.objects.filter(pk__in=ship_ids).values_list(
+        "pk", "flag", "ship_type"
+    ):
         alike[tuple(rows[pk]), flag or "", ship_type].append(pk)
-    stored = {share.pk: share.entries for share in _shares(ship_ids)}
+    stored = dict(Share.objects.filter(pk__in=ship_ids).values_list("pk", "entries"))
     for (counted, flag, ship_type), ships in alike.items():
         entries = [[*key, flag, ship_type, amount] for key, amount in _amounts(counted)]
         if new := [pk for pk in ships if pk not in stored]:
@@ -68,7 +65,6 @@ def _outdated(ship_ids: list[int]) -> Iterator[tuple[list[int], list[Any], list[
                 yield [pk], stored[pk], entries
 
 
-@lru_cache(maxsize=256)
 def _amounts(rows: tuple[Row, ...]) -> list[tuple[tuple[str, ...], int]]:
     amounts: Amounts = Counter()
     for at, row in rows:

@@ -8,25 +8,17 @@ from common.bulk import store_columns
 from reports.models import SearchTerm
 from reports.search.terms import name_terms, number_terms, term
 from ships.models import FormerName, Ship
-from ships.prepared import ForShips
 from surveys.due.rewrite import batches
 
 Entry = tuple[int, str, str]
 _COLUMNS = ("ship", "term", "source")
-_stored = ForShips(SearchTerm.objects.values_list("pk", *_COLUMNS))
-_names = ForShips(
-    Ship.objects.values_list("pk", "name", "imo", "call_sign", "official_number"), "pk"
-)
-_OTHER_SOURCES = (
-    (ForShips(FormerName.objects.values_list("ship", "name")), name_terms),
-    (ForShips(Certificate.objects.values_list("ship", "number")), number_terms),
-)
 
 
 def reindex(ship_ids: Collection[int], today: date) -> None:
     for batch in batches(ship_ids):
         missing, surplus = set(_entries(batch)), []
-        for pk, ship_id, text, source in _stored.values(batch):
+        stored = SearchTerm.objects.filter(ship__in=batch).values_list("pk", *_COLUMNS)
+        for pk, ship_id, text, source in stored:
             if (ship_id, text, source) in missing:
                 missing.remove((ship_id, text, source))
             else:
@@ -39,10 +31,16 @@ def reindex(ship_ids: Collection[int], today: date) -> None:
 
 
 def _entries(ship_ids: list[int]) -> Iterator[Entry]:
-    for pk, name, *numbers in _names.values(ship_ids):
+    ships = Ship.objects.filter(pk__in=ship_ids)
+    for pk, name, *numbers in ships.values_list(
+        "pk", "name", "imo", "call_sign", "official_number"
+    ):
         for text in name_terms(name) | {term(number) for number in numbers if number}:
             yield pk, text, ""
-    for sources, terms in _OTHER_SOURCES:
-        for pk, source in sources.values(ship_ids):
+    for sources, terms in (
+        (FormerName.objects.values_list("ship", "name"), name_terms),
+        (Certificate.objects.values_list("ship", "number"), number_terms),
+    ):
+        for pk, source in sources.filter(ship__in=ship_ids):
             for text in terms(source):
                 yield pk, text, source

@@ -3,8 +3,7 @@
 from collections.abc import Collection
 from typing import Any, ClassVar, NoReturn, Self, TypeVar
 
-from django.db import models
-from django.utils.encoding import force_str
+from django.db import models, transaction
 from django_fsm import ConcurrentTransition
 
 from ships.roles import STAFF, Actor, Role
@@ -52,11 +51,6 @@ class PermanentRecord(models.Model):
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
         raise Frozen(f"{type(self).__name__} records are voided, never deleted.")
 
-    def _get_FIELD_display(self, field: Any) -> Any:
-        # Django's own translates every label of the field on each call.
-        value = getattr(self, field.attname)
-        return force_str(dict(field.flatchoices).get(value, value), strings_only=True)
-
 
 class StateMachine(PermanentRecord):
     """A model with a protected django-fsm field named `state`.
@@ -71,7 +65,13 @@ class StateMachine(PermanentRecord):
         abstract = True
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        super().save(*args, **kwargs)
+        with transaction.atomic(savepoint=False):
+            # A copy read before somebody else's transition must not write the old state back.
+            if self._stored_state is not None and self.pk:
+                stored: Any = type(self)._base_manager.filter(pk=self.pk)
+                if not stored.filter(state=self._stored_state).update(state=self._stored_state):
+                    raise ConcurrentTransition(f"{self} changed state since it was read.")
+            super().save(*args, **kwargs)
         self._stored_state = self.__dict__.get("state")
 
     @classmethod
@@ -86,24 +86,12 @@ class StateMachine(PermanentRecord):
     def refresh_from_db(self, *args: Any, **kwargs: Any) -> None:
         # The field refuses assignment only while the instance holds a value.
         held = self.__dict__.pop("state", None)
-        if held is not None and not args and kwargs.get("fields") is None:
-            loaded = [f.attname for f in self._meta.concrete_fields if f.attname in self.__dict__]
-            kwargs["fields"] = [*loaded, "state"]
-            self._state.fields_cache.clear()
-            self.__dict__.pop("_prefetched_objects_cache", None)
         try:
             super().refresh_from_db(*args, **kwargs)
+            if held is not None and not args and kwargs.get("fields") is None:
+                super().refresh_from_db(using=kwargs.get("using"), fields=["state"])
         finally:
             if "state" in self.__dict__:
                 self._stored_state = self.__dict__["state"]
             elif held is not None:
                 self.__dict__["state"] = held
-
-    def _do_update(self, base_qs: Any, *args: Any, **kwargs: Any) -> Any:
-        # A copy read before somebody else's transition must not write the old state back.
-        update = super()._do_update
-        if self._stored_state is None:
-            return bool(update(base_qs, *args, **kwargs))
-        if not update(base_qs.filter(state=self._stored_state), *args, **kwargs):
-            raise ConcurrentTransition(f"{self} changed state since it was read.")
-        return True

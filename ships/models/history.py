@@ -6,7 +6,6 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from ships.models.base import Frozen, PermanentQuerySet, PermanentRecord
-from ships.models.quick import Quick
 
 
 class HistoryQuerySet(PermanentQuerySet["HistoryEntry"]):
@@ -14,7 +13,7 @@ class HistoryQuerySet(PermanentQuerySet["HistoryEntry"]):
         raise Frozen("A ship's history is only ever added to.")
 
 
-class HistoryEntry(Quick, PermanentRecord):
+class HistoryEntry(PermanentRecord):
     """One business event in a ship's life: who, when, what, why, and the old and new values."""
 
     mutable = ()

@@ -11,7 +11,6 @@ from common.folding import fold
 from regulations.particulars import Particulars, Propulsion, ShipType, TankerKind
 from ships import labels
 from ships.models.base import PermanentQuerySet, StateMachine, VisibleQuerySet
-from ships.models.quick import Quick
 
 # Well above the largest floating structure, so that a slipped decimal point is caught.
 TONNAGE = [MinValueValidator(1), MaxValueValidator(1_000_000)]
@@ -75,7 +74,7 @@ class Contact(models.Model):
         return self.name or self.email
 
 
-class Ship(Quick, StateMachine):
+class Ship(StateMachine):
     class State(models.TextChoices):
         UNDER_CONSTRUCTION = "under_construction", _("Under construction")
         IN_SERVICE = "in_service", _("In service")

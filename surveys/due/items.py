@@ -23,14 +23,6 @@ from surveys.models.due import WINDOW_KINDS
 
 def outstanding(records: ShipRecords, on: date) -> list[DueItem]:
     """The IAPP windows come first, in date order."""
-    items = to_store(records, on)
-    for item in items:
-        item.ship = records.ship
-    return items
-
-
-def to_store(records: ShipRecords, on: date) -> list[DueItem]:
-    """The same, knowing only their ship's id: the link costs as much as the item."""
     items: list[DueItem] = []
     if not records.withdrawn_by(on):
         items += _iapp(records, on)
@@ -40,9 +32,8 @@ def to_store(records: ShipRecords, on: date) -> list[DueItem]:
         items += _reissues(records, on)
         items += _findings(records, on)
     items += _tasks(records, on)
-    ship_id = records.ship.id
     for item in items:
-        item.__dict__["ship_id"] = ship_id
+        item.ship = records.ship
     return items
 
 

@@ -3,16 +3,15 @@
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from typing import Any
 
-from django.db.models import prefetch_related_objects
+from django.db.models import Min, QuerySet, prefetch_related_objects
 
 from certificates.models import Certificate
 from certificates.models.certificate import with_terms
 from regulations.certificates import record as law
-from regulations.remembering import remembered
 from ships.models import HistoryEntry, Ship
-from ships.prepared import ForShips, OfShip
 from surveys.models import (
     Conversion,
     Finding,
@@ -43,11 +42,11 @@ class ShipRecords:
     # Kept by `Position.of`.
     efficiency_by_day: dict[date, Any] = field(default_factory=dict, repr=False, compare=False)
 
-    @remembered
+    @cached_property
     def iapps(self) -> list[Certificate]:
         return [c for c in self.certificates if c.kind == Certificate.Kind.IAPP]
 
-    @remembered
+    @cached_property
     def iapps_in_law(self) -> list[law.Certificate]:
         return with_terms([each.as_written() for each in self.iapps], self.surveys)
 
@@ -105,20 +104,16 @@ class ShipRecords:
         return full[-1] if full[-1].completed_on == current[1].term.full_survey_on else None
 
 
-RECORDS: dict[str, OfShip[Any]] = {
-    "certificates": OfShip(Certificate.objects.exclude(state="void").order_by("valid_from", "pk")),
-    "surveys": OfShip(Survey.objects.exclude(state="void").order_by("pk")),
-    "findings": OfShip(Finding.objects.exclude(state="void").order_by("pk")),
-    "tasks": OfShip(Task.objects.order_by("pk")),
-    "technical_files": OfShip(
-        TechnicalFile.objects.exclude(state="void").defer("design", "result")
-    ),
-    "seemp": OfShip(SeempVerification.objects.exclude(state="void")),
-    "conversions": OfShip(Conversion.objects.filter(voided_on=None)),
-    "waivers": OfShip(Waiver.objects.all()),
+RECORDS: dict[str, QuerySet[Any]] = {
+    "certificates": Certificate.objects.exclude(state="void").order_by("valid_from", "pk"),
+    "surveys": Survey.objects.exclude(state="void").order_by("pk"),
+    "findings": Finding.objects.exclude(state="void").order_by("pk"),
+    "tasks": Task.objects.order_by("pk"),
+    "technical_files": TechnicalFile.objects.exclude(state="void").defer("design", "result"),
+    "seemp": SeempVerification.objects.exclude(state="void"),
+    "conversions": Conversion.objects.filter(voided_on=None),
+    "waivers": Waiver.objects.all(),
 }
-_earliest_entry_of = OfShip(HistoryEntry.objects.order_by("on").only("ship", "on"), first=1)
-_days_of_entries = ForShips(HistoryEntry.objects.values_list("ship", "on").distinct().order_by())
 
 
 def load(ship_ids: Collection[int]) -> list[ShipRecords]:
@@ -127,17 +122,17 @@ def load(ship_ids: Collection[int]) -> list[ShipRecords]:
 
 
 def load_for(ships: Iterable[Ship]) -> list[ShipRecords]:
+    """Load the records of these ships, in their order."""
     ships = list(ships)
-    loaded = {name: query.of_several(ships) for name, query in RECORDS.items()}
+    ids, known_since = [ship.pk for ship in ships], first_days(ships)
+    found = {ship.pk: ShipRecords(ship, known_since=known_since.get(ship.pk)) for ship in ships}
+    loaded = {name: list(rows.filter(ship__in=ids)) for name, rows in RECORDS.items()}
     prefetch_related_objects(loaded["certificates"], "endorsements", "extensions")
-    known_since = first_days(ships)
-    ship_records = {
-        ship.id: ShipRecords(ship, known_since=known_since.get(ship.id)) for ship in ships
-    }
-    for name, records in loaded.items():
-        for record in records:
-            getattr(ship_records[record.ship_id], name).append(record)
-    return [ship_records[ship.id] for ship in ships]
+    for name, rows in loaded.items():
+        for row in rows:
+            row.ship = found[row.ship_id].ship
+            getattr(found[row.ship_id], name).append(row)
+    return [found[pk] for pk in ids]
 
 
 def load_one(ship: Ship) -> ShipRecords:
@@ -145,8 +140,6 @@ def load_one(ship: Ship) -> ShipRecords:
 
 
 def first_days(ships: list[Ship]) -> dict[int, date]:
-    """The day of each ship's first history entry, by her id."""
-    if len(ships) == 1:
-        return {entry.ship_id: entry.on for entry in _earliest_entry_of(ships[0])}
-    # The earliest is written last.
-    return dict(sorted(_days_of_entries.values([ship.id for ship in ships]), reverse=True))
+    """Find the day of each ship's first history entry, by her id."""
+    entries = HistoryEntry.objects.filter(ship__in=[ship.pk for ship in ships]).order_by()
+    return dict(entries.values_list("ship").annotate(Min("on")))

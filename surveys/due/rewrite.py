@@ -4,33 +4,22 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
-from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
 from django.db import models
 
-from common.bulk import store, store_columns
+from common.bulk import store
 from regulations.certificates.cycle import cycle
 from regulations.certificates.scope import needs_certificate
 from regulations.certificates.standing import Status, gaps
-from ships.changes import JustSaved
-from ships.prepared import ForShips
-from surveys.due import alike
-from surveys.due.items import to_store
-from surveys.due.records import ShipRecords, load, load_for
+from surveys.due.items import outstanding
+from surveys.due.records import ShipRecords, load
 from surveys.due.status import iee_standing
 from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import DueItem, Gap, Standing, Survey
 
 M = TypeVar("M", bound=models.Model)
 BATCH = 500
-_STORED: dict[Any, ForShips[Any]] = {
-    model: ForShips(model.objects.all()) for model in (Standing, DueItem, Gap)
-}
-_SHARED = {
-    model: [f.attname for f in model._meta.concrete_fields if f.name not in ("id", "ship")]
-    for model in (Standing, DueItem)
-}
 
 
 @dataclass
@@ -48,12 +37,9 @@ def batches(ids: Iterable[int], size: int = BATCH) -> Iterator[list[int]]:
 
 
 def rewrite(ship_ids: Collection[int], today: date) -> None:
-    in_hand = ship_ids if isinstance(ship_ids, JustSaved) else None
-    for batch in batches(ship_ids, 4 * BATCH if in_hand else BATCH):
-        if in_hand:
-            ship_records = _store_alike(load_for(in_hand[pk] for pk in batch), today)
-        else:
-            ship_records = load(batch)
+    """Store what the records of these ships imply: status, due items and gaps."""
+    for batch in batches(ship_ids):
+        ship_records = load(batch)
         for difference in compare(ship_records, today):
             rows = difference.model._default_manager
             for surplus in batches(row.pk for row in difference.surplus):
@@ -69,36 +55,13 @@ def rewrite(ship_ids: Collection[int], today: date) -> None:
         _mark_timings(ship_records)
 
 
-def _store_alike(ship_records: list[ShipRecords], today: date) -> list[ShipRecords]:
-    """Store the rows that new ships share, and return the other ships."""
-    known = {row.pk for row in _STORED[Standing]([records.ship.id for records in ship_records])}
-    answers: dict[int, Any] = {}
-    for group in alike.groups(records for records in ship_records if records.ship.id not in known):
-        low, high = (_answer(extreme, today) for extreme in alike.extremes(group))
-        if low == high:
-            answers |= {records.ship.id: low for records in group}
-    for model, names in _SHARED.items():
-        if rows := [(pk, *row) for pk in sorted(answers) for row in answers[pk][model]]:
-            store_columns(model, dict(zip(["ship", *names], zip(*rows, strict=True), strict=True)))
-    return [records for records in ship_records if records.ship.id not in answers]
-
-
-def _answer(records: ShipRecords, today: date) -> dict[Any, list[tuple[Any, ...]]]:
-    """For a ship without certificates, which has no gaps."""
-    rows: dict[Any, Any] = {
-        Standing: [_standing(records, today)],
-        DueItem: to_store(records, today),
-    }
-    return {model: list(map(attrgetter(*_SHARED[model]), rows[model])) for model in _SHARED}
-
-
 def compare(ship_records: list[ShipRecords], today: date) -> list[Difference[Any]]:
     """How the stored rows differ from what the records imply."""
     ids = [records.ship.id for records in ship_records]
     standings, items, ended = [], list[DueItem](), list[Gap]()
     for records in ship_records:
         standings.append(_standing(records, today))
-        items += to_store(records, today)
+        items += outstanding(records, today)
         ended += _ended_gaps(records, today) if records.iapps else []
         # They point back at her dossier, and would keep it for the garbage collector.
         records.efficiency_by_day.clear()
@@ -112,7 +75,7 @@ def compare(ship_records: list[ShipRecords], today: date) -> list[Difference[Any
 def _compare(
     model: type[M], ship_ids: list[int], wanted: list[M], key: Callable[[M], Hashable]
 ) -> Difference[M]:
-    stored = {key(row): row for row in _STORED[model](ship_ids)}
+    stored = {key(row): row for row in model._default_manager.filter(ship__in=ship_ids)}
     if not stored:
         return Difference(model, missing=wanted)
     columns = [column.attname for column in _columns(model)]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 from certificates.models import Certificate
@@ -18,7 +19,6 @@ from regulations.efficiency.verifications import (
     initial_survey_paragraph,
 )
 from regulations.particulars import Particulars
-from regulations.remembering import remembered
 from surveys.due.records import ShipRecords
 from surveys.models import Conversion, SeempVerification, Survey, TechnicalFile, Waiver
 
@@ -37,7 +37,7 @@ class EfficiencyStatus:
 
     # What applies
 
-    @remembered
+    @cached_property
     def conversions(self) -> list[Conversion]:
         return [each for each in self.records.conversions if each.started_on <= self.on]
 
@@ -45,24 +45,24 @@ class EfficiencyStatus:
     def conversion(self) -> Conversion | None:
         return self.conversions[-1] if self.conversions else None
 
-    @remembered
+    @cached_property
     def registered(self) -> Particulars:
         """As the register has them now."""
         return self.records.ship.particulars
 
-    @remembered
+    @cached_property
     def particulars(self) -> Particulars:
         ship, later = self.records.ship, self.records.conversions[len(self.conversions) :]
         return later[0].particulars_before(ship) if later else self.registered
 
-    @remembered
+    @cached_property
     def waiver(self) -> Waiver | None:
         for waiver in self.records.waivers:
             if waiver.granted_on <= self.on < (waiver.ended_on or date.max):
                 return waiver
         return None
 
-    @remembered
+    @cached_property
     def background(self) -> Background:
         if not (self.records.conversions or self.records.waivers):
             return AS_BUILT
@@ -76,7 +76,7 @@ class EfficiencyStatus:
         waived = bool(self.waiver and not reached(self.particulars, NO_WAIVER).applies)
         return Background(waived=waived, rebuilt_on=rebuilt_on, original=original)
 
-    @remembered
+    @cached_property
     def applies(self) -> Applicability:
         return what_applies(self.particulars, self.on, self.background)
 
@@ -98,12 +98,12 @@ class EfficiencyStatus:
         files = self.records.technical_files
         return next((f for f in files if f.index == index and f.state == f.State.DRAFT), None)
 
-    @remembered
+    @cached_property
     def eedi(self) -> VerifiedIndex | None:
         file = self.verified_file("eedi")
         return _as_index(file, file.required) if file else None
 
-    @remembered
+    @cached_property
     def eexi(self) -> VerifiedIndex | None:
         """Her own EEXI if it meets the requirement, or else her EEDI if that does (23.3)."""
         own, eedi = self.verified_file("eexi"), self.verified_file("eedi")
@@ -127,7 +127,7 @@ class EfficiencyStatus:
                 return each
         return None
 
-    @remembered
+    @cached_property
     def seemp_on_board(self) -> bool:
         """[choice] A valid IEE certificate stands for it, until a deficiency is found."""
         return not self._part_i_deficient and bool(self.verified_seemp("I") or self.valid_iee)
@@ -156,7 +156,7 @@ class EfficiencyStatus:
         own = [each for each in alike if each.confirmation_id == confirmation.pk]
         return next(reversed(own or alike), None)
 
-    @remembered
+    @cached_property
     def revisions(self) -> dict[Part, Revision]:
         """The confirmed parts that have to be revised, each with its most urgent cause."""
         found: dict[Part, Revision] = {}
@@ -181,7 +181,7 @@ class EfficiencyStatus:
             found |= {Part.CARBON_INTENSITY: revision} if revision else {}
         return found
 
-    @remembered
+    @cached_property
     def part_ii_rebuildings(self) -> list[tuple[Conversion, Revision]]:
         """The conversions under 5.4.3 that her confirmed Part II may not reflect."""
         confirmed_on, found = self._confirmed_on(Part.FUEL_DATA), []
@@ -209,7 +209,7 @@ class EfficiencyStatus:
             return None
         return part_iii_ends(confirmation.particulars["seemp"]["first_year"])
 
-    @remembered
+    @cached_property
     def done(self) -> set[Duty]:
         records = self.records
         if not (records.certificates or records.seemp or records.technical_files):
@@ -225,7 +225,7 @@ class EfficiencyStatus:
 
     # The certificate
 
-    @remembered
+    @cached_property
     def iee(self) -> Certificate | None:
         return self._latest(Certificate.Kind.IEE)
 
@@ -233,18 +233,18 @@ class EfficiencyStatus:
     def valid_iee(self) -> Certificate | None:
         return self._unless_ceased(self.iee)
 
-    @remembered
+    @cached_property
     def held(self) -> list[Survey]:
         return self.records.completed_by(self.on)
 
-    @remembered
+    @cached_property
     def unsurveyed_conversion(self) -> Conversion | None:
         last = self.conversion
         if last and last.survey_kind and not any(s.conversion_id == last.pk for s in self.held):
             return last
         return None
 
-    @remembered
+    @cached_property
     def last_break(self) -> date:
         """A survey before a change of flag or a cessation is no basis for a new certificate."""
         days = [self.records.ship.flag_since, self.iee and self.iee.ground and self.iee.ended_on]
@@ -260,7 +260,7 @@ class EfficiencyStatus:
             changed_flag=ship.flag_since == self.last_break,
         )
 
-    @remembered
+    @cached_property
     def basis(self) -> Survey | None:
         """The completed survey on which an IEE certificate has still to be issued."""
         if self.unsurveyed_conversion:

@@ -14,7 +14,6 @@ from django.utils.translation import gettext_lazy as _
 from regulations.certificates.standing import Status
 from regulations.certificates.windows import State, state_on
 from ships.models.base import VisibleQuerySet
-from ships.models.quick import Quick
 
 
 class DueKind(models.TextChoices):
@@ -72,7 +71,7 @@ class DueQuerySet(VisibleQuerySet["DueItem"]):
         return self.order_by(F("closes").asc(nulls_last=True), "pk")
 
 
-class DueItem(Quick):
+class DueItem(models.Model):
     ship = models.ForeignKey("ships.Ship", models.CASCADE, related_name="due", db_index=False)
     # Names the same duty for as long as it is outstanding, even when its dates move.
     key = models.CharField(max_length=60)
@@ -135,7 +134,7 @@ def iapp_status(today: date, prefix: str = "") -> Case:
     return Case(*whens, default=F(prefix + "iapp"), output_field=models.CharField())
 
 
-class Standing(Quick):
+class Standing(models.Model):
     ship = models.OneToOneField(
         "ships.Ship", models.CASCADE, primary_key=True, related_name="standing"
     )

@@ -1,6 +1,7 @@
 """The certifier's acts on an IAPP certificate, and recording those that others issued."""
 
 from datetime import date
+from typing import Any
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
@@ -61,7 +62,7 @@ def issue_iapp(
         if problems := major_findings(change.ship):
             raise problems[0]
         check_past(issued_on, today, what=_("The date of issue"), field="issued_on")
-        fields = draft.fields | {"place": place, "on_behalf_of": on_behalf_of}
+        fields: dict[str, Any] = draft.fields | {"place": place, "on_behalf_of": on_behalf_of}
         certificate = ledger.issue(
             change,
             kind=Certificate.Kind.IAPP,

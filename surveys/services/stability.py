@@ -12,7 +12,6 @@ from regulations.annex_i.stability import PROCEDURES, assess
 from regulations.reasons import Refusal, Verdict
 from ships.changes import Change, changing, required, validate
 from ships.models import Ship
-from ships.prepared import ForShips
 from ships.roles import WORKERS, Actor, Operator, Role
 from surveys.due.rewrite import batches
 from surveys.models import Conversion, DueKind, StabilityCheck, StabilityDuty
@@ -85,21 +84,22 @@ def void_stability(check: StabilityCheck, *, actor: Actor, today: date, reason: 
         change.record("stability.void", _("Voided: %s") % check, reason=check.void_reason)
 
 
-_concerned = ForShips(
-    Ship.objects.filter(
-        (Q(ship_type__in=scope.TANK_SHIPS) | Q(other_type__in=scope.TANK_SHIPS))
-        & (
-            Q(state=Ship.State.UNDER_CONSTRUCTION)
-            | Exists(Conversion.objects.filter(ship=OuterRef("pk")))
+def _concerned(ship_ids: list[int]) -> list[Ship]:
+    return list(
+        Ship.objects.filter(
+            (Q(ship_type__in=scope.TANK_SHIPS) | Q(other_type__in=scope.TANK_SHIPS))
+            & (
+                Q(state=Ship.State.UNDER_CONSTRUCTION)
+                | Exists(Conversion.objects.filter(ship=OuterRef("pk")))
+            )
+            | Exists(StabilityDuty.objects.filter(ship=OuterRef("pk"))),
+            pk__in=ship_ids,
         )
-        | Exists(StabilityDuty.objects.filter(ship=OuterRef("pk")))
-    ),
-    "pk",
-)
+    )
 
 
 def keep_stability_tasks(ship_ids: Collection[int], today: date) -> None:
-    """A follower, so that a newbuilding gets her task however she entered the register."""
+    """Raise or end the tasks. It runs after every change, however a newbuilding is entered."""
     for batch in batches(ship_ids):
         if ships := _concerned(batch):
             standing = StabilityCheck.objects.filter(voided_on=None).defer("loading", "result")

@@ -8,7 +8,6 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from regulations.dates import DAY
-from ships.prepared import OfShip
 from ships.roles import STAFF
 from surveys.due.records import ShipRecords
 from surveys.models import DueItem
@@ -19,7 +18,6 @@ from workplace.planner import load
 from workplace.planner.windows import Axis, PlannerFilter
 
 PAGE = 50
-_items_of = OfShip(DueItem.objects.all().by_urgency())
 
 
 @for_roles(*STAFF)
@@ -59,7 +57,7 @@ def _row(item: DueItem, axis: Axis, today: date) -> dict[str, Any]:
 
 def visit_section(request: HttpRequest, records: ShipRecords, on: date) -> str:
     """For the ship's page. It plans from today, so it has nothing to say about another day."""
-    visit = on == timezone.localdate() and best_visit(_items_of(records.ship), on)
+    visit = on == timezone.localdate() and best_visit(list(records.ship.due.all().by_urgency()), on)
     if not visit or len(visit.clears) < 2:
         return ""
     return render_to_string("workplace/planner/visit.html", {"visit": visit, "today": on})

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from regulations.annex_i.special_area import CAVEAT
 from regulations.annex_i.stability import PROCEDURES, figures
-from ships.prepared import OfShip
+from ships.models import Ship
 from ships.roles import WORKERS
 from surveys.due.records import ShipRecords
 from surveys.models import Incident, StabilityCheck, Survey
@@ -17,8 +17,13 @@ from surveys.services.stability import stability_scope
 from ui.pages import user_of
 from workplace.report_table import ReportTable
 
-checks_of = OfShip(StabilityCheck.objects.defer("loading", "result"))
-placed_incidents_of = OfShip(Incident.objects.exclude(latitude=None).order_by("-occurred_on"))
+
+def checks_of(ship: Ship) -> list[StabilityCheck]:
+    return list(ship.stability_checks.defer("loading", "result"))
+
+
+def placed_incidents_of(ship: Ship) -> list[Incident]:
+    return list(ship.incidents.exclude(latitude=None).order_by("-occurred_on"))
 
 
 def section(request: HttpRequest, records: ShipRecords, on: date) -> str:

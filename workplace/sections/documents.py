@@ -8,19 +8,15 @@ from django.http import HttpRequest
 from django.template.loader import render_to_string
 
 from certificates.documents.content import grouped
-from certificates.models import Document
-from ships.prepared import OfShip
 from surveys.documents.handover import SENDERS
 from surveys.documents.report import report_number
 from surveys.due.records import ShipRecords
 from ui.pages import user_of
 
-_documents_of = OfShip(Document.objects.defer("content").order_by("-pk"))
-
 
 def section(request: HttpRequest, records: ShipRecords, on: date) -> str:
     ship, papers = records.ship, defaultdict(list)
-    documents = [document for document in _documents_of(ship) if document.dated <= on]
+    documents = list(ship.documents.filter(dated__lte=on).defer("content").order_by("-pk"))
     prefetch_related_objects(documents, "certificate")
     for document in documents:
         papers[document.number].append(document)

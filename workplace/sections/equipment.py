@@ -6,14 +6,21 @@ from django.http import HttpRequest
 from django.template.loader import render_to_string
 
 from ships import equipment
-from ships.models import EmissionRecord, Engine, Installation
-from ships.prepared import OfShip
+from ships.models import EmissionRecord, Engine, Installation, Ship
 from surveys.due.records import ShipRecords
 from ui.pages import user_of
 
-engines_of = OfShip(Engine.objects.all())
-installations_of = OfShip(Installation.objects.all())
-emission_records_of = OfShip(EmissionRecord.objects.all())
+
+def engines_of(ship: Ship) -> list[Engine]:
+    return list(ship.engines.all())
+
+
+def installations_of(ship: Ship) -> list[Installation]:
+    return list(ship.installations.all())
+
+
+def emission_records_of(ship: Ship) -> list[EmissionRecord]:
+    return list(EmissionRecord.objects.filter(ship=ship))
 
 
 def section(request: HttpRequest, records: ShipRecords, on: date) -> str:

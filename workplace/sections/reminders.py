@@ -14,7 +14,6 @@ from reminders.recipients import ships_without_contact
 from reminders.smtp import has_server
 from ships.models import Contact
 from ships.models.users import with_role
-from ships.prepared import Prepared
 from ships.roles import REGISTRARS, Role
 from surveys.due.records import ShipRecords
 from surveys.models import DueItem
@@ -22,7 +21,6 @@ from ui.pages import user_of
 
 SHOWN = 6
 MOST_COUNTED = 1000
-_contacts_of = Prepared(lambda company_id: Contact.objects.filter(company=company_id))
 
 
 def section(request: HttpRequest, records: ShipRecords, on: date) -> str:
@@ -42,7 +40,7 @@ def section(request: HttpRequest, records: ShipRecords, on: date) -> str:
         for _, of_mail in groupby(rows, lambda row: row.mail_id)
         for group in group_by_visit(of_mail)
     ]
-    contacts = _contacts_of(ship.company_id or 0)
+    contacts = list(Contact.objects.filter(company=ship.company_id or 0))
     context = {
         "ship": ship,
         "rows": [(row, verifications, _dropped(row)) for row, verifications in groups[:SHOWN]],

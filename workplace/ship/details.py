@@ -10,8 +10,7 @@ from certificates.models import Certificate
 from regulations.certificates.standing import Standing
 from regulations.dates import spell
 from ships.changes import describe
-from ships.models import FormerName, HistoryEntry, Ship
-from ships.prepared import OfShip
+from ships.models import HistoryEntry, Ship
 from surveys.due.records import ShipRecords
 from surveys.due.status import ShipStatus
 from surveys.models import Incident, Survey
@@ -45,13 +44,6 @@ OTHER_PARTICULARS = (
 
 RECENT_HISTORY = 5
 
-incidents_of = OfShip(Incident.objects.order_by("-occurred_on"))
-recent_history_of = OfShip(HistoryEntry.objects.all(), first=RECENT_HISTORY)
-_former_names_of = OfShip(FormerName.objects.order_by("-pk"))
-_a_voiding_of = OfShip(
-    HistoryEntry.objects.filter(event__endswith=".void").order_by().only("pk"), first=1
-)
-
 
 @dataclass(frozen=True)
 class CertificateRow:
@@ -62,6 +54,14 @@ class CertificateRow:
     why: str
 
 
+def incidents_of(ship: Ship) -> list[Incident]:
+    return list(ship.incidents.order_by("-occurred_on"))
+
+
+def recent_history_of(ship: Ship) -> list[HistoryEntry]:
+    return list(ship.history.all()[:RECENT_HISTORY])
+
+
 def particulars(ship: Ship) -> dict[str, str]:
     main = [n for n in MAIN_PARTICULARS if not (n == "contract_date" and ship.no_contract)]
     return describe(ship, [*main, *(name for name in OTHER_PARTICULARS if getattr(ship, name))])
@@ -69,7 +69,7 @@ def particulars(ship: Ship) -> dict[str, str]:
 
 def former_names(ship: Ship) -> list[str]:
     text = _("%(name)s, until %(day)s")
-    names = _former_names_of(ship)
+    names = ship.former_names.order_by("-pk")
     return [text % {"name": former.name, "day": spell(former.until)} for former in names]
 
 
@@ -94,7 +94,7 @@ def with_void(records: ShipRecords) -> dict[str, list[Any]]:
         "findings": records.findings,
     }
     # Few ships have any, so one look at the history usually saves three queries.
-    if _a_voiding_of(ship):
+    if ship.history.filter(event__endswith=".void").exists():
         for name, kept in found.items():
             void = getattr(ship, name).filter(state="void")
             if name == "certificates":

@@ -12,8 +12,7 @@ from regulations.particulars import Propulsion, ShipType
 from reports.models import SearchTerm
 from reports.search.index import reindex
 from ships.models import Ship
-from surveys.due import alike
-from surveys.due.rewrite import compare, rewrite
+from surveys.due.rewrite import rewrite
 from surveys.models import DueItem, Standing
 from tests.exchange.loading import TODAY, load
 from tests.fleet import day, next_imo
@@ -77,19 +76,10 @@ def sister(chance):
     return ",".join(map(str, values))
 
 
-@pytest.mark.parametrize("forgotten", [None, "gross_tonnage", "contract_date", "delivery_date"])
-@pytest.mark.slow
-def test_sister_ships_share_an_answer_only_where_it_is_each_ones_own(monkeypatch, forgotten):
-    if forgotten:
-        monkeypatch.setitem(alike._STEPS, forgotten, [])
-    chance, alone = random.Random(5), []
-    rows = [f"{next_imo()},A,{sister(chance)}" for _ in range(1500)]
-    with monkeypatch.context() as patch:
-        patch.setattr(
-            "surveys.due.rewrite.compare", lambda some, on: alone.extend(some) or compare(some, on)
-        )
-        assert load("ships", "\n".join([HEADER, *rows])).counts["new"] == 1500
-    assert len(alone) > 750 if forgotten == "gross_tonnage" else 0 < len(alone) < 1500
+def test_ships_on_either_side_of_a_threshold_each_owe_their_own_duties():
+    chance = random.Random(5)
+    rows = [f"{next_imo()},A,{sister(chance)}" for _ in range(150)]
+    assert load("ships", "\n".join([HEADER, *rows])).counts["new"] == 150
     assert list(Audit(day(TODAY)).problems()) == []
 
 
