@@ -88,11 +88,13 @@ def build_rare_cases():
     """Add ships with the duties that random events seldom leave open, and return their days."""
     today, when = date(2026, 6, 1), fleet.at("2026-06-01")
     ships = [fleet.make_ship(today, **KAMSARMAX | NEW) for _ in range(4)]
+    ships.append(fleet.make_ship(today))
     term = {"issued_on": date(2023, 3, 1), "expires_on": date(2028, 2, 28)}
     rebuilt = {"description": "New hull", "newly_built": True, "decision": "Letter 7"}
     with deferred():
         certification.record_certificate(ships[0], **when, number="R-1", **term)
         conversions.record_conversion(ships[1], **when, started_on=today, **rebuilt)
+        conversions.record_conversion(ships[4], **when, started_on=today, description="An engine")
         waivers.record_waiver(ships[2], **when, granted_on=date(2016, 1, 1), reason="Ordered early")
         fleet.certify(ships[3], today, on_behalf_of="Malta")
     return [[today]] * len(ships)

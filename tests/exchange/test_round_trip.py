@@ -13,10 +13,8 @@ from surveys.due.records import load_for
 from surveys.due.rewrite import compare
 from surveys.due.status import status_on
 from surveys.models import DueKind
-from surveys.services.conversions import record_conversion
-from tests import fleet
 from tests.exchange.copying import assert_changes_nothing, export_all, import_all, undone
-from tests.exchange.lives import LAST_DAY, build_fleet
+from tests.exchange.lives import LAST_DAY, build_fleet, build_rare_cases
 
 pytestmark = pytest.mark.django_db
 # Its fleet has every kind of item. After a change to the events, another may have to be chosen.
@@ -72,11 +70,8 @@ def assert_copies_alike(build, imports):
 def test_ships_with_random_lives_have_the_same_status_in_the_copy_on_every_day(seed):
     def build():
         later = around([LAST_DAY], 0, 1, 100, 300, 800, 2000)
-        lives = build_fleet(seed, 12, 50)
-        # Few random lives come to an existing ship's conversion.
-        work = {"description": "A new engine", "started_on": LAST_DAY}
-        record_conversion(fleet.make_ship(), **fleet.at(LAST_DAY), **work)
-        return [around(days, -200, -20, -1, 0) + later for days in [*lives, [LAST_DAY]]]
+        lives = build_fleet(seed, 12, 50) + build_rare_cases()
+        return [around(days, -200, -20, -1, 0) + later for days in lives]
 
     found = assert_copies_alike(build, {"csv": LAST_DAY, "xlsx": date(2027, 9, 1)})
     kinds = {item["kind"] for status in found for item in status["due"]}
