@@ -30,8 +30,6 @@ def verdict(records: ShipRecords, status: ShipStatus) -> Verdict:
         Status.EXPIRED: _("May not trade: IAPP certificate expired"),
         Status.CEASED: _("May not trade: IAPP certificate ceased"),
     }
-    if iapp.status in barred and records.ship.domestic_only:
-        return Verdict("warning", _("Domestic voyages only: no valid certificate"), iapp.reason)
     if iapp.status in barred:
         return Verdict("danger", barred[iapp.status], iapp.reason)
     if iee.status is Status.CEASED:

@@ -6,8 +6,8 @@ from regulations.annex_i.special_area import BOUNDARY, in_special_area
 from regulations.reasons import Refusal
 
 
-def inside(efficiency, on=date(2027, 1, 1)):
-    return in_special_area(*efficiency, on).applies
+def inside(position, on=date(2027, 1, 1)):
+    return in_special_area(*position, on).applies
 
 
 LEGS = {
@@ -24,7 +24,7 @@ LEGS = {
 
 @pytest.mark.parametrize("leg", LEGS)
 def test_each_leg_has_the_area_on_one_side_only(leg):
-    assert [inside(efficiency) for efficiency in LEGS[leg]] == [True, False]
+    assert [inside(position) for position in LEGS[leg]] == [True, False]
 
 
 INSIDE = {
@@ -83,6 +83,6 @@ def test_it_is_a_special_area_from_1_february_1999():
 
 
 @pytest.mark.parametrize("position", [(90.1, 0), (0, -180.1), (float("nan"), 0)])
-def test_a_position_off_the_globe_is_refused(efficiency):
+def test_a_position_off_the_globe_is_refused(position):
     with pytest.raises(Refusal, match="lies from"):
-        inside(efficiency)
+        inside(position)
