@@ -22,6 +22,8 @@ Follower = Callable[[Collection[int], date], None]
 AN_ID = 987_654_321
 A_MOMENT = datetime(1901, 2, 3, 4, 5, 6, tzinfo=UTC)
 SHIPS = "/* ships */"
+OFFICE_WORDS = {"issue", "reissue", "confirm", "tell", "report", "copies", "document"}
+CERTIFIERS_WORDS = {"issue", "reissue"}
 SHORT_TERM_IAPP = "short-term IAPP"
 
 

@@ -147,6 +147,10 @@ NAMES = {
     "reminders.digests": {"letter": "email"},
     "reminders.emails": {"Letter": "Email"},
     "reminders.grouping": {"RIDING_KINDS": "VERIFICATION_KINDS", "with_riders": "group_by_visit"},
+    "reminders.ladders": {
+        "CERTIFIERS_WORDS": "released.equivalents:CERTIFIERS_WORDS",
+        "OFFICE_WORDS": "released.equivalents:OFFICE_WORDS",
+    },
     "reminders.preview": {"letter": "email"},
     "reminders.refresh": {"freshen": "refresh_mail"},
     "reminders.sweep": {"let_changes_settle": "wait_after_changes"},

@@ -4,10 +4,8 @@ from collections.abc import Iterable
 from datetime import date
 from typing import Protocol, TypeVar
 
-from surveys.models import DueKind
+from surveys.due.kinds import VERIFICATION_KINDS
 from surveys.models.due import WINDOW_KINDS
-
-VERIFICATION_KINDS = (DueKind.SEEMP, DueKind.SEEMP_II, DueKind.SEEMP_III, DueKind.EEXI)
 
 
 class Dated(Protocol):

@@ -8,21 +8,20 @@ from django.db import transaction
 
 from regulations.dates import add_months
 from reminders.models import Ladder, Rung
+from surveys.due.kinds import KINDS, Kind, Told, Work
 from surveys.models import DueItem, DueKind
 
 When = Rung.When
-# A kind with one of these words in its name is the office's own work.
-OFFICE_WORDS = {"issue", "reissue", "confirm", "tell", "report", "copies", "document"}
-CERTIFIERS_WORDS = {"issue", "reissue"}
 # An item with a last day but no first is treated as opening this long before, like a renewal.
 LEAD_MONTHS = 3
 
 
 def default_rungs(kind: str) -> list[Rung]:
-    words = set(kind.split("_"))
+    """Return the steps, unsaved, of the default schedule for a kind of item."""
+    row = KINDS.get(kind, Kind(Told.COMPANY, Work.OTHER))
     early: dict[str, Any] = {"to_company": True, "to_surveyor": True}
-    if words & OFFICE_WORDS:
-        early = {"to_coordinators": True, "to_certifiers": bool(words & CERTIFIERS_WORDS)}
+    if row.told != Told.COMPANY:
+        early = {"to_coordinators": True, "to_certifiers": row.told == Told.CERTIFIERS}
     late = early | {"to_coordinators": True}
     rungs = [
         Rung(count=0, when=When.AFTER_OPENING, every=30, **early),
@@ -31,11 +30,12 @@ def default_rungs(kind: str) -> list[Rung]:
         Rung(count=7, when=When.BEFORE_CLOSING, **late),
         Rung(count=1, when=When.AFTER_CLOSING, every=7, **late),
     ]
-    if words & OFFICE_WORDS or kind == DueKind.FINDING:
+    # Findings and the office's own tasks arise without notice, and are not booked.
+    if row.told != Told.COMPANY or row.queue == Work.FINDINGS:
         return rungs
     rungs.insert(0, Rung(count=30, when=When.BEFORE_OPENING, **early))
-    if kind == DueKind.RENEWAL:
-        rungs.insert(0, Rung(count=6, unit=Rung.Unit.MONTHS, when=When.BEFORE_CLOSING, **early))
+    if count := row.early_months:
+        rungs.insert(0, Rung(count=count, unit=Rung.Unit.MONTHS, when=When.BEFORE_CLOSING, **early))
     return [*rungs, Rung(count=1, when=When.AFTER_BOOKING, to_surveyor=True, to_coordinators=True)]
 
 

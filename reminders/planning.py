@@ -17,6 +17,7 @@ from reminders.models import Reminder, Rung
 from reminders.models.ladders import Audience
 from reminders.models.outbox import UNSENT
 from reminders.recipients import Rules, contacts_by_ship
+from surveys.due.booked import is_booked_in_time
 from surveys.models import DueItem, DueKind, Finding, Standing, Survey
 
 
@@ -91,13 +92,6 @@ def _covers(told: Told, call: Call) -> bool:
     closes = call.item.closes or date.max
     true = told.closes == closes if told.unsent else told.closes <= closes
     return true and told.queued_on >= call.day
-
-
-def is_booked_in_time(item: DueItem, today: date) -> bool:
-    # A renewal may lawfully be held before its window (9.2.3).
-    first = date.min if item.kind == DueKind.RENEWAL else item.opens or date.min
-    day = item.booked_for
-    return day is not None and max(first, today) <= day <= (item.closes or date.max)
 
 
 class _Fleet:

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db.models import Case, Q, When
 
-from reminders.grouping import VERIFICATION_KINDS
+from surveys.due.kinds import VERIFICATION_KINDS
 from surveys.models import DueItem
 
 URGENT = timedelta(days=14)

@@ -14,10 +14,11 @@ from django.utils.translation import gettext as _
 from common.plain_text import one_line
 from regulations.certificates.windows import State
 from regulations.dates import DAY, spell
-from reminders.grouping import VERIFICATION_KINDS, group_by_visit
+from reminders.grouping import group_by_visit
 from reminders.models.ladders import kind_name
-from reminders.planning import is_booked_in_time
 from reminders.urgency import Group, group_of, in_order
+from surveys.due.booked import is_booked_in_time
+from surveys.due.kinds import VERIFICATION_KINDS
 from surveys.models import DueItem, DueKind
 from surveys.models.due import WINDOW_KINDS
 from ui.templatetags.sextant import days_left

@@ -8,11 +8,10 @@ from django.utils.translation import gettext as _
 from regulations.efficiency.verifications import SEEMP_DUTIES
 from ships.models import User
 from ships.roles import WORKERS
-from surveys.models import DueItem, DueKind, Survey
-from surveys.models.due import WINDOW_KINDS
+from surveys.due.kinds import SURVEY_KINDS
+from surveys.models import DueItem, DueKind
 from ui.dialogs import Action, dialogs
 
-SURVEY_KINDS = (*WINDOW_KINDS, DueKind.INITIAL, DueKind.ADDITIONAL, *Survey.EFFICIENCY)
 SEEMP_PARTS = {duty.value: part.value for part, duty in SEEMP_DUTIES.items()}
 # The dialogs that work on an item's `subject_id`.
 SUBJECT_DIALOGS = {

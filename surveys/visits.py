@@ -4,24 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from surveys.models import DueItem, DueKind
+from surveys.due.kinds import ON_BOARD
+from surveys.models import DueItem
 from surveys.models.due import WINDOW_KINDS
-
-# What takes a surveyor on board, as against the office's desk work.
-ON_BOARD = (
-    *WINDOW_KINDS,
-    DueKind.INITIAL,
-    DueKind.ADDITIONAL,
-    DueKind.FINDING,
-    DueKind.IEE_INITIAL,
-    DueKind.CONVERSION,
-    DueKind.REBUILT,
-    DueKind.EEXI_CONVERSION,
-    DueKind.SEEMP,
-    DueKind.SEEMP_II,
-    DueKind.SEEMP_III,
-    DueKind.EEXI,
-)
 
 
 @dataclass(frozen=True)

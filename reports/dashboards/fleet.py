@@ -12,9 +12,9 @@ from reports.dashboards.periods import next_two_years
 from reports.dashboards.tallies import Counts
 from reports.lists.due import CLOSING_SOON, DueList
 from ships import labels
+from surveys.due.kinds import SURVEY_KINDS
 from surveys.models import DueKind
 from surveys.models.due import WINDOW_KINDS
-from surveys.next_actions import SURVEY_KINDS
 from ui.templatetags.sextant import TONE_OF
 
 WINDOWS = {"kind": "window", "unconfirmed": "no"}

@@ -21,7 +21,8 @@ from reports.lists.listing import Listing
 from reports.lists.ships import ShipList
 from reports.lists.surveys import SurveyList
 from ships.roles import Operator
-from surveys.models import DueKind, Standing, Survey
+from surveys.due.kinds import VERIFICATION_KINDS
+from surveys.models import Standing, Survey
 
 ALWAYS = date.min.isoformat()
 # Parts the values in the name of a group.
@@ -115,7 +116,7 @@ def _while_outstanding(due: date, ends_on: date) -> Turns:
         yield ends_on + DAY, None
 
 
-VERIFICATIONS = (DueKind.SEEMP, DueKind.SEEMP_II, DueKind.SEEMP_III, DueKind.EEXI)
+VERIFICATIONS = VERIFICATION_KINDS
 ACTIVE = {"service": "active"}
 WITH_A_REQUIRED_EEDI = {"index": "eedi", "verdict": ["complies", "fails"]}
 

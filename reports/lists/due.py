@@ -9,9 +9,10 @@ from reports.lists.filters import YES_NO, Choice, span, yes_or_no
 from reports.lists.listing import SHIP, TRUTH, Column, Heading, Listing, ship_columns
 from ships import labels
 from ships.models import User
+from surveys.due.kinds import SURVEY_KINDS
 from surveys.models import DueItem, DueKind
 from surveys.models.due import WINDOW_KINDS
-from surveys.next_actions import SURVEY_KINDS, next_actions
+from surveys.next_actions import next_actions
 
 CLOSING_SOON = timedelta(days=60)
 

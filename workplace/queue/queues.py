@@ -12,18 +12,17 @@ from django_stubs_ext import StrOrPromise
 from reports.lists.due import CLOSING_SOON
 from ships.models import User
 from ships.roles import STAFF, Role
-from surveys.models import DueItem, DueKind, Survey
-from surveys.models.due import WINDOW_KINDS
+from surveys.due.booked import booked_in_time
+from surveys.due.kinds import Work, kinds_in
+from surveys.models import DueItem, Survey
 
 OPENING_SOON = timedelta(days=90)
 
-CERTIFICATE_KINDS = [k for k in DueKind if k.endswith("_issue") or k == DueKind.REISSUE]
-UNWINDOWED_KINDS = [k for k in DueKind if k in Survey.Kind.values and k not in WINDOW_KINDS]
-NOTICE_KINDS = [k for k in DueKind if k.startswith(("tell_", "report_", "copies_"))]
-VERIFICATION_KINDS = [DueKind.SEEMP, DueKind.SEEMP_II, DueKind.SEEMP_III, DueKind.EEXI]
-_NAMED = {*WINDOW_KINDS, *CERTIFICATE_KINDS, *UNWINDOWED_KINDS, *NOTICE_KINDS, *VERIFICATION_KINDS}
-# So that a new kind of duty cannot go unseen.
-OTHER_KINDS = [k for k in DueKind if k not in {*_NAMED, DueKind.FINDING, DueKind.CONFIRM_RECORD}]
+CERTIFICATE_KINDS = list(kinds_in(Work.CERTIFICATES))
+UNWINDOWED_KINDS = list(kinds_in(Work.SURVEYS))
+NOTICE_KINDS = list(kinds_in(Work.NOTICES))
+VERIFICATION_KINDS = list(kinds_in(Work.VERIFICATIONS))
+OTHER_KINDS = list(kinds_in(Work.OTHER))
 
 EVERYONE = tuple(Role)
 OVERSEERS = (Role.COORDINATOR, Role.VIEWER, Role.ADMINISTRATOR, Role.COMPANY)
@@ -59,7 +58,9 @@ class Queue:
 
 def _windows(user: User, today: date) -> QuerySet[DueItem]:
     due = DueItem.objects.visible_to(user).outstanding(today)
-    return due.filter(Among(F("kind"), WINDOW_KINDS), unconfirmed=False).order_by("closes", "pk")
+    # The partial indexes of `DueItem` serve only while they name these same kinds.
+    windows = Among(F("kind"), kinds_in(Work.WINDOWS))
+    return due.filter(windows, unconfirmed=False).order_by("closes", "pk")
 
 
 def _overdue(user: User, today: date) -> QuerySet[DueItem]:
@@ -72,8 +73,7 @@ def _open(user: User, today: date) -> QuerySet[DueItem]:
 
 def _unbooked(user: User, today: date) -> QuerySet[DueItem]:
     closing = _windows(user, today).filter(closes__range=(today, today + CLOSING_SOON))
-    # A booking for after the window, or one whose day passed unattended, protects nothing.
-    return closing.exclude(booked_for__gte=today, booked_for__lte=F("closes"))
+    return closing.exclude(booked_in_time(today))
 
 
 def _upcoming(user: User, today: date) -> QuerySet[DueItem]:
@@ -126,13 +126,13 @@ QUEUES = (
     ),
     Queue("unassigned", _("Surveys to book or assign"), (Role.COORDINATOR,), _unassigned),
     Queue("booked", _("Surveys requested and booked"), (Role.COMPANY,), _unfinished),
-    Queue("findings", _("Findings due"), EVERYONE, _of_kinds([DueKind.FINDING])),
+    Queue("findings", _("Findings due"), EVERYONE, _of_kinds(kinds_in(Work.FINDINGS))),
     Queue("notices", _("Notices to send"), STAFF, _of_kinds(NOTICE_KINDS)),
-    Queue("confirm", _("Records to confirm"), STAFF, _of_kinds([DueKind.CONFIRM_RECORD])),
+    Queue("confirm", _("Records to confirm"), STAFF, _of_kinds(kinds_in(Work.RECORDS))),
     Queue("surveys", _("Initial and additional surveys"), OVERSEERS, _of_kinds(UNWINDOWED_KINDS)),
     Queue("plans", _("Plans and files to verify"), (Role.SURVEYOR, Role.CERTIFIER), _in_hand),
     Queue("verifications", _("SEEMP and EEXI due in 60 days"), EVERYONE, _verifications),
-    Queue("other", _("Other duties"), EVERYONE if OTHER_KINDS else (), _of_kinds(OTHER_KINDS)),
+    Queue("other", _("Other duties"), EVERYONE, _of_kinds(OTHER_KINDS)),
 )
 
 

@@ -10,6 +10,7 @@ from regulations.dates import spell
 from ships.labels import DUE_STATES
 from ships.models import Ship, User
 from ships.roles import Role
+from surveys.due.booked import is_booked_in_time
 from surveys.models import DueItem, Survey
 from surveys.models.due import WINDOW_KINDS
 from surveys.next_actions import next_actions
@@ -60,11 +61,14 @@ def _booking(item: DueItem, today: date) -> tuple[str, str]:
         requested = item.survey_id and item.kind in WINDOW_KINDS
         return (_("Requested") if requested else ""), ""
     day = {"day": spell(item.booked_for)}
-    if item.closes and item.booked_for > item.closes >= today:
-        return "", _("Booked for %(day)s, after it closes") % day
     if item.booked_for < today:
         return "", _("Booked for %(day)s, not completed") % day
-    return _("Booked for %(day)s") % day, ""
+    closes = item.closes or date.max
+    if closes < today or is_booked_in_time(item, today):
+        return _("Booked for %(day)s") % day, ""
+    if item.booked_for > closes:
+        return "", _("Booked for %(day)s, after it closes") % day
+    return "", _("Booked for %(day)s, before it opens") % day
 
 
 def survey_row(survey: Survey, user: User, today: date) -> Row:

@@ -3,12 +3,11 @@
 from datetime import date
 
 from ships.models import User
+from surveys.due.kinds import PRESSING
 from surveys.due.status import ShipStatus
 from surveys.models import DueItem, DueKind, Survey
 from surveys.models.due import WINDOW_KINDS
 from workplace.queue.rows import Row, item_row
-
-PRESSING = (DueKind.INITIAL, DueKind.ADDITIONAL, DueKind.IAPP_ISSUE, DueKind.CONFIRM_RECORD)
 
 
 def due_rows(status: ShipStatus, user: User | None) -> list[Row]:
