@@ -1,3 +1,5 @@
+"""Celery tasks of the import."""
+
 from celery import shared_task
 
 from exchange.uploads.running import forget_old, give_up_on_dead, run_waiting
@@ -5,7 +7,7 @@ from exchange.uploads.running import forget_old, give_up_on_dead, run_waiting
 
 @shared_task(name="exchange.tasks.run_imports")
 def run_imports() -> None:
-    """Woken by an upload, and each minute in case that call was lost."""
+    """Run the waiting uploads. An upload calls this, and the scheduler does each minute."""
     give_up_on_dead()
     run_waiting()
     forget_old()

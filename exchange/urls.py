@@ -1,3 +1,5 @@
+"""Routes of the import and export pages."""
+
 from django.urls import path
 
 from exchange.exporting import views as exporting

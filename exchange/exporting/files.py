@@ -1,4 +1,4 @@
-"""Rows to CSV or XLSX. Users' text is only ever written as text."""
+"""Writing exports and templates as CSV or XLSX. Users' text is only ever written as text."""
 
 import csv
 import io
@@ -26,7 +26,7 @@ CONTENT_TYPES = {
 
 
 def write_export(out: IO[bytes], kind: str, file_format: str, ships: QuerySet[Ship]) -> None:
-    """`kind` may be EVERYTHING for a workbook, which then has a sheet of each."""
+    """Write the ships' records of one kind, or of EVERYTHING as a workbook with a sheet of each."""
     if file_format == "csv":
         _write_csv(out, _exported(kind), ROWS[kind](ships))
         return
@@ -38,7 +38,7 @@ def write_export(out: IO[bytes], kind: str, file_format: str, ships: QuerySet[Sh
 
 
 def write_template(out: IO[bytes], kind: str, file_format: str) -> None:
-    """The usual columns and no rows: an example left in by mistake would be imported."""
+    """Write the usual columns with no rows: an example left in by mistake would be imported."""
     usual = [field for field in IMPORTERS[kind].fields if field.usual]
     if file_format == "csv":
         _write_csv(out, usual, [])

@@ -16,7 +16,7 @@ from surveys.models import FlagChange, Incident, StabilityCheck, StabilityDuty, 
 
 @dataclass
 class ExportedRecords(ShipRecords):
-    """A dossier with the records behind it that do not themselves bear on her status."""
+    """A ship's records, with those that an export needs but her status does not."""
 
     endorsements: list[Endorsement] = field(default_factory=list)
     extensions: list[Extension] = field(default_factory=list)
@@ -56,7 +56,7 @@ _NEEDED = {
 
 
 def load_for_export(ships: QuerySet[Ship], kinds: Collection[str]) -> Iterator[ExportedRecords]:
-    """`kinds` are the kinds of file that are being written."""
+    """Yield each ship's records, loading only what these `kinds` of file need."""
     # In this order, so that an incident reported meanwhile is there if its survey is.
     needed = dict.fromkeys(name for kind in kinds for name in _NEEDED[kind])
     usernames = dict(User.objects.values_list("pk", "username"))

@@ -1,4 +1,4 @@
-"""Each record as the row that would import it."""
+"""The rows of an export, in the format that the import reads."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
@@ -44,7 +44,7 @@ ROWS: dict[str, Callable[[QuerySet[Ship]], Iterator[Row]]] = {
 
 
 def rows_of(ships: QuerySet[Ship], kinds: Sequence[str]) -> Iterator[tuple[str, Row]]:
-    """The rows of those kinds of file, ship by ship, in one pass over the register."""
+    """Yield the rows of those kinds of file, ship by ship, in one pass over the register."""
     texts = {kind: text_fields(IMPORTERS[kind].fields) for kind in kinds}
     turns = namesakes()
     for records in load_for_export(ships, kinds):
@@ -56,14 +56,14 @@ def rows_of(ships: QuerySet[Ship], kinds: Sequence[str]) -> Iterator[tuple[str, 
 
 
 def left_behind(ships: QuerySet[Ship]) -> dict[str, int]:
-    """What a user might look for in the copy and not find, where there is any."""
+    """Count, by name, the records of these ships that an export leaves out."""
     files = TechnicalFile.objects.exclude(state="void")
-    in_hand = ChecklistItem.objects.filter(survey__state=Survey.State.IN_PROGRESS)
+    in_progress = ChecklistItem.objects.filter(survey__state=Survey.State.IN_PROGRESS)
     querysets: dict[str, QuerySet[Any]] = {
         "PDFs": Document.objects.all(),
         "attachments": Attachment.objects.all(),
         "checklists of surveys in progress": Survey.objects.filter(
-            pk__in=in_hand.exclude(result="").values("survey")
+            pk__in=in_progress.exclude(result="").values("survey")
         ),
         "calculations behind an index": files.filter(design__has_key="main_engines"),
         "unverified technical files": files.filter(verified_on=None),

@@ -1,4 +1,4 @@
-"""Rows to the sheets of a workbook. Users' text is only ever written as text."""
+"""Writing rows to the sheets of a workbook. Users' text is only ever written as text."""
 
 from collections.abc import Sequence
 from datetime import date

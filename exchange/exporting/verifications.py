@@ -39,12 +39,12 @@ def verification_rows(records: ShipRecords) -> Iterator[dict[str, Any]]:
 
 
 def travelling_files(records: ShipRecords) -> Iterator[TechnicalFile]:
-    """Those that were verified, oldest first."""
+    """Yield the technical files that are exported: the verified ones, oldest first."""
     return (file for file in records.technical_files if file.verified_on)
 
 
 def travelling_plans(records: ShipRecords) -> list[SeempVerification]:
-    """Her verifications of Part I, which has no confirmation to stand for it."""
+    """List the verifications of SEEMP Part I, which has no confirmation to be exported for it."""
     return [plan for plan in records.seemp if plan.part == "I" and plan.verified_on]
 
 

@@ -1,3 +1,5 @@
+"""Downloads of exports and of empty import templates."""
+
 import io
 import tempfile
 

@@ -80,14 +80,17 @@ def _completion(
 
 
 def _issued_on(records: ExportedRecords, survey: Survey) -> list[Certificate]:
-    """If its own is void, another of its very day keeps it from awaiting a new one."""
+    """List the IAPP certificate issued on a survey, or else another issued on its day.
+
+    If its own is void, that other one keeps the survey from awaiting a new certificate.
+    """
     own = [certificate for certificate in records.iapps if certificate.pk == survey.certificate_id]
     day = survey.completed_on
     return own or [c for c in records.iapps if (c.first_issued_on or c.issued_on) == day][:1]
 
 
 def _endorsements(records: ExportedRecords) -> dict[int, list[Endorsement]]:
-    """By the key of the survey, with which an endorsement shares only its day."""
+    """Group the endorsements by survey id. They are matched by day, having no other link."""
     standing, of_day = {certificate.pk for certificate in records.iapps}, defaultdict(list)
     for survey in records.surveys:
         if survey.completed_on and survey.kind in Survey.PERIODIC:
@@ -100,6 +103,9 @@ def _endorsements(records: ExportedRecords) -> dict[int, list[Endorsement]]:
 
 
 def _likeness(entry: Endorsement, survey: Survey) -> tuple[bool, bool, bool]:
-    """Two surveys of one day may be on two papers, if the second was recorded in between."""
+    """Rank a survey as the source of an endorsement.
+
+    Two surveys of one day may be on two certificates, if the second was recorded in between.
+    """
     same_certificate = survey.certificate_id == entry.certificate_id
     return survey.kind == entry.kind, same_certificate, survey.held_by_office != entry.recorded

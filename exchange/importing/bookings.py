@@ -1,4 +1,4 @@
-"""What a survey's row says of its request, booking and end, and the work that it puts in hand."""
+"""Importing a survey's request, booking and ending, and the checklist of an unfinished one."""
 
 from datetime import date
 
@@ -57,7 +57,7 @@ def new_survey(work: ShipPlan, entry: Entry, surveyors: dict[str, User]) -> Surv
     return survey
 
 
-def put_in_hand(work: ShipPlan, survey: Survey, row: Row) -> list[ChecklistItem]:
+def check_unfinished(work: ShipPlan, survey: Survey, row: Row) -> list[ChecklistItem]:
     """Check an unfinished survey as its request would be checked, and return its checklist."""
     if not is_carried(row) or survey.kind == Survey.Kind.ANNUAL_OR_INTERMEDIATE:
         booking.check_kind(survey.ship, survey.kind, survey.scheduled_for or work.importer.today)
@@ -74,7 +74,7 @@ def put_in_hand(work: ShipPlan, survey: Survey, row: Row) -> list[ChecklistItem]
 
 
 def compare_circumstances(work: ShipPlan, survey: Survey, entry: Entry) -> None:
-    """Of a survey on record: its incident and its surveyor, which an import does not change."""
+    """Compare a stored survey's incident and surveyor with its row. An import changes neither."""
     row = entry.values
     if INCIDENT.fields(row):
         stored = INCIDENT.row(survey.incident or Incident())
@@ -86,7 +86,7 @@ def compare_circumstances(work: ShipPlan, survey: Survey, entry: Entry) -> None:
 
 
 def cancel_request(work: ShipPlan, survey: Survey) -> None:
-    """The one that a conversion raised, whose survey turns out to have been held by others."""
+    """Cancel the survey that a conversion raised, because others turn out to have held it."""
     survey.cancel()
     survey.closed_on = work.importer.today
     work.plan.edited.append(survey)

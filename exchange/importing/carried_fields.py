@@ -1,4 +1,4 @@
-"""The columns with which a record comes from another installation as it stood there."""
+"""The columns that carry a record over from another installation unchanged."""
 
 from exchange.importing import values
 from exchange.importing.fields import Field

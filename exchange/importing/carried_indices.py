@@ -1,4 +1,4 @@
-"""A verified EEDI or EEXI that keeps the required value of its day."""
+"""Carrying over a verified EEDI or EEXI with the required value that it was verified against."""
 
 from datetime import date
 from typing import Any
@@ -32,7 +32,7 @@ def index_row(file: TechnicalFile, records: ShipRecords) -> Row:
 
 
 def carried_index(records: ShipRecords, row: Row, today: date) -> list[TechnicalFile]:
-    """The new file, and then the one that it supersedes, if any."""
+    """Build a carried-over technical file. Returns it, then any file that it supersedes."""
     check_given(row, "attained", "issuer")
     index, day = INDICES[row["kind"]], row["issued_on"]
     check_past(day, today, what="The verification on", field="issued_on")
@@ -60,7 +60,7 @@ def carried_index(records: ShipRecords, row: Row, today: date) -> list[Technical
 
 
 def _as_verified(file: TechnicalFile, result: dict[str, Any]) -> dict[str, Any]:
-    """Her particulars may have changed since, and give another required value today."""
+    """Put the values as verified into a result: her particulars may have changed since."""
     frozen = {name: getattr(file, name) for name in ("attained", "required", "phase")}
     if all(agree(value, result[name]) for name, value in frozen.items()):
         return result

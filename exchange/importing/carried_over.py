@@ -21,7 +21,7 @@ _EVERY_ROW = {"kind", _MARK, "occurrence_number", "namesake_number"}
 
 
 def admit(importer: Importer, batch: Batch) -> None:
-    """Leave the mark True where it is honoured, False where it is not, and absent elsewhere."""
+    """Set each row's carried-over mark: True if honoured, False if not, absent if not claimed."""
     marked: dict[int, list[Entry]] = {}
     for pk, entries in batch:
         for entry in entries:
@@ -76,7 +76,7 @@ def keep_only(
 def conversion_named(
     row: Mapping[str, Any], conversions: list[Conversion], day: date
 ) -> Conversion | None:
-    """The one that the row is after: by default, the last that was begun by its day."""
+    """Find the conversion that a row follows: by default, the last one begun by `day`."""
     begun = sum(conversion.started_on <= day for conversion in conversions)
     number = row.get("after_conversion_number", begun)
     if number > len(conversions):
@@ -88,6 +88,6 @@ def conversion_named(
 
 
 def conversion_number(conversion_id: int | None, conversions: list[Conversion]) -> int | None:
-    """0 for the ship as built, and None for a conversion that is void."""
+    """Return a conversion's number: 0 for the ship as built, and None if it is void."""
     ids = [None, *(conversion.pk for conversion in conversions)]
     return ids.index(conversion_id) if conversion_id in ids else None

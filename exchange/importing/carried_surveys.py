@@ -1,4 +1,4 @@
-"""Tying a survey that is carried over to the papers and records that it had at home."""
+"""Linking a carried-over survey to the certificates and records that it had before export."""
 
 from dataclasses import replace
 
@@ -14,7 +14,7 @@ from regulations.reasons import Refusal
 from surveys.models import Survey
 from surveys.recording import certificates_showing, put_in_terms
 
-# After a paper's title: the office's own survey is on it only as copied from another.
+# After a certificate's title: the office's own survey is on it only as copied from another.
 COPIED = " (copied)"
 COLUMNS = (
     *("by_exporting_office", "on_certificates"),
@@ -93,7 +93,10 @@ def _endorse(
 
 
 def warn_of_misfits(work: ShipPlan) -> None:
-    """As after an earlier survey was voided. The law reads them the same here as at home."""
+    """Warn of carried-over endorsements that fit no window, as after a survey was voided.
+
+    The rules read them here as they did in the exporting installation.
+    """
     if work.endorsed:
         put_in_terms(work.certificates, work.surveys)
     misfits = {held: dict(cycle(held.in_law).misfits) for held in {e[1] for e in work.endorsed}}

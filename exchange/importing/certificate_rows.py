@@ -1,4 +1,4 @@
-"""What one row of certificates says, as unsaved records that have passed the law's checks."""
+"""Building and checking unsaved records from one row of a file of certificates."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -26,7 +26,7 @@ def in_law(certificate: Certificate) -> law.Certificate:
 
 
 def check_carried(certificate: Certificate, today: date) -> None:
-    """Its dates against each other, and not against what has happened to the ship since."""
+    """Check a carried-over certificate's dates against each other, not against later events."""
     check_past(certificate.issued_on, today, what="The date of issue", field="issued_on")
     if certificate.kind in PARTS:
         return
@@ -41,8 +41,8 @@ def check_carried(certificate: Certificate, today: date) -> None:
 
 
 def check_dates(certificate: Certificate, today: date) -> None:
-    """The dates that only an import can give."""
-    # The office's own renewal, if dated back, still comes into force after the paper it replaces.
+    """Check the dates of a certificate that only an import can give."""
+    # The office's own renewal, if dated back, still takes effect after the one it replaces.
     start = () if certificate.issued_by_office else ("valid_from",)
     for name in (*start, "first_issued_on", "full_survey_on"):
         day = getattr(certificate, name)
@@ -79,7 +79,7 @@ def ending(row: Mapping[str, Any], valid_from: date, today: date) -> tuple[date,
 
 
 def succession(row: Mapping[str, Any], successors: list[date], today: date) -> date | None:
-    """The day on which it was superseded, given the first days of the later papers of its kind."""
+    """Return the day on which a certificate was superseded, given its successors' first days."""
     if not (successors and is_carried(row) and "superseded_from" in row):
         return min(successors, default=None)
     day: date = row["superseded_from"]

@@ -1,4 +1,4 @@
-"""What a later list may add to a certificate that is on record. It changes nothing known."""
+"""Adding what a later list gives to a certificate on record. No known value is changed."""
 
 from dataclasses import replace
 from datetime import date
@@ -70,7 +70,7 @@ def update(work: ShipPlan, certificate: Certificate, group: list[Entry]) -> dict
 def new_extensions(
     work: ShipPlan, certificate: Certificate, held: HeldCertificate | None, group: list[Entry]
 ) -> list[Extension]:
-    """Return those in the rows that are not on the certificate yet, and write them on `held`."""
+    """Return the rows' extensions that the certificate lacks, and add them to `held`."""
     found = []
     for entry in group:
         row = entry.values
@@ -96,7 +96,7 @@ def extension_changes(extensions: list[Extension]) -> dict[str, list[str]]:
 
 
 def issuer_of(certificate: Certificate) -> str:
-    """A confirmation's row needs one, and an office may not have entered its name."""
+    """Return a certificate's issuer, or the signatory of a confirmation that names none."""
     return certificate.issuer or (certificate.signed_by if certificate.kind in PARTS else "")
 
 
@@ -162,7 +162,7 @@ def _now_known(work: ShipPlan, certificate: Certificate, row: Row) -> Row:
 
 
 def _newly_missed(work: ShipPlan, certificate: Certificate, row: Row) -> date | None:
-    """To call the history complete later is to confirm each silent window as missed."""
+    """Return the day through which windows are missed, once a row calls the history complete."""
     if (
         certificate.kind != Certificate.Kind.IAPP
         or certificate.complete_history

@@ -147,7 +147,7 @@ class CertificateImporter(Importer):
         return True
 
     def _by_certificate(self, entries: list[Entry]) -> list[list[Entry]]:
-        """A certificate has one row, or one for each of its extensions."""
+        """Group the rows by certificate, which has one row, or one for each of its extensions."""
         groups: dict[Any, list[Entry]] = {}
         for entry in self.distinct(entries, lambda e: (_key(e), _extension_key(e))):
             groups.setdefault(_key(entry), []).append(entry)
@@ -173,7 +173,7 @@ class CertificateImporter(Importer):
         row, ship, start = group[0].values, work.records.ship, _start(group)
         of_its_kind = PLAN_COLUMNS if row["kind"] in PARTS else SUPPLEMENT_COLUMNS
         keep_only(self, group[0], "certificate", _COLUMNS, (*_IF_CARRIED, *of_its_kind))
-        # Without a takeover, as at home, no window of the office's own paper is presumed held.
+        # The office's own certificate has no takeover, so none of its windows is presumed held.
         taken_over = not (row.get("by_exporting_office") or row["kind"] in PARTS)
         later = [c for c in work.records.certificates if c.valid_from > start] + added
         successors = [c.valid_from for c in later if c.kind == row["kind"]]

@@ -92,7 +92,10 @@ def _gains_mark(records: ShipRecords, row: Row, today: date) -> bool:
 
 
 def _is_on_record(records: ShipRecords, entry: Entry) -> bool:
-    """The recorders of verifications look for themselves, but cannot tell an export's twins."""
+    """Tell whether the row's record is already stored.
+
+    The services check this too, but cannot tell two identical records of an export apart.
+    """
     row = entry.values
     if not (is_exported(row) or row["kind"] in _EVENTS):
         return False
@@ -131,23 +134,23 @@ def _tidied(importer: Importer, entry: Entry) -> str:
     title = f"SEEMP Part {PARTS[row['kind']]} confirmation"
     columns = ("number", "issued_on", "issuer", _MARK, *PLAN_COLUMNS, *HARMLESS)
     keep_only(importer, entry, title, columns)
-    # A reissue is recorded like the first paper, by its plan.
+    # A reissue is recorded like the original, by its plan.
     row["issued_on"] = row.pop("plan_verified_on", row["issued_on"])
     return f"{title} {row['number']}"
 
 
 def _turn(entry: Entry) -> tuple[object, ...]:
-    """By date. An index of the day of a conversion or waiver follows it."""
+    """Return the sort key: the date, with a conversion or waiver before an index of its day."""
     return entry.values["issued_on"], entry.values["kind"] not in _EVENTS
 
 
 def _key(row: Row) -> Hashable:
-    """A revised technical file or plan may keep its number. A confirmation never does."""
+    """Return a row's identity. Only a confirmation always takes a new number when revised."""
     return (row["kind"], row["number"]) if row["kind"] in PARTS else efficiency_rows.identity(row)
 
 
 def _column(refusal: Refusal, kind: str) -> str:
-    """A refusal that names no field is about this kind of record for this ship."""
+    """Return the column that a refusal is about, or `kind` if it names no field."""
     if kind in PARTS:
         return _COLUMNS.get(refusal.field, refusal.field or "kind")
     return efficiency_rows.column_for(refusal, kind)

@@ -34,7 +34,7 @@ def conversion_row(conversion: Conversion) -> Row:
 
 
 def record_conversion(importer: Importer, ship: Ship, entry: Entry) -> str:
-    """By the service, which works out its survey and raises it."""
+    """Record a row's conversion through the service, which works out and raises its survey."""
     row = entry.values
     check_given(row, "conversion_work")
     before, after = _states(ship, row, importer.today)
@@ -81,7 +81,7 @@ def carried_conversion(records: ShipRecords, row: Row, today: date) -> Conversio
 
 
 def record_waiver(importer: Importer, ship: Ship, entry: Entry) -> str:
-    """By the service, which raises the notice to IMO."""
+    """Record a row's waiver through the service, which raises the notice to IMO."""
     given, actor, today = (
         _waiver(ship, entry.values, importer.today),
         importer.actor,
@@ -114,7 +114,7 @@ def _waiver(ship: Ship, row: Row, today: date) -> Waiver:
 
 
 def _states(ship: Ship, row: Row, today: date) -> tuple[dict[str, Any], dict[str, Any]]:
-    """Her particulars before and after the work, so far as the row gives them."""
+    """Return the ship's particulars before and after the work, so far as the row gives them."""
     before, after = particulars_given(row, BEFORE), particulars_given(row, AFTER)
     for columns, given in ((BEFORE, before), (AFTER, after)):
         with _named_as(columns):

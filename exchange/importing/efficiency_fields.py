@@ -1,4 +1,4 @@
-"""The further columns of a file of certificates: what a paper shows, and chapter 4's records.
+"""The further columns of a file of certificates: frozen particulars, and chapter 4's records.
 
 They have no other headings, so that none takes a column of an office's own file for itself.
 """
@@ -22,7 +22,7 @@ AFTER = {f"{name}_after_work": name for name in Conversion.CHANGEABLE}
 
 def _printed(column: str, name: str) -> Field:
     parse = OrBlank(values.tonnage) if name == "gross_tonnage" else values.text
-    return Field(column, parse, f"The {name} on the office's own paper, {_AS_REGISTERED}")
+    return Field(column, parse, f"The {name} on the office's own certificate, {_AS_REGISTERED}")
 
 
 def _converted(column: str, name: str, when: str) -> Field:
@@ -34,7 +34,7 @@ FIELDS = (
     CARRIED_OVER,
     BY_OFFICE,
     OCCURRENCE,
-    Field("superseded_from", values.day, "The day on which a later paper took its place."),
+    Field("superseded_from", values.day, "The day on which a later certificate took its place."),
     *(_printed(column, name) for column, name in PRINTED.items()),
     Field("supplement_boxes", values.text, "The crossed boxes of the office's IEE supplement."),
     Field("supplement_entries", values.text, "Its entries, by item: 1.4: 44660; 1.5: 81200."),

@@ -1,4 +1,4 @@
-"""Chapter 4's rows in a file of certificates, where they are written in bulk or are on record."""
+"""Chapter 4's rows in a file of certificates: matching those on record, and planning new ones."""
 
 from collections.abc import Callable, Collection, Hashable
 from typing import Any, NamedTuple
@@ -103,7 +103,7 @@ _RANKS = {kind: rank for rank, kind in enumerate(("conversion", "waiver"), start
 
 
 def identity(row: Row) -> Hashable:
-    """Of any row in a file of certificates."""
+    """Return the key that identifies the record of any row in a file of certificates."""
     layout = KINDS[row["kind"]].layout if row["kind"] in KINDS else CERTIFICATE
     return row["kind"], layout.identity(row)
 
@@ -125,7 +125,10 @@ def take_efficiency_rows(
     added: list[Certificate],
     plan: Plan,
 ) -> None:
-    """`added` are the ship's new certificates, among which a plan may have its confirmation."""
+    """Plan a ship's chapter 4 rows.
+
+    `added` are her new certificates, among which a plan may have its confirmation.
+    """
     distinct = importer.distinct(entries, numbered(identity))
     for entry in sorted(distinct, key=lambda entry: _RANKS.get(entry.values["kind"], 0)):
         row = entry.values
@@ -149,7 +152,7 @@ def take_efficiency_rows(
 
 
 def column_for(refusal: Refusal, kind: str) -> str:
-    """A refusal that names no column is about this kind of record for this ship."""
+    """Return the column that a refusal is about, or `kind` if it names none."""
     return "kind" if refusal.field in ("", "part") else KINDS[kind].layout.column_of(refusal.field)
 
 

@@ -1,4 +1,4 @@
-"""From a file to rows of parsed values. Nothing here reads the database."""
+"""Parsing a file into rows of values. Nothing here reads the database."""
 
 import re
 from collections import Counter
@@ -74,7 +74,7 @@ class Source:
         return Problem(entry.place, self.headings.get(name, name), shown(value), cause)
 
     def find_conventions(self, options: Options, progress: Progress) -> None:
-        """The first pass: what the whole file says of its dates and numbers."""
+        """Read the whole file once to find its order of dates and its decimal mark."""
         dated = {each.name: each.parse for each in self._offered if each.parse in DATES}
         numeric = (values.tonnage, values.eedi, values.imo)
         numbered = [each.name for each in self.fields if each.parse in numeric]
@@ -123,7 +123,7 @@ class Source:
         raise ReadingError(f"{missing}. The header seems to be: {header}.", option="column")
 
     def entries(self, progress: Progress) -> Iterator[Entry]:
-        """The second pass. A row with an error is left out, and all its errors are reported."""
+        """Yield the parsed rows. One with errors is left out, and all of them are reported."""
         left_out: dict[str, Counter[str]] = {}
         for done, row in enumerate(self.rows(), start=1):
             if done % _STEP == 0 or done == self.size:
@@ -177,7 +177,7 @@ class Source:
         except AmbiguousNumber as doubt:
             raise ReadingError(
                 f"In {entry.place}, column “{self.headings[name]}”, {doubt} The file's other "
-                "numbers do not settle it. Say whether the decimal mark is a point or a comma.",
+                "numbers do not decide it. Say whether the decimal mark is a point or a comma.",
                 option="decimal",
             ) from None
         except LeftOut as cause:
@@ -210,7 +210,7 @@ def _left_out(reason: str, names: Counter[str]) -> str:
 
 
 def _is_excused(each: Field, row: Row) -> bool:
-    """An empty cell, in a kind of row that does without it."""
+    """Tell whether a cell is empty in a kind of row that does not need it."""
     return row.values.get(each.name, "") == "" and any(row.values.get(name) for name in each.unless)
 
 
@@ -221,5 +221,8 @@ def _is_total(row: Row) -> bool:
 
 
 def _has_imo(texts: list[str]) -> bool:
-    """A mistyped IMO number beside a ship called TOTAL is an error, not a sum."""
+    """Tell whether the second cell looks like an IMO number.
+
+    A mistyped number beside a ship called TOTAL is an error, not a row of sums.
+    """
     return len(texts) > 1 and len(texts[1]) == 7 and texts[1].isdigit()

@@ -1,7 +1,7 @@
-"""Text that reading would tidy: doubled spaces, a browser's line ends, "N/A".
+"""Preserving exported text that reading would tidy: doubled spaces, line ends, "N/A".
 
-Its own cell holds it tidied, for people to read and edit. The row's `exact_text` keeps it letter
-for letter, and counts only while that cell is as it was exported.
+Its own cell holds it tidied, for people to read and edit. The row's `exact_text` keeps it
+unchanged, and counts only while that cell is as it was exported.
 """
 
 import json
@@ -65,7 +65,7 @@ def restore(row: dict[str, Any], fields: Iterable[Field]) -> None:
 
 
 def tidy(text: str) -> str:
-    """As it is read, and as it stays when read again."""
+    """Clean a text repeatedly, until reading it again would not change it."""
     while (tidied := str(clean(text))) != text:
         text = tidied
     return text

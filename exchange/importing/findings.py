@@ -18,7 +18,10 @@ State = Finding.State
 
 
 def take_finding(work: ShipPlan, entry: Entry, *, notices_given: bool) -> None:
-    """`notices_given`: the file itself says what the Administration was told of this ship."""
+    """Plan the finding in a row.
+
+    With `notices_given`, the file itself says what the Administration was told of this ship.
+    """
     row, importer = entry.values, work.importer
     check_given(row, *FINDING.key, "finding_severity", "finding_due_on")
     what = f"finding of {spell(row['finding_raised_on'])}"
@@ -49,7 +52,7 @@ def source_of(work: ShipPlan, row: Row) -> Survey | None:
 
 
 def compare_source(work: ShipPlan, entry: Entry, survey_id: int | None) -> None:
-    """For a finding or task that is on record."""
+    """Warn if a stored finding or task is under another survey than its row names."""
     named = "source_survey_date" in entry.values and source_named(entry.values, work.surveys)
     if named and (named.pk is None or named.pk != survey_id):
         cause = "It is on record, but not under this survey. It stays as it is."
@@ -102,12 +105,12 @@ def _survey(work: ShipPlan, row: Row) -> Survey | None:
 
 
 def _takes_findings(survey: Survey) -> bool:
-    """The report of a survey that the office has closed is frozen."""
+    """Tell whether a survey can take a finding: closing it at the office freezes its report."""
     return bool(survey.recorded or survey.state == Survey.State.IN_PROGRESS)
 
 
 def _stand_in(work: ShipPlan, entry: Entry) -> Survey:
-    """Every finding belongs to a survey. A void one counts for nothing else."""
+    """Plan a void survey for a finding whose own is not on record, since each needs one."""
     row = entry.values
     if not is_carried(row):
         cause = "No survey of that day is on record. The finding is filed under a void one."

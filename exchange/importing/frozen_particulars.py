@@ -1,4 +1,4 @@
-"""What a certificate froze when it was issued, to its columns and back."""
+"""Converting the particulars frozen on a certificate to columns and back."""
 
 import re
 from collections import Counter
@@ -59,7 +59,7 @@ def frozen_particulars(row: Mapping[str, Any], ship: Ship, today: date) -> dict[
         kept["seemp"] = _plan(row, today)
     if not row.get("by_exporting_office"):
         if given := sorted(row.keys() & {*PRINTED, *SUPPLEMENT_COLUMNS}):
-            raise Refusal("Only a paper of the exporting office has this.", field=given[0])
+            raise Refusal("Only a certificate of the exporting office has this.", field=given[0])
         return kept
     kept["by_office"] = True
     kept |= particulars_given(row, PRINTED)
@@ -70,7 +70,7 @@ def frozen_particulars(row: Mapping[str, Any], ship: Ship, today: date) -> dict[
 
 
 def particulars_given(row: Mapping[str, Any], columns: Mapping[str, str]) -> dict[str, Any]:
-    """Of a ship as she once was. `columns` maps each column to its particular."""
+    """Read a ship's earlier particulars from a row. `columns` maps each column to its field."""
     return {
         name: Ship._meta.get_field(name).get_default() if row[column] == BLANK else row[column]  # type: ignore[union-attr]
         for column, name in columns.items()
@@ -79,7 +79,7 @@ def particulars_given(row: Mapping[str, Any], columns: Mapping[str, str]) -> dic
 
 
 def without_present(row: Row, columns: Mapping[str, str], ship: Ship) -> Row:
-    """The row less those particulars that the register still has."""
+    """Return the row less those particulars that the register still has."""
     return {
         column: value
         for column, value in row.items()
@@ -88,7 +88,7 @@ def without_present(row: Row, columns: Mapping[str, str], ship: Ship) -> Row:
 
 
 def titles(certificates: Iterable[Certificate]) -> dict[int, str]:
-    """How a survey's row names each of a ship's papers. A reissue may keep its number."""
+    """Return a unique title for each certificate, by id, since a reissue may keep its number."""
     found, seen = {}, Counter[str]()
     for each in certificates:
         number = " ".join(each.number.replace(";", ",").split())

@@ -1,4 +1,4 @@
-"""What the three importers share. Each plans a batch of ships in memory, then writes it in bulk."""
+"""The base of the three importers, which plan a batch of ships in memory and write it in bulk."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
@@ -59,7 +59,7 @@ class Importer(ABC):
         self.reason = f"Imported from {file_name}" if file_name else "Imported"
 
     def group(self, entries: Iterable[Entry]) -> Batch:
-        """All the rows of a ship go into one batch, so that no batch depends on another."""
+        """Group the rows by ship, so that no batch depends on another."""
         register, groups = Register(), dict[Any, list[Entry]]()
         for entry in entries:
             try:
@@ -111,7 +111,7 @@ class Importer(ABC):
             record.save()
 
     def event(self, ship: Ship, event: str, summary: str, **changes: list[str]) -> HistoryEntry:
-        """Every ship that an import touches gets one: it is how `write` knows her."""
+        """Build a history entry. Every ship that is changed needs one: `write` finds her by it."""
         return HistoryEntry(
             ship=ship,
             revision=ship.revision + 1 if ship.pk else ship.revision,
@@ -141,14 +141,14 @@ class Importer(ABC):
             yield records, rows[ship.pk]
 
     def distinct(self, entries: list[Entry], key: Callable[[Entry], Hashable]) -> list[Entry]:
-        """Exact repeats count once. Rows that disagree are all refused: we cannot pick one."""
+        """Drop exact repeats, and refuse all the rows of one key that disagree."""
         if len(entries) == 1:
             return entries
-        alike: dict[Hashable, list[Entry]] = {}
+        by_key: dict[Hashable, list[Entry]] = {}
         for entry in entries:
-            alike.setdefault(key(entry), []).append(entry)
+            by_key.setdefault(key(entry), []).append(entry)
         kept = []
-        for first, *repeats in alike.values():
+        for first, *repeats in by_key.values():
             other = next((entry for entry in repeats if entry.values != first.values), None)
             if other is None:
                 kept.append(first)

@@ -81,7 +81,7 @@ def _visits(held: HeldCertificate, row: Row) -> list[tuple[date, str]]:
 
 
 def _is_before_its_windows(held: HeldCertificate, day: date) -> bool:
-    """Whether it is the survey on which the certificate was issued, or one of the term before."""
+    """Tell whether a survey is the one that the certificate was issued on, or an earlier one."""
     record, windows = held.record, cycle(held.in_law).windows
     by_issue = day <= record.issued_on or record.issue_date_presumed
     return by_issue and all(day < window.opens for window in windows)

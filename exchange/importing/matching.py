@@ -1,4 +1,4 @@
-"""Which certificate on record a row is about, where a list lacks its number or date of issue."""
+"""Matching a row to a certificate on record, where a list lacks its number or date of issue."""
 
 from datetime import date
 
@@ -20,14 +20,14 @@ def on_record(certificates: list[Certificate], row: Row) -> Certificate | None:
     if is_exported(row) or "occurrence_number" in row:
         return None
     number = folded(row.get("number"))
-    alike = [
+    candidates = [
         each
         for each in reversed(certificates)
         if each.kind == row["kind"]
         and not (number and each.number and number != folded(each.number))
     ]
-    undated = [c for c in alike if c.issue_date_presumed or "issued_on" not in row]
-    same_day = [c for c in alike if c.issued_on == row.get("issued_on")]
+    undated = [c for c in candidates if c.issue_date_presumed or "issued_on" not in row]
+    same_day = [c for c in candidates if c.issued_on == row.get("issued_on")]
     same_expiry = [c for c in undated if row.get("expires_on") in _last_days(c)]
     extended = [c for c in undated[:1] if _could_be_extended_to(c, row.get("expires_on"))]
     return next(iter([*same_day, *same_expiry, *extended]), None)

@@ -1,4 +1,4 @@
-"""Two records of one ship that nothing but their order tells apart, such as two like findings."""
+"""Numbering a ship's records that differ only in their order, such as two identical findings."""
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Mapping
@@ -18,7 +18,7 @@ def occurrence(row: Mapping[str, Any]) -> int:
 
 
 def numbered(identity: Identity) -> Callable[[Entry], Hashable]:
-    """The key by which rows are repeats of each other."""
+    """Return a key function under which only rows of the same occurrence are repeats."""
     return lambda entry: (identity(entry.values), occurrence(entry.values))
 
 
@@ -42,7 +42,7 @@ def nth(alike: list[T], number: int) -> T | None:
 
 
 def number_occurrences(rows: list[dict[str, Any]], identity: Identity) -> None:
-    """Otherwise the import would take the second of two like records for a repeat."""
+    """Number identical rows from the second on, so that an import does not drop them as repeats."""
     if len(rows) < 2:
         return
     seen: Counter[Hashable] = Counter()

@@ -1,3 +1,5 @@
+"""The user's choices of how a file is read and imported."""
+
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self

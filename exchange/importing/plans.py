@@ -1,4 +1,4 @@
-"""A SEEMP that awaits verification or was found deficient, or whose verification is carried."""
+"""Importing a SEEMP that awaits verification, was found deficient, or is carried over."""
 
 from datetime import date
 

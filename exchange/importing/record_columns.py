@@ -20,7 +20,7 @@ Row = dict[str, Any]
 class Layout:
     # Each column, with its field.
     columns: Mapping[str, str]
-    # The columns that tell one of a ship's records from another, but for its twins.
+    # The columns that tell one of a ship's records from another, unless they are identical.
     key: tuple[str, ...] = ()
 
     def row(self, record: models.Model) -> Row:
@@ -39,11 +39,11 @@ class Layout:
 
     def find(self, records: Iterable[M], row: Mapping[str, Any]) -> M | None:
         wanted = self.identity(row)
-        alike = [record for record in records if self.identity(self.row(record)) == wanted]
-        return nth(alike, occurrence(row))
+        matches = [record for record in records if self.identity(self.row(record)) == wanted]
+        return nth(matches, occurrence(row))
 
     def column_of(self, name: str) -> str:
-        """For a refusal, which names the field."""
+        """Return the column for a model field, such as the one that a refusal names."""
         return next((column for column, ours in self.columns.items() if ours == name), name)
 
 
@@ -63,7 +63,10 @@ def agree(given: Any, stored: Any) -> bool:
 def check_agrees(
     what: object, row: Mapping[str, Any], stored: Row, *, but: Collection[str] = ()
 ) -> None:
-    """An import adds records. It moves none on: that is for the roles and checks of its page."""
+    """Refuse a row that contradicts the stored record.
+
+    An import only adds records. Changing one takes the roles and checks of its page.
+    """
     for column, value in stored.items():
         if column in row and column not in but and not agree(row[column], value):
             raise Refusal(

@@ -94,7 +94,7 @@ CERTIFICATE_FIELDS = (
     Field(
         "number",
         values.text,
-        "As the paper shows it. For an EEDI or EEXI, the technical file's number; "
+        "As the certificate shows it. For an EEDI or EEXI, the technical file's number; "
         "for SEEMP I or a plan, its revision. A conversion or waiver has none.",
         "certificate number|cert no|document number|doc no|"
         "IAPP number|IAPP certificate number|numéro du certificat|"
@@ -199,13 +199,13 @@ CERTIFICATE_FIELDS = (
     Field(
         "surveyed_on",
         values.day,
-        "The survey date that the paper shows.",
+        "The survey date that the certificate shows.",
         "survey date|survey completion date|date de la visite|fecha del reconocimiento|"
         "дата освидетельствования",
     ),
     Field("full_survey_on", values.day, "The initial or renewal survey behind it, if known."),
     Field("valid_from", values.day, "Where it came into force before its issue, under 9.2."),
-    Field("first_issued_on", values.day, "On a reissue: the first paper of the same term."),
+    Field("first_issued_on", values.day, "On a reissue: the first certificate of the same term."),
     Field("longest_term", values.day, "The latest expiry that was allowed at issue, for 9.3."),
     Field(
         "issue_date_presumed",

@@ -39,14 +39,14 @@ def refused_rows(source: Source, vocabulary: Vocabulary) -> bytes:
             for at, each in fields.items():
                 if (value := row.values.get(each.name, "")) != clean(cells[at]):
                     cells[at] = value
-            first = [_settled(row.values.get(each.name, ""), each, source) for each in added]
-            rest = [_settled(cell, fields.get(at), source) for at, cell in enumerate(cells)]
+            first = [_unambiguous(row.values.get(each.name, ""), each, source) for each in added]
+            rest = [_unambiguous(cell, fields.get(at), source) for at, cell in enumerate(cells)]
             writer.writerow(map(as_cell, [" ".join(found), *first, *rest[skip:]]))
     return text.getvalue().encode("utf-8-sig")
 
 
 def _headings(source: Source, vocabulary: Vocabulary) -> list[str]:
-    """The file's own, but where the user corrected the mapping."""
+    """Return the file's own headings, changed where the user corrected the mapping."""
     headings = []
     for at, heading in enumerate(source.table.header):
         chosen, found = source.table.mapping.get(at), vocabulary.match([heading]).mapping.get(0)
@@ -54,8 +54,11 @@ def _headings(source: Source, vocabulary: Vocabulary) -> list[str]:
     return headings
 
 
-def _settled(cell: Cell, field: Field | None, source: Source) -> str:
-    """The rows that settled the order of dates and the decimal mark may not be among these."""
+def _unambiguous(cell: Cell, field: Field | None, source: Source) -> str:
+    """Spell a date or tonnage so that it can be read only one way.
+
+    The rows that showed the order of dates and the decimal mark may not be among the refused.
+    """
     with suppress(ValueError):
         if field and field.parse in DATES:
             return as_text(field.parse(clean(cell), source.conventions))

@@ -1,4 +1,4 @@
-"""Which ship a row is about."""
+"""Finding the ship in the register that a row is about."""
 
 import re
 from collections import defaultdict
@@ -105,7 +105,7 @@ class Register:
         return self.find({"official_number": text}) or self.find({"call_sign": text})
 
     def find(self, row: Mapping[str, Any]) -> int | None:
-        """The ship's key, or None if she is not in the register."""
+        """Return the ship's key, or None if she is not in the register."""
         imo = row.get("imo")
         if imo in self._by_imo:
             return self._by_imo[imo]
@@ -140,7 +140,7 @@ def bare_name(name: str) -> str:
 
 
 def namesakes() -> dict[int, int]:
-    """Each ship without an IMO number whose identifier another such has, with her turn in it."""
+    """Number the ships without an IMO number that share an identifier, by id."""
     holders, own = defaultdict(list), dict[int, tuple[str, str]]()
     for pk, *identifiers in Ship.objects.filter(imo="").order_by("pk").values_list("pk", *_LESSER):
         keys = [(n, text.casefold()) for n, text in zip(_LESSER, identifiers, strict=True) if text]
@@ -151,7 +151,10 @@ def namesakes() -> dict[int, int]:
 
 
 def _could_be(ship: _Known, row: Mapping[str, Any], *, by: str) -> bool:
-    """Each flag gives out its own official numbers, and call signs pass from ship to ship."""
+    """Tell whether a row could be about a ship that has its official number or call sign.
+
+    Each flag gives out its own official numbers, and call signs pass from ship to ship.
+    """
     if ship.imo and "imo" in row:
         return False
     theirs, ours = row.get("official_number", "").casefold(), ship.official_number.casefold()
@@ -165,7 +168,7 @@ def _could_be(ship: _Known, row: Mapping[str, Any], *, by: str) -> bool:
 
 
 def new_ship_key(row: Mapping[str, Any]) -> str:
-    """What two rows share if they are about one ship that is not in the register yet."""
+    """Return the key that the rows of one ship share if she is not in the register yet."""
     if "imo" in row:
         return str(row["imo"])
     turn = row.get(NAMESAKE.name, "")

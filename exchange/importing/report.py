@@ -47,7 +47,7 @@ class Problem(NamedTuple):
 @dataclass
 class Report:
     kind: str
-    # By position: each heading, and the column that it was read as, or "".
+    # By index: each heading, and the column that it was read as, or "".
     columns: list[tuple[str, str]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     counts: Counter[str] = field(default_factory=Counter)
@@ -72,7 +72,7 @@ class Report:
             self.samples.setdefault(outcome, []).append(sample)
 
     def grouped_errors(self) -> list[list[Problem]]:
-        """Put those with one column and cause together, whatever values the cause quotes."""
+        """Group the errors by column and cause, whatever values the cause quotes."""
         groups: dict[tuple[str, str], list[Problem]] = {}
         for error in self.errors:
             cause = error.cause.removeprefix(error.value)
@@ -88,7 +88,7 @@ class Report:
         return [first._replace(cause=f"The file has no such column. {first.cause}")]
 
     def grouped_warnings(self) -> list[list[Problem]]:
-        """Those with one column and cause together: a file may have thousands of one kind."""
+        """Group the warnings by column and cause: a file may have thousands of one kind."""
         groups: dict[tuple[str, str], list[Problem]] = {}
         for warning in self.warnings:
             groups.setdefault((warning.column, warning.cause), []).append(warning)

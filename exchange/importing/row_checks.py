@@ -1,4 +1,4 @@
-"""What every row of certificates or surveys goes through before its ship's records are read."""
+"""Checks on each row of certificates or surveys, made before its ship's records are read."""
 
 from exchange.importing.carried_over import admit, is_carried
 from exchange.importing.entries import Entry
@@ -14,7 +14,7 @@ _LONG_TEXTS = {
 
 
 def checked_rows(importer: Importer, batch: Batch, identity: Identity) -> Batch:
-    """The batch less the rows that are refused here."""
+    """Check each row, and return the batch less those that are refused."""
     admit(importer, batch)
     return [
         (pk, in_sequence(importer, [e for e in entries if _fits(importer, e)], identity))

@@ -90,7 +90,9 @@ def import_file(
     progress: Progress = lambda stage, done, total: None,
     finish: Callable[[Report, bytes], None] = lambda report, refused: None,
 ) -> Report:
-    """All or nothing: see `Report.saved`. Raises ReadingError if the file as a whole is unfit.
+    """Import a file whole or not at all: see `Report.saved`.
+
+    Raises ReadingError if the file as a whole is unfit.
 
     `finish` is given the report and the refused rows as a CSV file, empty if there are none. It
     runs before the commit, so nothing is saved unless it succeeds.

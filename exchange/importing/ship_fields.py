@@ -137,7 +137,7 @@ FIELDS = (
     Field(
         "declared_eedi",
         values.eedi,
-        "Kept as declared and unverified.",
+        "Stored as declared and unverified.",
         "EEDI|attained EEDI|EEDI value|EEDI obtenu|EEDI obtenido|ККЭЭ|достигнутый ККЭЭ",
         lenient=True,
     ),

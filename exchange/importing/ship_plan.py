@@ -39,7 +39,7 @@ class ShipPlan:
     # Those on record, then those of the file.
     surveys: list[Survey]
     incidents: list[Incident] = field(default_factory=list)
-    # The rows that are carried over, with what each has written on a paper.
+    # The rows that are carried over, with what each has written on a certificate.
     endorsed: list[tuple[Entry, HeldCertificate, Endorsement]] = field(default_factory=list)
     # What the stability tasks of the file are for; None is her building.
     duties: list[Conversion | None] = field(default_factory=list)

@@ -40,12 +40,12 @@ def survey_row(survey: Survey) -> Row:
 
 
 def stage_of(row: Mapping[str, Any]) -> str:
-    """The column of its latest date, or "completed_on" if it has none."""
+    """Return the column of the row's latest stage, or "completed_on" if it has no date."""
     return next((column for column in STAGES if row.get(column)), "completed_on")
 
 
 def family(kind: str) -> str:
-    """A ship has one annual or intermediate survey on a day, under whichever name."""
+    """Return one name for annual and intermediate surveys: a ship has only one of them a day."""
     return "periodic" if kind in Survey.PERIODIC else kind
 
 
@@ -55,7 +55,7 @@ def identity(row: Mapping[str, Any]) -> Hashable:
 
 
 def has_passed(survey: Survey, row: Mapping[str, Any]) -> bool:
-    """Whether an unfinished survey's row is about this one, which has since moved on."""
+    """Tell whether an unfinished survey's row is about this one, which has since moved on."""
     stage, stored = stage_of(row), survey_row(survey)
     if stage in ENDINGS:
         return False
@@ -65,14 +65,14 @@ def has_passed(survey: Survey, row: Mapping[str, Any]) -> bool:
 
 
 def day_of(survey: Survey) -> date:
-    """By which a finding or task names it."""
+    """Return the day by which a finding or task refers to a survey."""
     return survey.completed_on or survey.requested_on
 
 
 def source_row(survey: Survey, surveys: Iterable[Survey]) -> Row:
-    alike = _of_that_day(surveys, survey.kind, day_of(survey))
+    same_day = _of_that_day(surveys, survey.kind, day_of(survey))
     row = {"source_survey_kind": survey.kind, "source_survey_date": day_of(survey)}
-    number = alike.index(survey) + 1
+    number = same_day.index(survey) + 1
     return row | {"source_survey_occurrence": number} if number > 1 else row
 
 
@@ -91,6 +91,6 @@ def _of_that_day(surveys: Iterable[Survey], kind: str | None, day: date) -> list
 
 
 def _purpose(row: Mapping[str, Any], stage: str) -> str | None:
-    """Additional surveys may be called for side by side."""
+    """Return the note that tells apart additional surveys which are open at the same time."""
     open_additional = row["kind"] == Survey.Kind.ADDITIONAL and stage != "completed_on"
     return folded(row.get("survey_request_note")) if open_additional else None

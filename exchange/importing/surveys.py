@@ -114,11 +114,11 @@ class SurveyImporter(Importer):
         return [entry for entry in entries if id(entry) not in lower]
 
     def _take_surveys(self, work: ShipPlan, entries: list[Entry]) -> None:
-        alike = defaultdict(list)
+        by_identity = defaultdict(list)
         for survey in work.records.surveys:
-            alike[stages.identity(stages.survey_row(survey))].append(survey)
+            by_identity[stages.identity(stages.survey_row(survey))].append(survey)
         pairs = [
-            (entry, nth(alike[stages.identity(entry.values)], occurrence(entry.values)))
+            (entry, nth(by_identity[stages.identity(entry.values)], occurrence(entry.values)))
             for entry in sorted(entries, key=_turn)
         ]
         claimed = {known for _entry, known in pairs}
@@ -148,7 +148,7 @@ class SurveyImporter(Importer):
         return recording.covering_survey(work.surveys, row["kind"], row["completed_on"])
 
     def _has_moved_on(self, work: ShipPlan, entry: Entry, unclaimed: list[Survey]) -> bool:
-        """Whether the row is an earlier state of a survey on record. Of a later one, only warn."""
+        """Tell whether the row is an earlier state of a stored survey. Warn if it is later."""
         row, stage = entry.values, stages.stage_of(entry.values)
         for survey in stages.of_kind(unclaimed, row["kind"]):
             state = survey.get_state_display()
@@ -183,7 +183,7 @@ class SurveyImporter(Importer):
         self._keep_what_it_has(entry)
         survey = bookings.new_survey(work, entry, self._surveyors)
         recording.check_anniversary(survey, row.get("new_anniversary"))
-        checklist = bookings.put_in_hand(work, survey, row) if survey.unfinished else []
+        checklist = bookings.check_unfinished(work, survey, row) if survey.unfinished else []
         if survey.completed_on and survey.kind in Survey.EFFICIENCY:
             self._check_efficiency_survey(work, survey, survey.completed_on, is_carried(row))
         if is_carried(row):
@@ -226,9 +226,7 @@ class SurveyImporter(Importer):
         converted = survey.kind in Survey.AFTER_CONVERSION and not carried
         own = [s for s in work.records.surveys if s.kind in Survey.EFFICIENCY and s.unfinished]
         if any(not converted or each.state != Survey.State.REQUESTED for each in own):
-            raise Refusal(
-                "The office has this survey in hand: complete or cancel it.", field="kind"
-            )
+            raise Refusal("The office has this survey open: complete or cancel it.", field="kind")
         if not converted:
             return
         survey.conversion = efficiency_surveys.check_kind(survey.ship, survey.kind)
@@ -297,7 +295,7 @@ class SurveyImporter(Importer):
 
 
 def _is_visit(row: Row) -> bool:
-    """An export has each survey that was on record, even two of one day."""
+    """Tell whether a row may be merged with others of its day. An exported row never is."""
     typed = not is_exported(row) and "occurrence_number" not in row
     return typed and "completed_on" in row and row["kind"] in RANKED_KINDS
 
@@ -320,6 +318,6 @@ def _identity(row: Row) -> Hashable:
 
 
 def _turn(entry: Entry) -> date:
-    """The law places each survey after those before it. An export keeps the order of entry."""
+    """Return the sort key: the day of completion, but carried-over rows keep their order."""
     day: date = entry.values.get("completed_on", date.max)
     return date.min if is_carried(entry.values) else day

@@ -21,7 +21,7 @@ _NO_CURVES = {"conditions": [], "source": "Imported as a verdict, without its cu
 
 
 def set_aside_premature(work: ShipPlan, entries: list[Entry]) -> None:
-    """A tanker gets her stability task as soon as she, or her conversion, is imported.
+    """Replace the stability task that importing a tanker, or her conversion, has just raised.
 
     The export's own rows know better: when the task arose, and whether it has been met.
     """
@@ -101,7 +101,7 @@ def _check_task(task: Task, today: date) -> None:
 
 
 def _give_to_duty(work: ShipPlan, task: Task, entry: Entry) -> None:
-    """So that a check which passes closes it, and no second task is raised beside it."""
+    """Link a task to its stability duty, so that a passed check closes it and none is added."""
     ship, plan = work.records.ship, work.plan
     conversion = conversion_named(entry.values, work.records.conversions, task.raised_on)
     stored = ship.stability_duties.filter(conversion=conversion).exclude(task__in=plan.premature)

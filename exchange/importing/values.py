@@ -1,4 +1,4 @@
-"""From a cell to the value of a field. Each parser raises ValueError with the cause."""
+"""Parsers from a cell to the value of a field. Each raises ValueError with the cause."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -31,7 +31,7 @@ _YEAR = re.compile(r"(?:1[89]|2[01])[0-9]{2}")
 
 @dataclass(frozen=True, slots=True)
 class Conventions:
-    """What holds for the whole file."""
+    """The conventions for dates and numbers that apply to a whole file."""
 
     order: DateOrder | None = None
     mark: DecimalMark | None = None
@@ -42,7 +42,7 @@ Parser = Callable[[Cell, Conventions], Any]
 
 
 class LeftOut(ValueError):
-    """The value is not stored and the user is told, but the row stands."""
+    """Raised for a value that is dropped with a warning, while its row is still imported."""
 
 
 class OnlyYear(LeftOut):
@@ -60,7 +60,7 @@ def paragraphs(cell: Cell, conventions: Conventions) -> str:
 
 
 def regulation(cell: Cell, conventions: Conventions) -> str:
-    """The dashboards count by it, so “Reg. 14” and a spreadsheet's 14.0 must both be 14."""
+    """Read a regulation's number, so that “Reg. 14” and a spreadsheet's 14.0 both count as 14."""
     spelled = text(cell, conventions)
     found = _REGULATION.fullmatch(spelled)
     return found[1].replace(",", ".").removesuffix(".0") if found else spelled
@@ -109,7 +109,7 @@ def building_day(cell: Cell, conventions: Conventions) -> date:
 
 
 def year(cell: Cell, conventions: Conventions) -> int:
-    """Also the year of a month or of a date, where every order agrees on it."""
+    """Read a year, also from a month or a date if every order of its parts gives the same."""
     spelled = as_text(cell)
     years = {int(n) for n in number_readings(spelled).values() if n.is_integer() and n > 1000}
     years = years or {int(part) for part in re.findall(r"\d+", spelled) if _YEAR.fullmatch(part)}
@@ -136,7 +136,7 @@ def power(cell: Cell, conventions: Conventions) -> float:
 
 
 def degrees(cell: Cell, conventions: Conventions) -> float:
-    """No position is in the thousands, so a comma is a decimal mark."""
+    """Read decimal degrees. No position is in the thousands, so a comma is a decimal mark."""
     with suppress(ValueError):
         if abs(value := float(as_text(cell).replace(",", "."))) <= 180:
             return value
@@ -167,12 +167,12 @@ def eedi(cell: Cell, conventions: Conventions) -> float:
 
 
 def technical_efficiency(cell: Cell, conventions: Conventions) -> float:
-    """The EU's column holds the EEDI of some ships and an estimate, the EIV, of others."""
+    """Read an EEDI from the EU's column, which holds an estimate (EIV) for some ships."""
     return _index(cell, labels=("eedi",))
 
 
 def attained(cell: Cell, conventions: Conventions) -> float:
-    """A bare figure, with or without its unit: the row's kind says which index it is."""
+    """Read an attained index, with or without its unit. The row's kind says which it is."""
     found = _match_index(cell)
     readings = number_readings(found["number"]) if found and not found["label"].strip() else {}
     if not readings:
@@ -203,7 +203,7 @@ def _index(cell: Cell, *, labels: tuple[str, ...]) -> float:
 
 
 def emails(cell: Cell, conventions: Conventions) -> tuple[str, ...]:
-    """One address or several, bare or as a mail program copies them: Name <address>."""
+    """Read one address or several, bare or as a mail program copies them: Name <address>."""
     found: list[str] = []
     for part in re.split(r"[;,\n]", re.sub(r'"[^"]*"', "", as_text(cell))):
         named = re.fullmatch(r"[^<>@]*<([^<>]*)>\s*", part)
@@ -269,7 +269,7 @@ class CertificateKinds(Choice):
 
 
 def is_blank_word(cell: Cell, parser: Parser) -> bool:
-    """ "N/A" and its like, unless the column gives it a meaning: NA is Namibia."""
+    """Tell whether a cell is "N/A" or the like, with no meaning in its column (NA is Namibia)."""
     if not says_nothing(cell):
         return False
     if isinstance(parser, OrBlank):

@@ -43,7 +43,7 @@ def design_given(row: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def record_index(importer: Importer, ship: Ship, entry: Entry) -> str:
-    """The caller undoes the entered file if its verification is refused."""
+    """Enter and verify a row's technical file. The caller rolls back if that is refused."""
     row = entry.values
     files = ship.technical_files.filter(index=INDICES[row["kind"]]).defer("design", "result")
     of_that_day = files.filter(verified_on=row["issued_on"]).exclude(state="void")
@@ -84,7 +84,7 @@ def record_index(importer: Importer, ship: Ship, entry: Entry) -> str:
 
 
 def record_part_i(importer: Importer, ship: Ship, entry: Entry) -> str:
-    """Having no paper, it is known by the plan's revision, which stands under `number`."""
+    """Record a verification of SEEMP Part I. It has no certificate: `number` is its revision."""
     row = entry.values
     plans = ship.seemp_verifications.filter(part=SeempVerification.Part.MANAGEMENT)
     of_that_day = plans.filter(state="verified", verified_on=row["issued_on"])
@@ -94,7 +94,7 @@ def record_part_i(importer: Importer, ship: Ship, entry: Entry) -> str:
     # Verifying would close it, with a plan that the office has not seen.
     if plans.filter(state__in=SeempVerification.OPEN).exclude(revision="", deficient_on=None):
         raise Refusal(
-            "Her Part I awaits verification, or was found deficient. Settle it on her page.",
+            "Her Part I awaits verification, or was found deficient. Resolve it on her page.",
             field="kind",
         )
     verify_seemp(

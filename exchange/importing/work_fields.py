@@ -1,4 +1,4 @@
-"""The further columns of a file of surveys: work in hand, findings, tasks and stability checks.
+"""The further columns of a file of surveys: open surveys, findings, tasks and stability checks.
 
 They have no other headings, so that none takes a column of an office's own file for itself.
 """
@@ -45,7 +45,7 @@ def work_fields(survey_kinds: Choice) -> tuple[Field, ...]:
         Field(
             "on_certificates",
             values.text,
-            "The papers that it is endorsed on, or that were issued on it.",
+            "The certificates that it is endorsed on, or that were issued on it.",
         ),
         AFTER_CONVERSION,
         Field(

@@ -136,7 +136,7 @@ def _unfolded(sheet: Sheet, span: range, header: list[str], groups: Groups, alon
     own = list(dict.fromkeys(heading for group in placed.values() for heading in group))
 
     def kept(heading: str) -> str:
-        """A heading such as "Expires" that belongs to none of the known certificates."""
+        """Prefix a heading such as "Expires" that belongs to no known certificate."""
         return f"Other: {heading}" if plain_heading(heading) else heading
 
     def lines() -> Iterator[Line]:

@@ -61,7 +61,7 @@ def find_name_column(
 ) -> str:
     """Correct the table's mapping. Returns a question if the user must choose, and else "".
 
-    `names` is the column looked for, and `chosen` are the positions that the user has mapped.
+    `names` is the column looked for, and `chosen` are the indexes that the user has mapped.
     """
     mapping = table.mapping
     headed = next((at for at, name in mapping.items() if name == names), None)

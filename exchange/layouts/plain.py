@@ -116,5 +116,5 @@ def open_list(
 
 
 def _are_sheets_of_ships(one: set[str], other: set[str]) -> bool:
-    """Sheets that were typed ship by ship seldom have quite the same columns."""
+    """Tell whether two sheets are each one ship's list, though their columns may differ."""
     return len(one & other) > 1 and (one | other).isdisjoint(SHIP_COLUMNS)

@@ -1,4 +1,4 @@
-"""A row on its way through the layouts, and what its cells appear to hold."""
+"""The row that the layouts pass along, and tests of what its cells hold."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass

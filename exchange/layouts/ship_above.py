@@ -104,7 +104,7 @@ def _heading(row: ListRow, above: list[str], block: _Block, register: Register) 
 
 
 def _continued(block: _Block, ship: Ship, row: ListRow, *, labelled: bool) -> _Block:
-    """Her name and her number may be on two lines."""
+    """Extend a ship's block or begin another: her name and her number may be on two lines."""
     fresh = block.started or not (block.labelled or block.style)
     if not fresh and "name" not in ship and len(block.ship) == 2 and not row.in_table:
         return block

@@ -123,7 +123,7 @@ def _says_something(cell: Cell) -> bool:
 
 
 def _add(row: ListRow, column: str | None, day: Cell) -> None:
-    """The latest is chosen once the order of day and month is known."""
+    """Append a day to a cell. The latest is chosen once the order of day and month is known."""
     if column:
         earlier = row.values.get(column, "")
         row.values[column] = (

@@ -53,7 +53,7 @@ def _sort(row: ListRow) -> None:
 
 
 def _kind(name: str) -> str:
-    """One visit may be listed for several certificates: "IOPP, IAPP"."""
+    """Return the certificate named, or "IAPP" if it is one of several: "IOPP, IAPP"."""
     kinds = [kind_named(piece.strip()) for piece in _SEVERAL.split(name) if piece.strip()]
     return kind_named(name) or ("IAPP" if "IAPP" in kinds and all(kinds) else "")
 
@@ -64,7 +64,7 @@ def _is_other(name: str) -> bool:
 
 
 def _as_efficiency_survey(row: ListRow, text: str) -> None:
-    """The IEE's initial survey is not the IAPP's, and it has no annual or renewal survey."""
+    """Read a row as a survey for the IEE certificate, which has no annual or renewal survey."""
     survey = split_survey(text)
     if survey and survey.kind == "initial":
         row.values["kind"] = "iee_initial"

@@ -17,18 +17,18 @@ _NEUTRAL = frozenset(
 
 def joined(lines: Iterator[Line], vocabulary: Vocabulary) -> Iterator[Line]:
     """Give the lines with each such header as one."""
-    held: Line | None = None
+    pending: Line | None = None
     for number, cells in lines:
         if has_date(cells):
-            yield from [held, (number, cells)] if held else [(number, cells)]
-            held = None
-        elif held and (header := _header(texts_of(held[1]), texts_of(cells), vocabulary)):
+            yield from [pending, (number, cells)] if pending else [(number, cells)]
+            pending = None
+        elif pending and (header := _header(texts_of(pending[1]), texts_of(cells), vocabulary)):
             yield number, header
-            held = None
+            pending = None
         else:
-            yield from [held] if held else []
-            held = number, cells
-    yield from [held] if held else []
+            yield from [pending] if pending else []
+            pending = number, cells
+    yield from [pending] if pending else []
 
 
 def spanning(upper: list[str], lower: list[str]) -> list[tuple[str, str]]:

@@ -1,3 +1,5 @@
+"""Tokens for the API."""
+
 from datetime import date
 
 from django.db import models

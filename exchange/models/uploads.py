@@ -1,3 +1,5 @@
+"""Files uploaded for import."""
+
 from uuid import uuid4
 
 from django.db import models
@@ -7,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 
 def upload_path(upload: "Upload", filename: str) -> str:
-    """The user's name for the file is kept as text, and never becomes a path."""
+    """Return a random path: the user's name for the file never becomes one."""
     return f"imports/{uuid4().hex}"
 
 

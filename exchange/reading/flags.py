@@ -102,7 +102,10 @@ _ALIASES = {
 
 @lru_cache(maxsize=2048)
 def parse_flag(text: str) -> str:
-    """Raises ValueError for a name that is not known, or whose code in brackets contradicts it."""
+    """Return a flag's ISO code.
+
+    Raises ValueError for a name that is not known, or whose code in brackets contradicts it.
+    """
     if code := _look_up(text):
         return code
     name, *asides = [part for part in re.split(r"[()\[\]]| - ", text) if part.strip()] or [""]

@@ -13,7 +13,7 @@ _LATIN = str.maketrans("АВЕКМНОРСТХ", "ABEKMHOPCTX")
 
 
 def parse_imo(cell: Cell) -> str:
-    """The seven digits. Raises ValueError, also when the check digit is wrong."""
+    """Return an IMO number's seven digits. Raises ValueError, also for a wrong check digit."""
     text = as_text(cell)
     if not (len(text) == 7 and text.isascii() and text.isdigit()):
         text = _digits(text)

@@ -127,7 +127,7 @@ _OTHERS = {
 
 
 def parse_ship_type(text: str) -> tuple[ShipType, TankerKind | None]:
-    """Raises ValueError for a name that is not known."""
+    """Return the ship type and kind of tanker for a name. Raises ValueError if it is unknown."""
     key = _key(text)
     bare = tuple(word for word in key if word not in _QUALIFIERS)
     if found := _names().get(key) or _names().get(bare):

@@ -1,3 +1,5 @@
+"""Forms to upload a file and to say how it is read."""
+
 from collections import Counter
 from typing import Any
 
@@ -119,7 +121,7 @@ class ReadingForm(forms.Form):
             )
 
     def settings_only(self) -> dict[str, Any]:
-        """What the template for fields asks of a form. The mapping has a table of its own."""
+        """Return the fields for the form template, less the mapping, which has its own table."""
         return {"visible_fields": [self[name] for name in self.settings], "wide": True}
 
     def column_rows(self) -> dict[str, list[dict[str, Any]]]:

@@ -1,4 +1,4 @@
-"""What a run leaves for its page to show."""
+"""The results of an import, as stored for the upload's page."""
 
 import csv
 import io
@@ -49,7 +49,7 @@ def _first_of(report: Report, group: list[Problem]) -> list[dict[str, Any]]:
 
 
 def problems_file(report: Report) -> bytes:
-    """Every error and warning, where the page shows only the first."""
+    """Return a CSV file of every error and warning. The page shows only the first."""
     if not (report.errors or report.warnings):
         return b""
     text = io.StringIO()

@@ -1,4 +1,4 @@
-"""How far a run has come. Kept in a file: its own transaction is unseen until it commits."""
+"""The progress of an import, written to a file because its transaction is unseen until commit."""
 
 import json
 import threading
@@ -21,7 +21,7 @@ def progress_name(upload: Upload) -> str:
 
 @contextmanager
 def reporting(upload: Upload) -> Iterator[Progress]:
-    """Writes from a thread, so that the file also shows that a slow step is still alive."""
+    """Write progress from a thread, which also shows that a slow step is still running."""
     step: dict[str, Any] = {"stage": "reading", "done": 0, "total": 0}
     ended = threading.Event()
 
@@ -41,7 +41,7 @@ def reporting(upload: Upload) -> Iterator[Progress]:
 
 
 def read_progress(upload: Upload) -> dict[str, Any]:
-    """Empty before the first beat."""
+    """Return the progress last written, which is empty at first."""
     # A second look, for a file that was caught while it was being written.
     for _attempt in range(2):
         try:

@@ -30,13 +30,13 @@ KEPT_FOR = timedelta(days=30)
 
 
 def queue(upload: Upload, options: Options, *, user: User) -> bool:
-    """False if somebody else has queued or imported it since the caller looked."""
+    """Queue a checked upload. Returns False if somebody has queued or imported it meanwhile."""
     unchanged = Upload.objects.filter(pk=upload.pk, state=State.CHECKED, run=upload.run)
     return bool(unchanged.update(state=State.WAITING, options=asdict(options), user=user))
 
 
 def run_waiting() -> None:
-    """Each upload is claimed by a conditional update, so two workers never run the same one."""
+    """Run each waiting upload, claimed by a conditional update so that only one worker has it."""
     waiting = Upload.objects.filter(state=State.WAITING)
     while (pk := waiting.order_by("pk").values_list("pk", flat=True).first()) is not None:
         claim = {"state": State.RUNNING, "run": F("run") + 1, "started_at": timezone.now()}
@@ -45,7 +45,10 @@ def run_waiting() -> None:
 
 
 def give_up_on_dead() -> None:
-    """The mark of success commits with the rows, so a run without it has saved nothing."""
+    """Mark as failed the runs that have stopped reporting progress.
+
+    Success is committed with the rows, so such a run has saved nothing.
+    """
     for upload in Upload.objects.filter(
         state=State.RUNNING, started_at__lt=timezone.now() - SILENCE
     ):
@@ -54,7 +57,7 @@ def give_up_on_dead() -> None:
 
 
 def forget_old() -> None:
-    """The ships' histories keep what was imported; the files themselves are not records."""
+    """Delete old uploads and their files. The ships' histories keep what was imported."""
     for upload in Upload.objects.filter(uploaded_at__lt=timezone.now() - KEPT_FOR):
         if not upload.busy:
             names = [upload.file.name, upload.refused_rows.name, upload.problems.name]
@@ -70,7 +73,7 @@ def _run(upload: Upload) -> None:
             with upload.file.open("rb") as file:
                 data = file.read()
             if options.dry_run:
-                # Kept first: the mapping is most needed when the check then fails.
+                # Saved first: the mapping is most needed when the check then fails.
                 layout = layout_of(open_table(upload.kind, data, options, check=False))
                 _this_run(upload).update(layout=layout)
             import_file(

@@ -1,3 +1,5 @@
+"""Pages to upload a file, preview its import and follow the progress."""
+
 import logging
 from dataclasses import asdict
 from typing import Any

@@ -1,3 +1,5 @@
+"""Dialogs to start, complete, fail, void or record a survey, and to attach a file."""
+
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date

@@ -1,3 +1,5 @@
+"""Dialogs to request, book, schedule or cancel a survey."""
+
 from collections.abc import Iterator
 from datetime import date
 from typing import Any
@@ -22,7 +24,7 @@ from ui.fields import DayField, LongTextField
 
 
 def lawful_kinds(ship: Ship, day: date) -> list[tuple[str, Any]]:
-    """The kinds of survey that could be completed on `day` or later, the next one owed first."""
+    """List the kinds of survey that could be completed on `day` or later, the next owed first."""
     kinds, latest = [], ledger.latest(ship)
     for kind in Survey.Kind:
         try:

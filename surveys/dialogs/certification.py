@@ -1,3 +1,5 @@
+"""Dialogs to issue, record, extend, reissue, withdraw or void a certificate."""
+
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
@@ -123,9 +125,9 @@ class IssueIapp(Drafted[Survey]):
 
 
 class CarryOnTerm(IssueIapp):
-    """The same, on an additional survey that was the new flag's inspection."""
+    """Issue an IAPP certificate on the additional survey that was the new flag's inspection."""
 
-    slug, title, tone = "carry-on-term", _("Issue, carrying on her term"), ""
+    slug, title, tone = "carry-on-term", _("Issue for the rest of her term"), ""
 
     @classmethod
     def offered(cls, record: Survey, today: date) -> bool:

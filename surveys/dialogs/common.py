@@ -1,3 +1,5 @@
+"""Base classes of the dialogs about a ship and her records."""
+
 from collections.abc import Callable, Iterator
 from datetime import date
 from typing import Any, ClassVar
@@ -10,7 +12,7 @@ from ui.fields import LongTextField
 
 
 class ReasonDialog(Dialog[M]):
-    """Passes its fields to `service`. `effect` is shown before, and `done` after."""
+    """A dialog that passes its fields to `service`. `effect` is shown before, and `done` after."""
 
     service: ClassVar[Callable[..., Any]]
     effect: ClassVar[Any] = ""

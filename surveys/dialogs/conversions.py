@@ -1,3 +1,5 @@
+"""Dialogs for major conversions and waivers of the EEDI."""
+
 from collections.abc import Iterator
 from datetime import date
 from typing import Any

@@ -1,3 +1,5 @@
+"""Dialogs for findings and tasks."""
+
 from collections.abc import Iterator
 from datetime import date
 

@@ -1,3 +1,5 @@
+"""Dialogs to issue or end an IEE certificate."""
+
 from collections.abc import Iterator
 from datetime import date
 

@@ -1,3 +1,5 @@
+"""Dialogs to submit and verify the parts of a SEEMP."""
+
 from collections.abc import Iterator
 from datetime import date
 from typing import Any
@@ -22,7 +24,7 @@ from ui.fields import DayField, LongTextField
 
 
 class PartDialog(ShipDialog):
-    """About one part of her plan: the one named in the link, or else Part I."""
+    """A dialog about one part of a SEEMP: the one named in the link, or else Part I."""
 
     listed = False
 

@@ -1,3 +1,5 @@
+"""Dialogs for a ship's incidents, entry into service, lay-up, change of flag and withdrawal."""
+
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from datetime import date

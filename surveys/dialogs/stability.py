@@ -1,3 +1,5 @@
+"""The dialog to void a stability check."""
+
 from datetime import date
 
 from django.utils.translation import gettext_lazy as _

@@ -1,3 +1,5 @@
+"""Dialogs to enter, verify, attach or void an EEDI or EEXI technical file."""
+
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, ClassVar

@@ -1,4 +1,4 @@
-"""A document that could not be made stands in the work queue until it is."""
+"""Keeping a document that could not be rendered in the work queue until it is."""
 
 from typing import Any
 

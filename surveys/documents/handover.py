@@ -40,7 +40,7 @@ class Entry:
 
 
 def hand_over(ship: Ship, *, actor: Actor, today: date) -> IO[bytes]:
-    """A zip file, whole or not at all. The history notes who took it, and its hash."""
+    """Return a ship's complete archive as a zip file, and log who took it and its hash."""
     require(actor, *SENDERS)
     archive = tempfile.TemporaryFile()  # noqa: SIM115 (the caller closes it)
     try:

@@ -1,3 +1,5 @@
+"""Routes of survey reports and handover archives."""
+
 from django.urls import path
 
 from surveys.documents import views

@@ -1,3 +1,5 @@
+"""Downloads of survey reports and handover archives."""
+
 from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils import timezone

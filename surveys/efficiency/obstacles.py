@@ -28,14 +28,14 @@ from surveys.models import Survey, TechnicalFile
 
 
 def assessment_of(file: TechnicalFile, efficiency: EfficiencyStatus) -> Assessment:
-    """The file's inputs against the ship and the tables as they stand on the position's day."""
+    """Assess a technical file against the ship and the tables as of `efficiency.on`."""
     design, index = read_design(file.design), Index(file.index)
     day = day_of_rules(efficiency.on) if index == Index.EEXI else efficiency.on
     return assess(efficiency.particulars, design, index, day, efficiency.background)
 
 
 def triggers_of(kind: str, efficiency: EfficiencyStatus) -> list[Trigger]:
-    """What a survey of that kind verifies under 5.4, if completed on the position's day."""
+    """List what a survey of that kind verifies under 5.4, if completed on `efficiency.on`."""
     applies = efficiency.applies
     if kind in Survey.EFFICIENCY:
         survey = EfficiencySurvey(Survey.PARAGRAPHS[kind])
@@ -64,7 +64,10 @@ def in_the_way(trigger: Trigger, efficiency: EfficiencyStatus) -> Iterator[Refus
 
 
 def seemp_seen(efficiency: EfficiencyStatus) -> bool:
-    """For 5.4.1 and 5.4.3, a plan seen under another flag or before a rebuilding is too old."""
+    """Tell whether the SEEMP was seen recently enough for 5.4.1 and 5.4.3.
+
+    A plan seen under another flag or before a rebuilding is too old.
+    """
     verification, conversion = efficiency.verified_seemp("I"), efficiency.unsurveyed_conversion
     since = max(efficiency.last_break, conversion.started_on if conversion else date.min)
     seen_on = verification and verification.verified_on

@@ -1,4 +1,4 @@
-"""Where a ship stands under chapter 4 on a day, from her dossier and with no query."""
+"""A ship's status under chapter 4 on a day, worked out from her loaded records with no query."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -30,7 +30,7 @@ class EfficiencyStatus:
 
     @classmethod
     def of(cls, records: ShipRecords, on: date) -> "EfficiencyStatus":
-        """The same one each time, so that the law is worked out once for a ship and day."""
+        """Return the cached status, so that the law is worked out once for a ship and day."""
         efficiency: EfficiencyStatus = records.efficiency_by_day.get(on) or cls(records, on)
         records.efficiency_by_day[on] = efficiency
         return efficiency
@@ -47,7 +47,7 @@ class EfficiencyStatus:
 
     @cached_property
     def registered(self) -> Particulars:
-        """As the register has them now."""
+        """Return the ship's particulars as the register has them now."""
         return self.records.ship.particulars
 
     @cached_property
@@ -83,7 +83,7 @@ class EfficiencyStatus:
     # What has been verified
 
     def verified_file(self, index: str) -> TechnicalFile | None:
-        """The latest that describes her as she is: a conversion calls for a new one."""
+        """Return the latest verified file that describes her now: a conversion needs a new one."""
         conversion_id = self.conversion and self.conversion.pk
         files = [
             file
@@ -105,7 +105,7 @@ class EfficiencyStatus:
 
     @cached_property
     def eexi(self) -> VerifiedIndex | None:
-        """Her own EEXI if it meets the requirement, or else her EEDI if that does (23.3)."""
+        """Return her own EEXI if it meets the requirement, or else her EEDI if that does (23.3)."""
         own, eedi = self.verified_file("eexi"), self.verified_file("eedi")
         if own:
             return None if own.exceeds else _as_index(own, own.required)
@@ -129,7 +129,10 @@ class EfficiencyStatus:
 
     @cached_property
     def seemp_on_board(self) -> bool:
-        """[choice] A valid IEE certificate stands for it, until a deficiency is found."""
+        """Tell whether she has a SEEMP on board.
+
+        [choice] A valid IEE certificate stands for it, until a deficiency is found.
+        """
         return not self._part_i_deficient and bool(self.verified_seemp("I") or self.valid_iee)
 
     @property
@@ -147,18 +150,18 @@ class EfficiencyStatus:
 
     def verification_shown(self, confirmation: Certificate) -> SeempVerification | None:
         plan = confirmation.particulars["seemp"]
-        alike = [
+        matches = [
             each
             for each in self.records.seemp
             if SeempVerification.CONFIRMATIONS.get(each.part) == confirmation.kind
             and (each.revision, str(each.verified_on)) == (plan["revision"], plan["verified_on"])
         ]
-        own = [each for each in alike if each.confirmation_id == confirmation.pk]
-        return next(reversed(own or alike), None)
+        own = [each for each in matches if each.confirmation_id == confirmation.pk]
+        return next(reversed(own or matches), None)
 
     @cached_property
     def revisions(self) -> dict[Part, Revision]:
-        """The confirmed parts that have to be revised, each with its most urgent cause."""
+        """Return the confirmed parts that have to be revised, each with its most urgent cause."""
         found: dict[Part, Revision] = {}
         if confirmed_on := self._confirmed_on(Part.FUEL_DATA):
             plan = self.confirmed_plan(Part.FUEL_DATA)
@@ -183,7 +186,7 @@ class EfficiencyStatus:
 
     @cached_property
     def part_ii_rebuildings(self) -> list[tuple[Conversion, Revision]]:
-        """The conversions under 5.4.3 that her confirmed Part II may not reflect."""
+        """List the conversions under 5.4.3 that her confirmed Part II may not reflect."""
         confirmed_on, found = self._confirmed_on(Part.FUEL_DATA), []
         if not confirmed_on or self.applies.seemp[Part.FUEL_DATA].applies is False:
             return []
@@ -246,7 +249,10 @@ class EfficiencyStatus:
 
     @cached_property
     def last_break(self) -> date:
-        """A survey before a change of flag or a cessation is no basis for a new certificate."""
+        """Return the day of her last change of flag or cessation of the IEE certificate.
+
+        A survey before it is no basis for a new certificate.
+        """
         days = [self.records.ship.flag_since, self.iee and self.iee.ground and self.iee.ended_on]
         return max((day for day in days if day and day <= self.on), default=date.min)
 
@@ -262,7 +268,7 @@ class EfficiencyStatus:
 
     @cached_property
     def basis(self) -> Survey | None:
-        """The completed survey on which an IEE certificate has still to be issued."""
+        """Return the completed survey on which an IEE certificate has still to be issued."""
         if self.unsurveyed_conversion:
             return None
         held = [s for s in self.held if (s.completed_on or self.on) >= self.last_break]

@@ -23,7 +23,7 @@ class Booking:
 
 
 class BookingsRefused(Refusal):
-    """`refusals` maps the position of each booking that was refused to its cause."""
+    """Raised if any booking is refused. `refusals` maps the index of each to its cause."""
 
     def __init__(self, refusals: dict[int, Refusal]) -> None:
         super().__init__(" ".join(map(str, refusals.values())))
@@ -31,15 +31,15 @@ class BookingsRefused(Refusal):
 
 
 def book_several(bookings: Sequence[Booking], *, actor: Actor, today: date) -> list[Survey]:
-    """All of them or none."""
+    """Book all of the surveys, or none if any is refused."""
     booked, refusals = {}, {}
     with transaction.atomic():
         # In the order of their ids, so that two such batches cannot deadlock.
-        for position, booking in sorted(enumerate(bookings), key=lambda pair: pair[1].ship.pk):
+        for index, booking in sorted(enumerate(bookings), key=lambda pair: pair[1].ship.pk):
             try:
-                booked[position] = book_survey(actor=actor, today=today, **vars(booking))
+                booked[index] = book_survey(actor=actor, today=today, **vars(booking))
             except Refusal as refusal:
-                refusals[position] = refusal
+                refusals[index] = refusal
         if refusals:
             raise BookingsRefused(refusals)
-    return [booked[position] for position in sorted(booked)]
+    return [booked[index] for index in sorted(booked)]

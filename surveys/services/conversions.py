@@ -42,7 +42,9 @@ def record_conversion(
     formerly: Mapping[str, Any] | None = None,
     **particulars: Any,
 ) -> Conversion:
-    """`particulars` are those of `Conversion.CHANGEABLE` that differ afterwards.
+    """Record a major conversion and raise its survey.
+
+    `particulars` are those of `Conversion.CHANGEABLE` that differ afterwards.
 
     `newly_built`, `survey_needed` and `decision` are the Administration's, under 5.4.3.
     Her SEEMP Part II is then to be revised, unless `part_ii_unaffected`.
@@ -161,7 +163,7 @@ def consequence_of(
 
 
 def with_particulars(ship: Ship, particulars: Mapping[str, Any], today: date) -> Ship:
-    """A copy of her as she is before or after a conversion, which has passed the checks."""
+    """Return a checked copy of the ship as she is before or after a conversion."""
     if unknown := sorted(set(particulars) - set(Conversion.CHANGEABLE)):
         raise Refusal(_("A conversion does not change: %(names)s.") % {"names": ", ".join(unknown)})
     converted = copy(ship)
@@ -172,7 +174,7 @@ def with_particulars(ship: Ship, particulars: Mapping[str, Any], today: date) ->
 
 
 def void_conversion(conversion: Conversion, *, actor: Actor, today: date, reason: str) -> None:
-    """For one entered by mistake. The particulars that it changed return to what they were."""
+    """Void a conversion entered by mistake, and restore the particulars that it changed."""
     with changing(conversion.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
         conversion, reason = change.fresh(conversion), required(reason)
         if efficiency_of(change.ship, date.max).conversion != conversion:

@@ -33,8 +33,12 @@ def issue_iee(
     with changing(ship.pk, Role.CERTIFIER, actor=actor, today=today) as change:
         efficiency = efficiency_of(change.ship, today)
         current = efficiency.valid_iee
-        settled = current and not (efficiency.basis or efficiency.unsurveyed_conversion)
-        if current and settled and current.particulars.get("supplement") == efficiency.supplement():
+        nothing_pending = current and not (efficiency.basis or efficiency.unsurveyed_conversion)
+        if (
+            current
+            and nothing_pending
+            and current.particulars.get("supplement") == efficiency.supplement()
+        ):
             text = _("%(certificate)s is valid and matches her record. There is nothing to issue.")
             raise Refusal(text % {"certificate": current}, paragraph="9.10")
         return issue(change, issued_on=issued_on or today, place=place, on_behalf_of=on_behalf_of)
@@ -78,7 +82,10 @@ def issue(change: Change, *, issued_on: date, reason: str = "", **fields: Any) -
 def end_for_unapproved_changes(
     certificate: Certificate, *, actor: Actor, today: date, on: date, reason: str
 ) -> None:
-    """The other grounds of 9.11 follow from a change of flag, a withdrawal or a new certificate."""
+    """End an IEE certificate because of unapproved changes to the ship.
+
+    The other grounds of 9.11 follow from a change of flag, a withdrawal or a new certificate.
+    """
     with changing(certificate.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
         certificate = change.fresh(certificate)
         if certificate.kind != Certificate.Kind.IEE:

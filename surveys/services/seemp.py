@@ -52,7 +52,9 @@ def verify_seemp(
     confirmation_number: str = "",
     covers_2025_revision: bool = False,
 ) -> SeempVerification:
-    """Parts II and III get a confirmation of compliance, which takes a certifier.
+    """Verify a part of the SEEMP.
+
+    Parts II and III get a confirmation of compliance, which takes a certifier.
 
     With `verified_by` and its `confirmation_number`, another body's confirmation is recorded.
     `covers_2025_revision` marks a Part II from before 2026; a later one always covers it.
@@ -111,7 +113,7 @@ def mark_2025_revision(
 def find_seemp_deficient(
     ship: Ship, *, actor: Actor, today: date, part: str, reason: str
 ) -> SeempVerification:
-    """Missing or wanting. It blocks the IEE certificate, and leaves the IAPP certificate alone."""
+    """Record a part as missing or deficient. That blocks the IEE certificate, but not the IAPP."""
     with changing(ship.pk, *VERIFIERS, actor=actor, today=today) as change:
         verification, reason = _open(change, part, today), required(reason)
         summary = _("%(plan)s found deficient") % {"plan": verification}
@@ -124,7 +126,7 @@ def find_seemp_deficient(
 def void_seemp_verification(
     verification: SeempVerification, *, actor: Actor, today: date, reason: str
 ) -> None:
-    """Strike it out with its confirmation. What it met is outstanding again."""
+    """Void a verification and its confirmation. What it met is outstanding again."""
     with changing(verification.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
         verification, reason = change.fresh(verification), required(reason)
         summary = _("%(plan)s: verification voided") % {"plan": verification}
@@ -140,7 +142,10 @@ def void_seemp_verification(
 
 
 def usual_first_year(efficiency: EfficiencyStatus) -> int:
-    """Next year if her Part III ends with this one; otherwise the first year that needs one."""
+    """Return the default first year of a Part III plan.
+
+    That is next year if her plan ends with this one, and otherwise the first year that needs one.
+    """
     until, year = efficiency.part_iii_until, efficiency.on.year
     # A new company's plan takes the place of the last one, and does not follow on from it.
     if until and until.year == year and law.Part.CARBON_INTENSITY not in efficiency.revisions:
@@ -155,7 +160,7 @@ def confirmation_numbered(ship: Ship, kind: str, number: str) -> Certificate | N
 
 
 def plan_shown(verification: SeempVerification) -> dict[str, Any]:
-    """What a confirmation of compliance freezes of the plan."""
+    """Return the details of the plan that a confirmation of compliance freezes."""
     first_year = verification.first_year
     return {
         "part": 2 if verification.part == law.Part.FUEL_DATA else 3,
@@ -176,7 +181,7 @@ def check_applies(efficiency: EfficiencyStatus, part: str) -> None:
 
 
 def _open(change: Change, part: str, day: date) -> SeempVerification:
-    """Her open verification of that part, or a new one."""
+    """Return her open verification of that part, or create one."""
     if part not in SeempVerification.Part.values:
         raise Refusal(_("A SEEMP has Parts I, II and III."), field="part")
     check_applies(efficiency_of(change.ship, day), part)
@@ -210,7 +215,10 @@ def _check_day(change: Change, verification: SeempVerification, day: date) -> No
 
 
 def _first_year(efficiency: EfficiencyStatus, given: int | None) -> int:
-    """Its three years must include the day of verification, or follow on from the last plan's."""
+    """Check the first year of a Part III plan, or return the default.
+
+    Its three years must include the day of verification, or follow on from the last plan's.
+    """
     latest = max(usual_first_year(efficiency), law.latest_first_year(efficiency.particulars))
     first_ever = law.DEADLINES[law.Part.CARBON_INTENSITY].year
     earliest = max(efficiency.on.year - law.PART_III_YEARS + 1, first_ever)
@@ -259,7 +267,7 @@ def _confirm(
 
 
 def _check_nothing_rests_on(efficiency: EfficiencyStatus) -> None:
-    """Called with the verification already struck out; a refusal rolls that back."""
+    """Refuse if a record rests on the verification just voided, which rolls the voiding back."""
     if efficiency.verified_seemp("I"):
         return
     as_new = (Survey.Kind.IEE_INITIAL, Survey.Kind.REBUILT)

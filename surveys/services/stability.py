@@ -40,7 +40,7 @@ def record_stability(
     reference: str,
     procedures: Collection[str] | None = None,
 ) -> StabilityCheck:
-    """`loading` is what `sextant stability` reads. A check that fails is recorded like any other.
+    """Record a stability check, passed or failed. `loading` is what `sextant stability` reads.
 
     `procedures` are the letters of 25A(4) that her written procedures meet, if she relies on any.
     They never excuse a failed criterion: the conditions that they allow must pass (25A(4)(b)).

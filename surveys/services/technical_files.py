@@ -133,7 +133,7 @@ def keep_result(file: TechnicalFile, result: dict[str, Any]) -> None:
 def check_verifiable(
     file: TechnicalFile, efficiency: EfficiencyStatus, today: date
 ) -> dict[str, Any]:
-    """The result that verifying on the position's day would freeze."""
+    """Refuse a file that cannot be verified on `efficiency.on`, or return the result to freeze."""
     now = EfficiencyStatus(efficiency.records, today)
     previous = now.verified_file(file.index)
     days = [now.conversion and now.conversion.started_on, previous and previous.verified_on]
@@ -162,7 +162,7 @@ def check_verifiable(
 
 
 def result_of(file: TechnicalFile, efficiency: EfficiencyStatus) -> dict[str, Any]:
-    """Everything that the result page shows, so that a later table or edit cannot change it."""
+    """Return all that the result page shows, so that a later table or edit cannot change it."""
     assessment, ship = assessment_of(file, efficiency), efficiency.particulars
     limit = assessment.required.limit
     ship_type = limit.ship_type if limit else ship.ship_type
@@ -180,7 +180,7 @@ def result_of(file: TechnicalFile, efficiency: EfficiencyStatus) -> dict[str, An
 
 
 def void_technical_file(file: TechnicalFile, *, actor: Actor, today: date, reason: str) -> None:
-    """Anyone who may enter a file may discard it. Once verified, it takes a certifier."""
+    """Void a technical file. Whoever may enter one may do so; a verified one takes a certifier."""
     with changing(file.ship_id, *WORKERS, actor=actor, today=today) as change:
         file = change.fresh(file)
         if file.state != TechnicalFile.State.DRAFT:
@@ -211,7 +211,7 @@ def _check_nothing_rests_on(change: Change, file: TechnicalFile) -> None:
 
 
 def _survey_under_way(efficiency: EfficiencyStatus, index: str, today: date) -> Survey | None:
-    """The survey at which it is verified. One of 5.1 may already have been completed that day."""
+    """Find the survey at which a file is verified. One of 5.1 may have been completed that day."""
     surveys = efficiency.records.unfinished_on(today)
     own = [survey for survey in surveys if survey.kind in Survey.EFFICIENCY and survey.unfinished]
     if own or index == TechnicalFile.Index.EEDI:
@@ -221,7 +221,7 @@ def _survey_under_way(efficiency: EfficiencyStatus, index: str, today: date) -> 
 
 
 def _flat(value: Any, path: str = "") -> dict[str, str]:
-    """Each input by its path, for the history."""
+    """Flatten a design into its inputs by path, for the history."""
     if not isinstance(value, dict | list):
         return {path.strip().replace("_", " ").capitalize(): str(value)}
     items = value.items() if isinstance(value, dict) else enumerate(value, 1)

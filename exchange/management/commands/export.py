@@ -1,3 +1,5 @@
+"""The `export` command: write the register to a CSV or XLSX file."""
+
 import sys
 from argparse import ArgumentParser
 from collections.abc import Iterator
@@ -56,7 +58,7 @@ class Command(BaseCommand):
 
 @contextmanager
 def _output(file: Path | None) -> Iterator[IO[bytes]]:
-    """An earlier export of that name is replaced only by a whole one."""
+    """Open the output, so that an earlier file is replaced only by a complete export."""
     if file is None:
         yield sys.stdout.buffer
         return

@@ -1,3 +1,5 @@
+"""The `import` command: check or load a file of ships, certificates or surveys."""
+
 import json
 import os
 import stat
@@ -163,7 +165,7 @@ def _read(file: Path) -> bytes:
 
 
 def _beside(file: Path) -> Path:
-    """A name that is free, in the file's folder unless that is read-only."""
+    """Choose a free name for the refused rows, in the file's folder if that is writable."""
     folder = file.parent
     if not (file.is_file() and os.access(folder, os.W_OK) and folder.stat().st_mode & stat.S_IWUSR):
         folder = Path(settings.SEXTANT_HOME)

@@ -1,4 +1,4 @@
-"""One form field for each group of inputs, holding its rows as they were typed."""
+"""One form field for each group of inputs, which keeps its rows as they were typed."""
 
 import re
 from collections.abc import Mapping
@@ -72,7 +72,7 @@ def as_typed(value: Any) -> str:
 
 
 def design_from(typed: Mapping[str, Rows]) -> tuple[dict[str, Any], dict[str, str]]:
-    """The design that the rows describe, and what is wrong with any number, by its path."""
+    """Return the design that the rows describe, and the fault of each bad number by its path."""
     design: dict[str, Any] = {}
     faults = {}
     for group in GROUPS:
@@ -95,7 +95,7 @@ def design_from(typed: Mapping[str, Rows]) -> tuple[dict[str, Any], dict[str, st
 
 
 def locate(path: str) -> tuple[Group | None, int, Input | None]:
-    """The group, row and input that a fault's path names, as far as the form has them."""
+    """Find the group, row and input that a fault's path names, as far as the form has them."""
     match = re.fullmatch(r"(\w+)(?:\[(\d+)\])?\.?(.*)", path)
     first, row, rest = match.groups() if match else ("", None, "")
     for group in GROUPS:

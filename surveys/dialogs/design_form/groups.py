@@ -1,4 +1,4 @@
-"""Which inputs of a design stand together on the form, and what they are called."""
+"""The groups and labels of a design's inputs on the form."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -45,7 +45,7 @@ class Group:
         return [row for row in rows if row]
 
     def path(self, row: int, key: str) -> str:
-        """As `InvalidInput` names it."""
+        """Return an input's path, as `InvalidInput` names it."""
         return ".".join(filter(None, [f"{self.key}[{row}]" if self.add else self.key, key]))
 
 

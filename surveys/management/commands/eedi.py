@@ -1,3 +1,5 @@
+"""The `eedi` command: calculate the energy efficiency indices of the ships in a file."""
+
 import json
 from argparse import ArgumentParser
 from collections.abc import Iterator
@@ -45,7 +47,7 @@ class Command(BaseCommand):
 
 
 def results_for(ships: list[Any], on: date) -> list[dict[str, Any]]:
-    """All of them, or a refusal that names the faults of each."""
+    """Calculate the result of every ship, or raise a refusal that names the faults of each."""
     if len(ships) > MOST_SHIPS:
         raise Refusal(f"The file holds {len(ships):,} ships; the limit is {MOST_SHIPS:,}.")
     results = []
@@ -65,7 +67,7 @@ def results_for(ships: list[Any], on: date) -> list[dict[str, Any]]:
 
 
 def _with_dates_read(ship: Any) -> Any:
-    """A file typed by hand may spell a date in any way that can mean only one day."""
+    """Parse a ship's dates, which may be spelled in any way that can mean only one day."""
     if not isinstance(ship, dict):
         return ship
     days, faults = {}, {}

@@ -1,3 +1,5 @@
+"""The `special_area` command: say whether a position is in the North West European waters."""
+
 import json
 import re
 from argparse import ArgumentParser

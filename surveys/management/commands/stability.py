@@ -1,3 +1,5 @@
+"""The `stability` command: check an oil tanker's intact stability (Annex I, 25A)."""
+
 import json
 from argparse import ArgumentParser
 from collections.abc import Iterator
