@@ -114,6 +114,7 @@ NAMES = {
     "exchange.exporting.records": {"Holdings": "ExportedRecords", "holdings": "load_for_export"},
     "exchange.exporting.verifications": {"dossier": "records"},
     "exchange.exporting.work": {"held": "records"},
+    "exchange.importing.bookings": {"put_in_hand": "check_unfinished"},
     "exchange.importing.carried_indices": {"dossier": "records"},
     "exchange.importing.certificates": {
         "issuer_of": "exchange.importing.certificate_updates:issuer_of"
