@@ -24,6 +24,11 @@ class Status(StrEnum):
     NOT_REQUIRED = "not_required"
 
 
+# When several are true of a certificate on one day, the first of them is its status.
+PRECEDENCE = (Status.CEASED, Status.EXPIRED, Status.LAPSED, Status.UNCONFIRMED, Status.VALID)
+NOT_VALID = (Status.LAPSED, Status.EXPIRED, Status.CEASED)
+
+
 @dataclass(frozen=True, slots=True)
 class Standing:
     status: Status
@@ -51,25 +56,26 @@ def certificate_standing(certificate: Certificate, on: date) -> Standing:
         return Standing(Status.CEASED, Reason(cessation.paragraph, text))
     found = cycle(certificate, on)
     owed = _owed(certificate, found, on)
-    if on > last_day:
-        text = f"The certificate's last day was {spell(last_day)}."
-        return Standing(Status.EXPIRED, Reason("9.1", text), last_day, owed)
     closed = [window for window in found.owed if window.closes < on]
     missed = [window for window in closed if not window.unconfirmed]
-    if missed:
-        status, paragraph = Status.LAPSED, "9.9.1"
+    facts = {Status.EXPIRED: on > last_day, Status.LAPSED: missed, Status.UNCONFIRMED: closed}
+    status = next((status for status in PRECEDENCE if facts.get(status)), Status.VALID)
+    if status is Status.EXPIRED:
+        paragraph, text = "9.1", f"The certificate's last day was {spell(last_day)}."
+    elif status is Status.LAPSED:
+        paragraph = "9.9.1"
         text = (
             f"The {missed[0].kind.words} survey was not completed by {spell(missed[0].closes)}, "
             "so the certificate is not valid until it is revalidated."
         )
-    elif closed:
-        status, paragraph = Status.UNCONFIRMED, "9.9.1"
+    elif status is Status.UNCONFIRMED:
+        paragraph = "9.9.1"
         text = (
             f"No survey is on record for the window {closed[0].span}, which closed before the "
             "office took the certificate over. Enter the survey, or confirm that it was missed."
         )
     else:
-        status, paragraph = Status.VALID, "9.1"
+        paragraph = "9.1"
         text = f"{_record_of(found)}, and the certificate runs to {spell(last_day)}."
         if extensions := certificate.extensions_by(on):
             paragraph = max(extensions, key=lambda extension: extension.until).paragraph
@@ -143,6 +149,6 @@ def gaps(certificates: Sequence[Certificate], on: date) -> list[Gap]:
             if found[-1].status is status:
                 continue
             found[-1] = Gap(found[-1].status, found[-1].first_day, day - DAY)
-        if status in (Status.LAPSED, Status.EXPIRED, Status.CEASED):
+        if status in NOT_VALID:
             found.append(Gap(status, day, None))
     return found

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from regulations.certificates import standing
 from reports.dashboards import measures
 from reports.dashboards.board import Board
 from reports.dashboards.charts import Chart, Group, Source, Tile, alarm, chart, options
@@ -18,7 +19,7 @@ from surveys.models.due import WINDOW_KINDS
 from ui.templatetags.sextant import TONE_OF
 
 WINDOWS = {"kind": "window", "unconfirmed": "no"}
-NOT_VALID = ["lapsed", "expired", "ceased"]
+NOT_VALID = [status.value for status in standing.NOT_VALID]
 
 
 def fleet(board: Board) -> tuple[list[Tile], list[Any]]:

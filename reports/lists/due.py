@@ -11,19 +11,10 @@ from ships import labels
 from ships.models import User
 from surveys.due.kinds import SURVEY_KINDS
 from surveys.models import DueItem, DueKind
-from surveys.models.due import WINDOW_KINDS
+from surveys.models.due import WINDOW_KINDS, in_state
 from surveys.next_actions import next_actions
 
 CLOSING_SOON = timedelta(days=60)
-
-
-def in_state(state: str, today: date) -> Q:
-    not_closed = Q(closes=None) | Q(closes__gte=today)
-    return {
-        "overdue": Q(closes__lt=today),
-        "open": not_closed & (Q(opens=None) | Q(opens__lte=today)),
-        "upcoming": not_closed & Q(opens__gt=today),
-    }[state]
 
 
 BOOKINGS = YES_NO | {"not_in_time": _("Not in time")}

@@ -6,6 +6,7 @@ from django.db.models.functions import Cast, Coalesce, Least
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext_lazy
 
+from regulations.certificates.standing import NOT_VALID
 from reports.lists.filters import Choice, span
 from reports.lists.listing import Column, Heading, Listing, ship_columns
 from ships import labels
@@ -45,7 +46,7 @@ class ShipList(Listing):
 
     shortcuts = [
         (_("Valid"), {"iapp": "valid"}),
-        (_("Not valid"), {"iapp": "lapsed,expired,ceased", "service": "active"}),
+        (_("Not valid"), {"iapp": ",".join(NOT_VALID), "service": "active"}),
         (_("Unconfirmed"), {"iapp": "unconfirmed"}),
         (_("No certificate"), {"iapp": "none", "service": "active"}),
     ]

@@ -11,7 +11,7 @@ from django.db import models
 from django.db.models import Case, F, Q, Value, When
 from django.utils.translation import gettext_lazy as _
 
-from regulations.certificates.standing import Status
+from regulations.certificates.standing import PRECEDENCE, Status
 from regulations.certificates.windows import State, state_on
 from ships.models.base import VisibleQuerySet
 
@@ -54,18 +54,22 @@ WINDOW_KINDS = (
 IS_WINDOW = Q(kind__in=[kind.value for kind in WINDOW_KINDS], unconfirmed=False)
 
 
+def in_state(state: str, today: date) -> Q:
+    """Return the condition that an item is upcoming, open or overdue, as `state_on` has it."""
+    not_closed = Q(closes=None) | Q(closes__gte=today)
+    return {
+        State.OVERDUE: Q(closes__lt=today),
+        State.OPEN: not_closed & (Q(opens=None) | Q(opens__lte=today)),
+        State.UPCOMING: not_closed & Q(opens__gt=today),
+    }[State(state)]
+
+
 class DueQuerySet(VisibleQuerySet["DueItem"]):
     def outstanding(self, today: date) -> Self:
         return self.filter(ends_on__gte=today)
 
     def in_state(self, state: str, today: date) -> Self:
-        not_closed = Q(closes=None) | Q(closes__gte=today)
-        condition = {
-            State.OVERDUE: Q(closes__lt=today),
-            State.OPEN: not_closed & (Q(opens=None) | Q(opens__lte=today)),
-            State.UPCOMING: not_closed & Q(opens__gt=today),
-        }[State(state)]
-        return self.outstanding(today).filter(condition)
+        return self.outstanding(today).filter(in_state(state, today))
 
     def by_urgency(self) -> Self:
         return self.order_by(F("closes").asc(nulls_last=True), "pk")
@@ -118,12 +122,13 @@ class DueItem(models.Model):
         return state_on(day, self.opens, self.closes)
 
 
-# The status that follows each last day of a `Standing`. The first that has passed decides.
-_AFTER = {
-    "valid_until": Status.EXPIRED,
-    "lapses_after": Status.LAPSED,
-    "unconfirmed_after": Status.UNCONFIRMED,
+_BEGINS_AFTER = {
+    Status.UNCONFIRMED: "unconfirmed_after",
+    Status.LAPSED: "lapses_after",
+    Status.EXPIRED: "valid_until",
 }
+# The status that follows each last day of a `Standing`. The first that has passed decides.
+_AFTER = {_BEGINS_AFTER[status]: status for status in PRECEDENCE if status in _BEGINS_AFTER}
 
 
 def iapp_status(today: date, prefix: str = "") -> Case:
