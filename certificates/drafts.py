@@ -1,4 +1,4 @@
-"""A draft is the real act, rolled back: it cannot differ from what confirming would issue."""
+"""Drafts of certificates. The real issue is run and rolled back, so a draft cannot differ."""
 
 from collections.abc import Iterator
 from typing import Any, cast
@@ -20,9 +20,9 @@ from ui.dialogs import Dialog, M, Note
 
 
 class Drafted(Dialog[M]):
-    """A dialog that issues or extends a certificate, and can show the paper first."""
+    """A dialog that issues or extends a certificate, and can show a draft first."""
 
-    # Whether the paper carries the record of engines and equipment.
+    # Whether the certificate carries the record of engines and equipment.
     shows_equipment = False
 
     def draft_notes(self) -> Iterator[Note]:
@@ -34,7 +34,7 @@ class Drafted(Dialog[M]):
             yield Note(text, "warning")
         if not Office.current().name:
             yield Note(
-                _("The office has no name yet, so the paper will name no issuer."), "warning"
+                _("The office has no name yet, so the certificate will name no issuer."), "warning"
             )
         if address_is_local():
             text = _("The QR code will lead to %s, which only this computer can open.")
@@ -51,19 +51,19 @@ def address_is_local() -> bool:
 
 
 def draft_of(form: Drafted[Any]) -> bytes:
-    """Raises the Refusal that confirming would."""
+    """Render a draft of what the form would issue. Raises the Refusal that confirming would."""
     if not form.is_valid():
         name, errors = next(iter(form.errors.items()))
         label = f"{form[name].label}: " if name in form.fields else ""
         raise Refusal(f"{label}{errors[0]}")
-    papers = Document.objects.filter(ship=form.ship).exclude(form=Document.Form.SURVEY_REPORT)
+    documents = Document.objects.filter(ship=form.ship).exclude(form=Document.Form.SURVEY_REPORT)
     with publishing.deferred(), transaction.atomic():
-        earlier = list(papers.values_list("pk", flat=True))
+        earlier = list(documents.values_list("pk", flat=True))
         form.perform()
-        document = papers.exclude(pk__in=earlier).first()
+        document = documents.exclude(pk__in=earlier).first()
         transaction.set_rollback(True)
     if document is None:
-        raise Refusal(_("Others issued this certificate, so this office makes no paper for it."))
+        raise Refusal(_("Others issued this certificate, so this office makes no document for it."))
     try:
         return rendering.draft(document)
     except DocumentError as error:

@@ -114,7 +114,7 @@ def document_settings(request: HttpRequest) -> HttpResponse:
 
 @for_roles(*STAFF)
 def specimen(request: HttpRequest, name: str) -> HttpResponseBase:
-    """A form with made-up data, for the Administration to approve."""
+    """Show a form with made-up data, for the Administration to approve."""
     if name not in SPECIMENS:
         raise Http404
     try:

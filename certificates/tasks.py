@@ -1,3 +1,5 @@
+"""The Celery task that makes waiting documents."""
+
 from celery import shared_task
 from django.utils import timezone
 

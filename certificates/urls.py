@@ -1,3 +1,5 @@
+"""Routes of documents, drafts, their settings and verification."""
+
 from django.urls import path
 
 from certificates import settings_page, views

@@ -19,7 +19,7 @@ from ui.pages import for_roles, user_of
 
 
 def shown(pdf: bytes, filename: str) -> FileResponse:
-    """Opened in the browser. Only for a PDF that we have just rendered ourselves."""
+    """Serve a PDF to open in the browser. Use it only for one that we have just rendered."""
     return FileResponse(io.BytesIO(pdf), filename=filename, content_type="application/pdf")
 
 
@@ -37,7 +37,7 @@ def document(request: HttpRequest, pk: int) -> HttpResponseBase:
 @for_roles()
 @require_safe
 def certificate_pdf(request: HttpRequest, pk: int) -> HttpResponseBase:
-    """The latest version."""
+    """Serve the latest version of a certificate's document."""
     latest = Document.objects.visible_to(user_of(request)).filter(certificate=pk).last()
     if latest is None:
         raise Http404
@@ -54,7 +54,7 @@ def draft(request: HttpRequest, slug: str, pk: int) -> HttpResponseBase:
         raise PermissionDenied
     record = get_object_or_404(kind.model.objects.visible_to(user), pk=pk)
     typed = request.GET.copy()
-    # The reason goes into the history and not onto the paper, so a draft need not wait for it.
+    # The reason goes into the history and not onto the document, so a draft need not wait for it.
     typed["reason"] = typed.get("reason") or _("Draft")
     try:
         form = kind(record, user=user, today=timezone.localdate(), query={}, data=typed)

@@ -1,3 +1,3 @@
-"""What knows nothing of ships: dates and numbers as typed, files, and bulk inserts."""
+"""Helpers that know nothing of ships: typed dates and numbers, files, and bulk inserts."""
 
 import released  # noqa: F401

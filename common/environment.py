@@ -15,12 +15,12 @@ SMTP_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465, "smtps": 465}
 
 
 def text(name: str, default: str = "") -> str:
-    """An empty variable counts as unset."""
+    """Return a variable's value, or the default if it is unset or empty."""
     return os.environ.get(name, "").strip() or default
 
 
 def choice(name: str, *choices: str) -> str:
-    """The first choice is the default."""
+    """Return a variable that must be one of `choices`, the first of which is the default."""
     value = text(name, choices[0]).lower()
     if value not in choices:
         raise Refusal(f"{name} must be one of: {', '.join(choices)}.")
@@ -124,7 +124,7 @@ def redis() -> str:
 
 
 def proxies(address: str) -> int:
-    """Sextant speaks no TLS itself, so an https address means at least one proxy."""
+    """Return the number of proxies in front. Sextant has no TLS, so https implies at least one."""
     return number("SEXTANT_PROXIES", int(address.startswith("https:")), least=0)
 
 

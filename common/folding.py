@@ -1,3 +1,5 @@
+"""Folding text for comparison and search."""
+
 import unicodedata
 
 # Letters that carry their mark as part of the glyph, which Unicode does not decompose.
@@ -5,7 +7,7 @@ STROKED = str.maketrans({"ø": "o", "đ": "d", "ł": "l", "ı": "i", "æ": "ae",
 
 
 def fold(text: str) -> str:
-    """Text without case, accents or extra spaces. SQLite cannot ignore non-ASCII case itself."""
+    """Strip case, accents and extra spaces. SQLite cannot ignore non-ASCII case itself."""
     if text.isascii():
         return " ".join(text.lower().split())
     letters = unicodedata.normalize("NFKD", text.casefold()).translate(STROKED)

@@ -22,7 +22,7 @@ class UnreadableJson(Refusal):
 
 
 def read_json_file(path: str) -> Any:
-    """The value in a file, or on standard input for "-"."""
+    """Read the JSON value in a file, or on standard input for "-"."""
     name = "standard input" if path == "-" else one_line(path)
     try:
         # One byte past the limit is enough to refuse, and a pipe has no size to ask for.
@@ -37,7 +37,7 @@ def read_json_file(path: str) -> Any:
 
 
 def parse_json(data: bytes) -> Any:
-    """NaN and Infinity pass, so that the check of the fields can say where they are."""
+    """Parse JSON. NaN and Infinity pass, so that the check of the fields can say where they are."""
     if len(data) > MAX_BYTES:
         raise UnreadableJson(f"It is larger than the limit of {megabytes(MAX_BYTES)}.")
     text = _decode(data).rstrip("\x1a")

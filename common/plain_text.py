@@ -4,10 +4,10 @@ FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def one_line(text: str) -> str:
-    """For a mail header or a terminal: no line breaks and no control characters."""
+    """Remove line breaks and control characters, for a mail header or a terminal."""
     return " ".join("".join(c if c.isprintable() else " " for c in text).split())
 
 
 def as_cell(text: str) -> str:
-    """For a CSV file: the apostrophe stops a spreadsheet from running it as a formula."""
+    """Prefix an apostrophe to text that a spreadsheet would run as a formula."""
     return f"'{text}" if text.lstrip("'").startswith(FORMULA_STARTS) else text

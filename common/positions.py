@@ -25,7 +25,7 @@ def spell_position(latitude: float, longitude: float) -> str:
 
 
 def _parse(text: str, letters: str, most: int, examples: str) -> float:
-    """Decimal degrees, or degrees and minutes with or without seconds. Raises ValueError."""
+    """Parse decimal degrees, or degrees and minutes with or without seconds. Raises ValueError."""
     plain = unicodedata.normalize("NFKC", text[:80].translate(_MARKS)).upper().replace("''", '"')
     plain, letter = " ".join(plain.split()), ""
     if plain.endswith(tuple(letters)):

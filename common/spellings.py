@@ -59,7 +59,7 @@ _PUNCTUATION = re.compile(r"[\s./,'’°\-‐-―−]*")
 
 
 def parse_typed_date(text: str) -> date:
-    """The one date that `text` can mean. A ValueError says why there is none, or several."""
+    """Return the one date that `text` can mean. A ValueError says why there is none, or several."""
     found = sorted(set(date_readings(text).values()))
     if len(found) > 1:
         choices = " or ".join(spell_date(day) for day in found)
@@ -70,7 +70,7 @@ def parse_typed_date(text: str) -> date:
 
 
 def date_readings(text: str, *, year_first: bool = False) -> dict[DateOrder, date]:
-    """What `text` means under each order that it allows; a ValueError if it allows none.
+    """Return the date that `text` means under each order; a ValueError if it allows none.
 
     A spelling that does not depend on the order, such as ISO, is given under all three.
     A year of two digits is taken to come last, except between dashes or with `year_first`.
@@ -104,12 +104,12 @@ def date_readings(text: str, *, year_first: bool = False) -> dict[DateOrder, dat
 
 
 def spell_date(day: date) -> str:
-    """A spelling that nobody can misread, whatever the locale."""
+    """Spell a date so that nobody can misread it, whatever the locale."""
     return f"{day.day} {_MONTH_NAMES[day.month - 1].split()[0].title()} {day.year}"
 
 
 def _tokens(text: str) -> list[str]:
-    """The numbers and the month's name; nothing if the text holds anything else."""
+    """Split a date into its numbers and month's name; empty if it holds anything else."""
     decomposed = unicodedata.normalize("NFKD", text).casefold()
     plain = "".join(c for c in decomposed if unicodedata.category(c) not in ("Mn", "Cf"))
     plain = _TIME.sub("", plain.strip())
@@ -122,7 +122,7 @@ def _tokens(text: str) -> list[str]:
 def _layouts(
     tokens: list[str], *, year_first: bool, dashed: bool
 ) -> dict[DateOrder, tuple[int, int, int]]:
-    """Year, month and day under each order, before the calendar is asked."""
+    """Assign year, month and day under each order, without checking that the date exists."""
     shape = "".join(
         "M" if token in _MONTHS else {1: "n", 2: "n", 4: "Y"}.get(len(token), "?")
         for token in tokens

@@ -61,7 +61,10 @@ class _Spool:
 def workbook(
     title: str, columns: Sequence[tuple[str, int]], rows: Iterable[Sequence[Any]]
 ) -> Iterator[bytes]:
-    """`columns` are headings and widths, at most 26. Text is only ever written as text."""
+    """Yield the bytes of a workbook, in which text is only ever written as text.
+
+    `columns` are headings and widths, at most 26.
+    """
     spool: Any = _Spool()
     rows, sheets = iter(rows), 0
     with ZipFile(spool, "w", ZIP_DEFLATED, compresslevel=2) as archive:
@@ -120,7 +123,7 @@ def _text(place: str, text: str, style: str = "") -> str:
 
 
 def _frame(title: str, count: int) -> dict[str, str]:
-    """The parts that name the sheets."""
+    """Build the parts of the archive that name the sheets."""
     title = re.sub(r"[\[\]:*?/\\']", " ", title)[:27]
     sheets = {n: f"worksheets/sheet{n}.xml" for n in range(1, count + 1)}
     kinds = {"workbook.xml": "sheet.main", "styles.xml": "styles"}

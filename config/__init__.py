@@ -1,1 +1,3 @@
+"""The Django project: settings, routes, the Celery app and the command line."""
+
 import released  # noqa: F401

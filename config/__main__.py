@@ -1,3 +1,5 @@
+"""The entry point of `python -m config`."""
+
 from config.cli import main
 
 main()

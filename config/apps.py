@@ -1,3 +1,5 @@
+"""Django configuration of the project's own app, which loads the Celery app."""
+
 from django.apps import AppConfig
 
 

@@ -21,11 +21,11 @@ app.autodiscover_tasks()
 
 @signals.setup_logging.connect
 def _keep_our_logging(**kwargs: object) -> None:
-    """Having a receiver stops Celery from adding handlers, which would not hide secrets."""
+    """Stop Celery from adding its log handlers, which would not hide secrets."""
 
 
 class CatchingUp(Scheduler):
-    """Runs each periodic task once at the start, and so needs no file of when it last ran."""
+    """A scheduler that runs each periodic task at the start, so it needs no file of last runs."""
 
     def setup_schedule(self) -> None:
         self.merge_inplace(self.app.conf.beat_schedule)

@@ -111,7 +111,7 @@ def _overview(helps: dict[str, str]) -> str:
 
 
 def _explain(error: Exception) -> str | None:
-    """One line for what is no bug of ours: a refusal, or trouble with the machine."""
+    """Describe a refusal or trouble with the machine in one line; None for any other error."""
     from django.db import DatabaseError, OperationalError
 
     if isinstance(error, Refusal):

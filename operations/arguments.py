@@ -1,3 +1,5 @@
+"""Arguments that the commands for running an installation share."""
+
 from argparse import ArgumentParser, ArgumentTypeError
 
 

@@ -1,4 +1,4 @@
-"""Checks what is stored against what it must follow from."""
+"""Checking derived data, certificate numbers and documents against the records."""
 
 import hashlib
 import re
@@ -122,13 +122,16 @@ class Audit:
 
 
 def _serial(kind: str, number: str) -> int | None:
-    """The prefix is the office's to change, so only this counts."""
+    """Return a certificate number's serial, ignoring the prefix, which the office may change."""
     found = re.search(rf"{kind}-(\d+)\Z", number)
     return int(found[1]) if found else None
 
 
 def _ended_since(row: Any) -> bool:
-    """A lapse that ran into expiry by itself is stored only at the ship's next change."""
+    """Tell whether a row is a gap that ended on or after the day of the ship's last change.
+
+    A lapse that ran into expiry by itself is stored only at her next change.
+    """
     if not isinstance(row, Gap):
         return False
     changed_on = HistoryEntry.objects.filter(ship=row.ship_id).aggregate(day=Max("on"))["day"]

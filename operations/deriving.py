@@ -1,4 +1,4 @@
-"""Deriving afresh what follows from the records, which themselves are never touched."""
+"""Rebuilding the data that is derived from the records. The records are never changed."""
 
 from datetime import date
 
@@ -19,5 +19,8 @@ def derive_afresh(ships: QuerySet[Ship], today: date) -> None:
 
 
 def newly_expired(today: date) -> QuerySet[Ship]:
-    """Expiry ends her windows by their own dates, but also moves the duties that joined them."""
+    """Find the ships whose certificate has expired since their due items were written.
+
+    Expiry ends her windows by their own dates, but also moves the duties that joined them.
+    """
     return Ship.objects.filter(pk__in=DueItem.objects.filter(ends_on__lt=today).values("ship"))

@@ -28,7 +28,7 @@ def home_folder() -> Path:
 
 
 def switch_to_demo() -> None:
-    """Call it before the settings are read."""
+    """Point the environment at the demo's folder. Call it before the settings are read."""
     os.environ["SEXTANT_HOME"] = str(open_home() / "demo")
     for name in list(os.environ):
         if name.startswith(NOT_FOR_THE_DEMO):
@@ -52,7 +52,7 @@ def open_home() -> Path:
 
 
 def _keep_private(keys: Path) -> None:
-    """A copy made with the wrong umask must not leave the keys open to others."""
+    """Make the keys private again, as after a copy made with the wrong umask."""
     for path in (keys, *keys.rglob("*")):
         with contextlib.suppress(FileNotFoundError):
             mode = path.lstat().st_mode
@@ -76,7 +76,7 @@ def secret_key(home: Path) -> str:
 
 
 def served_address(home: Path) -> str:
-    """Where `sextant serve` last listened, so that every command writes the same links."""
+    """Return where `sextant serve` last listened, so that every command writes the same links."""
     with contextlib.suppress(FileNotFoundError):
         if address := (home / "address").read_text().strip():
             return address

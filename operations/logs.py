@@ -19,7 +19,7 @@ QUERY = re.compile(r"""(?<=[\w/])\?[\w.%-]+=[^\s'"]*""")
 
 
 def safe_path(path: str) -> str:
-    """The path with each parameter hidden but for the numbers of records."""
+    """Return the path with each parameter hidden but for the numbers of records."""
     try:
         match = resolve(path)
     except Resolver404:

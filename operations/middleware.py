@@ -1,4 +1,4 @@
-"""What happens around every request."""
+"""Middleware for the client address behind a proxy, the request log and outages."""
 
 import errno
 import ipaddress
@@ -19,7 +19,7 @@ logger = logging.getLogger("sextant.requests")
 
 
 def client_address(get_response: Handler) -> Handler:
-    """Behind a proxy, REMOTE_ADDR becomes the visitor's address, for lock-outs and rate limits."""
+    """Set REMOTE_ADDR to the visitor's address behind a proxy, for lock-outs and rate limits."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         # Each of our proxies adds one entry at the end. The rest is whatever the visitor sent.
@@ -54,7 +54,7 @@ def request_log(get_response: Handler) -> Handler:
 
 
 class Outages:
-    """A database that is away or a disk that is full is no bug of ours, and gets a plain answer."""
+    """Middleware that gives a plain answer when the database is away or the disk is full."""
 
     def __init__(self, get_response: Handler) -> None:
         self.get_response = get_response

@@ -14,7 +14,10 @@ from regulations.reasons import Refusal
 
 
 def prepare_to_run_apart() -> None:
-    """Without a broker between them, each process would keep its tasks to itself."""
+    """Check the settings that separate processes need, and bring the database up to date.
+
+    Without a broker between them, each process would keep its tasks to itself.
+    """
     needed = ("DATABASE_URL", "REDIS_URL", "SEXTANT_URL")
     if unset := [name for name in needed if not environment.text(name)]:
         raise Refusal(

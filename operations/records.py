@@ -15,7 +15,7 @@ PASSING = ("sessions", "axes")
 
 @contextmanager
 def snapshot() -> Iterator[None]:
-    """Every query inside sees the same records, and nobody who writes has to wait."""
+    """Let every query inside see the same records, without making writers wait."""
     if connection.in_atomic_block:
         yield
     elif connection.vendor == "sqlite":
@@ -55,7 +55,7 @@ class StoredFile:
 
 
 def stored_files() -> Iterator[StoredFile]:
-    """Each file that a record names."""
+    """Yield each file that a record names."""
     for model in tables().values():
         fields = model._meta.local_concrete_fields
         hashes = [field.name for field in fields if field.name == "sha256"]

@@ -1,3 +1,5 @@
+"""The version of the installed release."""
+
 import tomllib
 from functools import cache
 from importlib import metadata

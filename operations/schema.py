@@ -29,7 +29,7 @@ MARKS = "sextant"
 
 @contextmanager
 def alone(job: str) -> Iterator[None]:
-    """One process at a time does this job, on whichever host. A killed process lets go."""
+    """Lock a job to one process at a time, on any host. A killed process releases the lock."""
     if connection.vendor == "sqlite":
         with FileLock(settings.SEXTANT_HOME / f".{job}.lock"):
             yield
@@ -56,7 +56,7 @@ def prepare() -> None:
 
 @contextmanager
 def changing_schema() -> Iterator[bool]:
-    """Holds the lock, copies a SQLite file that is about to change, and says if it is behind."""
+    """Lock the schema and yield whether it is behind. A SQLite file about to change is copied."""
     with alone("schema"):
         make_sqlite_file()
         applied = applied_migrations()
@@ -128,7 +128,7 @@ def refuse_newer(applied: set[Migration], subject: str) -> None:
 
 
 def make_sqlite_file() -> None:
-    """SQLite would make it readable by everybody."""
+    """Create the database file as private: SQLite would make it readable by everybody."""
     path = Path(connection.settings_dict["NAME"])
     if connection.vendor == "sqlite" and not path.exists():
         path.touch(mode=0o600)

@@ -25,7 +25,7 @@ class DurableStorage(FileSystemStorage):
         return name
 
     def trouble(self) -> str | None:
-        """Why nothing more could be stored, if so."""
+        """Say why nothing more could be stored, or return None."""
         folder = Path(self.location)
         folder = folder if folder.exists() else folder.parent
         if not os.access(folder, os.W_OK):
@@ -44,7 +44,7 @@ def _flush(path: Path) -> None:
 
 
 class PackagedFiles(StaticFilesStorage):
-    """Every page names some twenty static files, whose addresses never change."""
+    """Static file storage that caches addresses: a page names some twenty, which never change."""
 
     def __init__(self) -> None:
         super().__init__()

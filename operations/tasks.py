@@ -1,3 +1,5 @@
+"""Periodic Celery tasks: refreshing ships after an expiry, and clearing old sessions."""
+
 from celery import shared_task
 from django.core.management import call_command
 from django.utils import timezone

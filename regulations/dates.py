@@ -8,7 +8,7 @@ MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", 
 
 
 def add_months(day: date, months: int) -> date:
-    """The same day number, or the month's last where the month lacks it [choice]."""
+    """Add months, keeping the day number, or taking the month's last where it lacks it [choice]."""
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
     return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
@@ -18,5 +18,5 @@ def add_years(day: date, years: int) -> date:
 
 
 def spell(day: date) -> str:
-    """15 Mar 2027: a spelling that no reader takes for another day."""
+    """Spell a date as 15 Mar 2027, which no reader takes for another day."""
     return f"{day.day} {MONTHS[day.month - 1]} {day.year}"

@@ -13,7 +13,7 @@ def check_digit(first_six: str) -> str:
 
 
 def without_prefix(typed: str) -> str:
-    """9074729 for “IMO 9074729”, as it is painted on a hull and typed."""
+    """Strip the prefix from “IMO 9074729”, as it is painted on a hull and typed."""
     return typed.upper().removeprefix("IMO").strip(" -")
 
 

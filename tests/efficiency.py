@@ -52,7 +52,7 @@ def with_iee(ship, on=DELIVERY):
     return iee.issue_iee(ship, **at(on))
 
 
-def settled(ship, on):
+def fully_verified(ship, on):
     """Record what others verified, so that nothing of 5.4 is outstanding on that day."""
     applies = efficiency_of(ship, day(on)).applies
     if applies.attained_eexi.applies:

@@ -1,3 +1,5 @@
+"""The dialog to retry a document that could not be made."""
+
 from collections.abc import Iterator
 from datetime import date
 

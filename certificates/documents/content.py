@@ -1,4 +1,4 @@
-"""What a certificate's paper says, as the plain data that the templates read."""
+"""The content of a certificate, as the plain data that the templates read."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -40,7 +40,7 @@ def verification(tracking_number: str) -> dict[str, str]:
 
 
 def common(particulars: dict[str, Any], *, issued_by: str) -> dict[str, Any]:
-    """The letterhead, the signatory and the ship, from a `ledger.snapshot`."""
+    """Return what all forms show: the letterhead, signatory and ship, from a `ledger.snapshot`."""
     heading = office.heading(issued_by)
     numbers = filter(None, (particulars["official_number"], particulars["call_sign"]))
     ship = {name: particulars[name] for name in SHIP_FACTS}
@@ -83,7 +83,7 @@ def of_certificate(certificate: Certificate, *, replaces: Certificate | None) ->
 
 
 def endorsements(certificate: Certificate) -> list[dict[str, Any]]:
-    """Everything that stands on an IAPP certificate, each in its block of the form."""
+    """List an IAPP certificate's endorsements and extensions, each with its block of the form."""
     # The caller's copy may have prefetched the entries before the newest was written.
     certificate = Certificate.objects.prefetch_related("endorsements", "extensions").get(
         pk=certificate.pk

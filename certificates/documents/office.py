@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def house_style(*, english: bool = False, chosen: DocumentSettings | None = None) -> Style:
-    """As the office has set it, or as `chosen` would. `english` is for untranslated papers."""
+    """Return the office's style, or that of `chosen`. `english` is for untranslated documents."""
     chosen = chosen or DocumentSettings.current()
     return Style(
         office=Office.current().name,
@@ -31,7 +31,7 @@ def house_style(*, english: bool = False, chosen: DocumentSettings | None = None
 
 
 def heading(issued_by: str) -> dict[str, Any]:
-    """What a document keeps of today's settings, for all its versions."""
+    """Return the signatory and letterhead that a document keeps for all its versions."""
     chosen = DocumentSettings.current()
     return {
         "signatory": {"name": chosen.signatory or issued_by, "title": chosen.signatory_title},
@@ -45,7 +45,7 @@ def heading(issued_by: str) -> dict[str, Any]:
 
 
 def state_names(name: str, letterhead: dict[str, str]) -> dict[str, str]:
-    """A country in the document's languages. A name that the office has edited stays as it is."""
+    """Translate a country into the document's languages. A name that the office edited stays."""
     catalogues = Path(django_countries.__file__).parent / "locale"
     return {"en": name} | {
         code: gettext.translation("django", catalogues, [code], fallback=True).gettext(name)

@@ -1,7 +1,7 @@
-"""When a document comes into being. Each function runs inside a service's `Change`.
+"""Creating documents and their new versions. Each function runs inside a service's `Change`.
 
 A certificate is issued with its signed file or not at all. An endorsement or a survey is a fact
-whether or not its paper can be made, so that paper is queued, and made once the change is safe.
+whether or not its document can be made, so that is queued, and made once the change is safe.
 """
 
 import json
@@ -38,7 +38,10 @@ def deferred() -> Iterator[None]:
 def first_version(
     change: Change, certificate: Certificate, *, replaces: Certificate | None = None
 ) -> Document:
-    """Raises a Refusal if the file cannot be made, which undoes the issue and frees its number."""
+    """Create a certificate's first document, with its signed file.
+
+    Raises a Refusal if the file cannot be made, which undoes the issue and frees its number.
+    """
     document = _new(
         change,
         content.FORMS[certificate.kind],
@@ -59,9 +62,9 @@ def first_version(
 
 
 def next_version(change: Change, certificate: Certificate, occasion: str) -> None:
-    """The same face and supplement, with the endorsements as they now stand."""
+    """Queue a new version: the same face and supplement, with the present endorsements."""
     last = Document.objects.filter(certificate=certificate).last()
-    # A certificate that others issued is their paper, not ours.
+    # A certificate that others issued has no document of ours.
     if last:
         news = {"version": last.version + 1, "endorsements": content.endorsements(certificate)}
         queue(change, last.form, last.content | news, occasion=occasion, certificate=certificate)

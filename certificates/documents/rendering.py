@@ -107,7 +107,7 @@ def make_outstanding(*, today: date, limit: int = 50) -> int:
 
 
 def pdf_of(document: Document, *, today: date) -> bytes:
-    """The signed file, checked against its hash. One that is still waiting is made first."""
+    """Return the signed file, checked against its hash. One that is still waiting is made first."""
     if not document.sha256:
         document = make(document.pk, today=today)
     if not document.sha256:

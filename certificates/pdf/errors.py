@@ -1,3 +1,6 @@
+"""Errors in making or signing a document."""
+
+
 class DocumentError(Exception):
     """A document cannot be made. The message is written for the office's staff."""
 

@@ -18,7 +18,7 @@ INK = "#17335c"
 
 
 def qr_code(url: str) -> str:
-    """An SVG image. Level M still scans after a fold or a poor photocopy."""
+    """Draw a QR code as SVG. Level M still scans after a fold or a poor photocopy."""
     out = io.BytesIO()
     code = segno.make_qr(url, error="m", mask=2)
     code.save(out, kind="svg", border=0, xmldecl=False, omitsize=True)
@@ -26,7 +26,7 @@ def qr_code(url: str) -> str:
 
 
 def prepare_seal(upload: bytes) -> bytes:
-    """An uploaded PNG or JPEG as a small upright PNG, with nothing kept but its pixels."""
+    """Convert an uploaded PNG or JPEG to a small upright PNG, keeping nothing but its pixels."""
     if len(upload) > MAX_SEAL_BYTES:
         raise DocumentError(f"The seal is larger than {MAX_SEAL_BYTES // 1_000_000} MB.")
     too_large = f"The seal has more than {MAX_SEAL_PIXELS // 1_000_000} megapixels."
@@ -51,7 +51,7 @@ def prepare_seal(upload: bytes) -> bytes:
 
 
 def framed_seal(png: bytes) -> str:
-    """The seal inside an SVG image, because typst takes only text files from memory."""
+    """Wrap the seal in an SVG image, because typst takes only text files from memory."""
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100"><image width="100" '
         f'height="100" href="data:image/png;base64,{base64.b64encode(png).decode()}"/></svg>'
@@ -59,7 +59,7 @@ def framed_seal(png: bytes) -> str:
 
 
 def plain_seal(office: str) -> str:
-    """An SVG roundel with the office's name, for an office that has not uploaded its seal."""
+    """Draw an SVG roundel with the office's name, for an office that has uploaded no seal."""
     name = office.upper() if len(office) <= 70 else ""
     size = min(19.0, 560 / max(len(name), 1))
     radius = 79 - size / 3

@@ -29,17 +29,17 @@ _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
 def available(folder: Path | None = None) -> list[str]:
-    """The codes of the languages that have a wording file."""
+    """List the codes of the languages that have a wording file."""
     return sorted(_files(SHIPPED) | _files(folder))
 
 
 def own_files(folder: Path | None) -> list[str]:
-    """The names of the office's files that are taken as wording."""
+    """List the names of the office's files that are taken as wording."""
     return [path.name for path in _files(folder).values()]
 
 
 def wording(language: str, folder: Path | None = None) -> dict[str, str]:
-    """Every phrase of a language by its dotted key, the office's own taking precedence."""
+    """Return every phrase of a language by its dotted key, the office's own taking precedence."""
     shipped = _shipped(language) if language in _files(SHIPPED) else {}
     path = _files(folder).get(language)
     if path is None:

@@ -26,7 +26,7 @@ _NO_GLYPH = "could not be displayed"
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Style:
-    """What an office puts on all its papers."""
+    """What an office puts on all its documents."""
 
     office: str = ""
     address: str = ""
@@ -45,7 +45,7 @@ def render(
     *,
     draft: bool = False,
 ) -> bytes:
-    """An unsigned PDF/A-2b, from one of our forms by name or from a template by its path.
+    """Render an unsigned PDF/A-2b, from one of our forms by name or a template by its path.
 
     `data` holds what JSON can, and dates. With `verification: {url, tracking_number}` in it the
     document carries a QR code. A draft is watermarked and has neither seal, signature nor code.
@@ -89,7 +89,7 @@ def check_glyphs(data: Mapping[str, Any], style: Style | None = None) -> None:
 
 
 def spell_out_missing(data: Mapping[str, Any], style: Style) -> dict[str, Any]:
-    """The data with each character that no font has written as its code, such as [U+6D77]."""
+    """Replace each character that no font has with its code, such as [U+6D77]."""
     text = json.dumps(_plain(data), ensure_ascii=False)
     missing = [c for c in set(text) if not c.isascii() and not _prints(c, style)]
     return dict(json.loads(text.translate({ord(c): f"[U+{ord(c):04X}]" for c in missing})))
@@ -152,6 +152,6 @@ def _compile(source: Any, style: Style, **inputs: str) -> bytes:
 
 @lru_cache(maxsize=4)
 def _fonts(folder: Path | None, stamp: object) -> typst.Fonts:
-    """`stamp` only keys the cache, so that a new font works without a restart."""
+    """Load the fonts. `stamp` only keys the cache, so that a new font works without a restart."""
     # Without the system's fonts, a document looks the same on every server.
     return typst.Fonts(include_system_fonts=False, font_paths=[str(folder)] if folder else [])

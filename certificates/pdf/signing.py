@@ -47,7 +47,7 @@ class Key:
 
 
 def office_key(path: Path, password: str, *, now: datetime) -> Key:
-    """The key in a PKCS#12 file, if its certificate is in date."""
+    """Load the key in a PKCS#12 file, refusing one whose certificate is not in date."""
     key = _load(path, password)
     first, last = key.certificate.not_valid_before_utc, key.certificate.not_valid_after_utc
     if not first <= now <= last:
@@ -58,7 +58,7 @@ def office_key(path: Path, password: str, *, now: datetime) -> Key:
 
 
 def generated_key(path: Path, office: str) -> Key:
-    """The installation's own self-signed key, made on first use."""
+    """Load the installation's own self-signed key, creating it on first use."""
     if not path.exists():
         try:
             path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -76,7 +76,7 @@ def generated_key(path: Path, office: str) -> Key:
 
 
 def sign(pdf: bytes, key: Key, *, reason: str = "", place: str = "") -> bytes:
-    """The document with a PAdES B-B signature that permits no later change."""
+    """Sign a PDF with a PAdES B-B signature that permits no later change."""
     metadata = signers.PdfSignatureMetadata(
         field_name="Issuer",
         md_algorithm="sha256",

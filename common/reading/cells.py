@@ -1,4 +1,4 @@
-"""What a cell holds, cleaned of what copying and saving add to it."""
+"""Cleaning cells of what copying and saving add to them."""
 
 # ruff: noqa: SIM905
 import re
@@ -24,7 +24,7 @@ _QUOTED_FORMULA = re.compile(r'="([^"]*)"')
 
 
 def clean(cell: Cell) -> Cell:
-    """One spelling of each accent and space, with no control characters. Line breaks stay."""
+    """Normalise accents and spaces, and drop control characters. Line breaks stay."""
     if not isinstance(cell, str):
         return cell
     if cell.isascii() and cell.isprintable() and "  " not in cell and "_x" not in cell:
@@ -42,20 +42,20 @@ def as_text(cell: Cell) -> str:
 
 
 def says_nothing(cell: Cell) -> bool:
-    """True for "N/A", "Not known" and their like."""
+    """Tell whether a cell is "N/A", "Not known" or the like."""
     return isinstance(cell, str) and cell.casefold() in _NO_VALUE
 
 
 @lru_cache(maxsize=4096)
 def words(text: str) -> tuple[str, ...]:
-    """The words of `text` without case, accents or punctuation, for looking names up."""
+    """Split `text` into words without case, accents or punctuation, for looking names up."""
     decomposed = unicodedata.normalize("NFKD", text).casefold()
     plain = "".join(c for c in decomposed if not unicodedata.combining(c))
     return tuple(re.findall(r"[^\W_]+", plain))
 
 
 def unshield(text: str) -> str:
-    """Undoes `as_cell`, and the ="007" with which other programs keep leading zeros."""
+    """Undo `as_cell`, and the ="007" with which other programs keep leading zeros."""
     if text.startswith("'") and as_cell(text[1:]) == text:
         return text[1:]
     quoted = _QUOTED_FORMULA.fullmatch(text)

@@ -1,4 +1,4 @@
-"""Which encoding a text file is in. A code page is accepted only if its words make sense."""
+"""Detecting a text file's encoding. A code page is accepted only if its words make sense."""
 
 import codecs
 import re
@@ -28,7 +28,7 @@ _LOOK_ALIKES = {"cp1253", "iso8859-7", "cp1255", "iso8859-8", "cp1256", "koi8-r"
 
 
 def detect_encoding(data: bytes, chosen: str | None = None) -> tuple[str, str]:
-    """The codec that decodes all of `data`, and a note for the user if it had to be inferred."""
+    """Return the codec that decodes all of `data`, and a note for the user if it was inferred."""
     declared = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if chosen and not declared:
         declared = _known(chosen)
@@ -98,7 +98,7 @@ def _code_page(data: bytes, line: int) -> tuple[str, str]:
 
 
 def _share(sample: list[bytes], encoding: str, letters: str) -> float:
-    """The part of the words that could be words of a language written in this code page."""
+    """Return the share of the words that could belong to a language of this code page."""
     own = re.compile(f"[{letters}]")
 
     def is_word(word: str) -> bool:

@@ -51,7 +51,7 @@ def is_date(cell: Cell) -> bool:
 
 
 def parse_date(cell: Cell, order: DateOrder | None = None, *, from_1904: bool = False) -> date:
-    """Raises ValueError, also for 03/04/2027 without an order."""
+    """Parse a cell as a date. Raises ValueError, also for 03/04/2027 without an order."""
     if from_1904 and _SERIAL.fullmatch(as_text(cell)):
         return parse_date(cell) + _FROM_1904
     readings = _readings(cell, order == DateOrder.YMD and not _has_month_name(cell))
@@ -68,7 +68,7 @@ def _has_month_name(cell: Cell) -> bool:
 
 
 class OrderEvidence:
-    """Shown every date of a file, it tells their order."""
+    """Collects a file's dates to find their order of day, month and year."""
 
     def __init__(self) -> None:
         self._possible = set(DateOrder)
@@ -94,13 +94,13 @@ class OrderEvidence:
             self._contradiction = example
 
     def consult(self, other: "OrderEvidence") -> None:
-        """Let the rows that are left out decide, where these cannot and those agree."""
+        """Narrow the possible orders by those of the rows left out, if these are consistent."""
         narrowed = self._possible & other._possible
         if narrowed and narrowed != self._possible and not other._contradiction:
             self._possible, self._proof = narrowed, other._proof
 
     def decide(self) -> tuple[DateOrder | None, str]:
-        """The order, or None if no date depends on it, and a note that says how it is known."""
+        """Return the order, or None if no date depends on it, and a note on how it is known."""
         if self._contradiction:
             raise ReadingError(
                 f"The file mixes orders of day and month: {self._proof}, but "
@@ -117,7 +117,7 @@ class OrderEvidence:
             if len(days) > 1:
                 raise ReadingError(
                     f"{example} could be {' or '.join(map(spell_date, days))}, and no other "
-                    "date in the file settles it. Say which comes first, the day or the month.",
+                    "date in the file decides it. Say which comes first, the day or the month.",
                     option="date_order",
                 )
         return min(self._possible), ""

@@ -1,4 +1,4 @@
-"""CSV and its kin. The text is decoded a line at a time and never held whole."""
+"""Reading CSV and other delimited text, a line at a time."""
 
 import csv
 import io
@@ -21,7 +21,7 @@ _GAP = re.compile(r"\s+(?![\s(\[])")
 
 
 def candidate_sheets(data: bytes, encoding: str) -> list[Sheet]:
-    """The text under each separator that it might use. Its header decides between them."""
+    """Return one sheet for each separator that the text might use. The header decides later."""
     start = _open(data, encoding).read(65536)
     if len(re.findall(r"[\x01-\x08\x0e-\x1a]", start)) > len(start) / 50 + 1:
         raise ReadingError("The file is not a table. Use CSV, TSV, XLSX, XLS or ODS.")
@@ -39,7 +39,7 @@ def candidate_sheets(data: bytes, encoding: str) -> list[Sheet]:
 
 
 def row_fault(cells: Sequence[Cell], width: int, separator: str) -> str:
-    """Why the cells cannot be trusted to lie under their headings, if they cannot."""
+    """Say why a row's cells may not lie under their headings, or return ""."""
     if len(cells) > width and any(clean(cell) for cell in cells[width:]):
         return (
             f"The row has more cells than the header's {width}. "

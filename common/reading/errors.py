@@ -1,3 +1,6 @@
+"""The error for a file that cannot be read."""
+
+
 class ReadingError(ValueError):
     """The file as a whole cannot be read.
 

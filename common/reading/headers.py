@@ -1,4 +1,4 @@
-"""Which heading names which column. A heading matches whole or not at all."""
+"""Matching headings to columns. A heading matches whole or not at all."""
 
 # ruff: noqa: SIM905
 import re
@@ -21,7 +21,7 @@ _LONGEST = 200
 
 @dataclass(frozen=True, slots=True)
 class Column:
-    """`aliases` are its other headings, best first: the better wins where a file has two."""
+    """A column to look for. `aliases` are its other headings, best first: the better one wins."""
 
     name: str
     aliases: tuple[str, ...] = ()
@@ -50,9 +50,9 @@ class Vocabulary:
 
     def match(self, headings: Sequence[str]) -> Match:
         claims: dict[str, list[tuple[tuple[int, int], int]]] = {}
-        for position, heading in enumerate(headings):
+        for index, heading in enumerate(headings):
             if found := self._look_up(heading):
-                claims.setdefault(found[0], []).append((found[1], position))
+                claims.setdefault(found[0], []).append((found[1], index))
         for rivals in claims.values():
             rivals.sort()
         return Match(
@@ -71,7 +71,7 @@ class Vocabulary:
 
 
 def _forms(heading: str) -> Iterator[list[str]]:
-    """The heading whole, then without its unit, then the halves of one in two languages."""
+    """Yield the heading whole, then without its unit, then the halves of one in two languages."""
     yield [heading]
     asides = " ".join(a or b for a, b in _BRACKETS.findall(heading))
     if _QUALIFIERS.intersection(words(asides)):
@@ -84,7 +84,7 @@ def _forms(heading: str) -> Iterator[list[str]]:
 
 
 def _keys(heading: str) -> tuple[str, ...]:
-    """Its words run together, and in any order: "IMONumber" and "No. IMO" are both "IMO number"."""
+    """Return keys that ignore spacing and order: "IMONumber" and "No. IMO" are "IMO number"."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading).replace("#", " no ").replace("№", " no ")
     kept = ["number" if word in _NUMBER else word for word in words(spaced) if word not in _FILLERS]
     return ("".join(words(heading)), " ".join(sorted(kept))) if kept else ()

@@ -1,3 +1,5 @@
+"""Limits on the size of a file that is read."""
+
 from dataclasses import dataclass
 
 from common.reading.errors import ReadingError

@@ -35,7 +35,7 @@ _PATTERNS = {DecimalMark.POINT: _pattern(".", ","), DecimalMark.COMMA: _pattern(
 
 @lru_cache(maxsize=8192)
 def number_readings(text: str) -> dict[DecimalMark, float]:
-    """What `text` means under each decimal mark that it allows. Empty if it is no number."""
+    """Return what `text` means under each decimal mark that it allows; empty if no number."""
     plain = "".join(_plain(character) for character in text.strip()) if len(text) < 60 else ""
     readings = {}
     for mark, pattern in _PATTERNS.items():
@@ -61,7 +61,7 @@ def is_number(text: str) -> bool:
 
 
 def find_decimal_mark(cells: Iterable[Cell]) -> DecimalMark | None:
-    """The mark that the cells prove. None if they prove neither, or both."""
+    """Return the decimal mark that the cells prove, or None if they prove neither or both."""
     proved: set[DecimalMark] = set()
     for cell in cells:
         if isinstance(cell, str) and len(readings := number_readings(cell)) == 1:
@@ -70,7 +70,10 @@ def find_decimal_mark(cells: Iterable[Cell]) -> DecimalMark | None:
 
 
 def parse_number(cell: Cell, mark: DecimalMark | None = None) -> float:
-    """Raises AmbiguousNumber for 12,500 without a mark, and ValueError for what is no number."""
+    """Parse a cell as a number.
+
+    Raises AmbiguousNumber for 12,500 without a mark, and ValueError for what is no number.
+    """
     if isinstance(cell, float) and math.isfinite(cell):
         return cell
     text = as_text(cell)
@@ -90,6 +93,6 @@ def parse_number(cell: Cell, mark: DecimalMark | None = None) -> float:
 
 
 def spell_number(value: float) -> str:
-    """A spelling that reads back exactly, with no need to settle the decimal mark."""
+    """Spell a number so that it reads back exactly without a known decimal mark."""
     text = repr(float(value)).removesuffix(".0")
     return f"{text}0" if len(set(number_readings(text).values())) > 1 else text

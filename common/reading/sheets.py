@@ -1,3 +1,5 @@
+"""The grid of cells that workbooks and delimited text are both read as."""
+
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 

@@ -74,7 +74,7 @@ class Table:
     header: tuple[str, ...]
     # The row of units under the header, where there is one.
     units: tuple[str, ...]
-    # A heading's position, to the name of its column.
+    # A heading's index, to the name of its column.
     mapping: dict[int, str]
     # All that the workbook has; none for text.
     sheet_names: tuple[str, ...]
@@ -82,7 +82,7 @@ class Table:
     notes: list[str]
     limits: Limits
     parts: list[Part] = field(repr=False)
-    # The positions that the user has mapped or set aside.
+    # The indexes that the user has mapped or set aside.
     chosen: frozenset[int] = frozenset()
     from_1904: bool = False
 
@@ -91,11 +91,11 @@ class Table:
         return [text for at, text in enumerate(self.header) if text and at not in self.mapping]
 
     def heading(self, name: str) -> str:
-        """What the file calls the column."""
+        """Return the file's own heading for a column."""
         return next((self.header[at] for at, n in self.mapping.items() if n == name), "") or name
 
     def rows(self) -> Iterator[Row]:
-        """Read afresh on each call, so that two passes need no more memory than one."""
+        """Yield the rows, read afresh on each call so that two passes need no more memory."""
         count, width, mapping = 0, len(self.header), list(self.mapping.items())
         headings = {name: self.header[at] for at, name in mapping}
         for part in filter(lambda part: _same_header(part.header, self.header), self.parts):
@@ -132,7 +132,7 @@ def read_table(
     depth: int = HEADER_DEPTH,
     akin: Callable[[set[str], set[str]], bool] = lambda one, other: False,
 ) -> Table:
-    """The table in a file's bytes or in pasted text. Raises ReadingError.
+    """Find the table in a file's bytes or in pasted text. Raises ReadingError.
 
     `mapping` corrects the matching: a heading, or "#3" for the third, to a column's name or to ""
     for none. `usual_sheets` are the names of sheets to prefer. With `headerless`, a table of
@@ -178,9 +178,9 @@ def read_table(
     if len(names) > 1:
         notes.append(_sheets_note([part.sheet.name for part in parts], names))
 
-    chosen, settled, given = _corrected(best, mapping or {}, columns)
+    chosen, decided, given = _corrected(best, mapping or {}, columns)
     if check:
-        _check(best, chosen, best.match.doubled - settled, columns)
+        _check(best, chosen, best.match.doubled - decided, columns)
     return Table(
         header=best.header,
         units=best.units,
@@ -275,7 +275,10 @@ def _find_header(
 def _corrected(
     found: Part, corrections: Mapping[str, str], columns: Sequence[Column]
 ) -> tuple[dict[int, str], set[str], dict[int, str]]:
-    """Give the corrected mapping, the columns that the corrections decide, and those."""
+    """Apply the user's corrections to the mapping.
+
+    Returns the new mapping, the columns that they decide, and the corrections by index.
+    """
     names = [column.name for column in columns]
     given: dict[int, str] = {}
     for heading, name in corrections.items():

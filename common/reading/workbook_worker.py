@@ -52,7 +52,7 @@ def _pack(sheet: CalamineSheet, most_rows: int) -> tuple[int, list[bytes]]:
 
 
 def _unmerged(sheet: CalamineSheet) -> Iterator[list[Any]]:
-    """A cell that is merged down several rows, as a ship's beside her certificates, is in each."""
+    """Yield the rows, repeating a cell that is merged down several of them in each."""
     starts: dict[int, list[tuple[int, int]]] = {}
     for (top, left), (bottom, _right) in sheet.merged_cell_ranges or ():
         starts.setdefault(top, []).append((left - (sheet.start or (0, 0))[1], bottom))

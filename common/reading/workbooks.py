@@ -59,7 +59,7 @@ def workbook_sheets(data: bytes, limits: Limits) -> list[Sheet]:
 
 
 def error_cells_note(data: bytes) -> str:
-    """calamine gives #REF! and its like as empty cells, which the user should know of."""
+    """Describe the cells with errors such as #REF!, which calamine reads as empty."""
     found: list[bytes] = []
     with suppress(zipfile.BadZipFile, NotImplementedError, RuntimeError, zlib.error):
         archive = zipfile.ZipFile(io.BytesIO(data))

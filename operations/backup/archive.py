@@ -89,7 +89,7 @@ class Reader:
         self._digest.update(_fingerprint(name, content))
 
     def __iter__(self) -> Iterator[tuple[str, str, bytes]]:
-        """Each member's section, name and content. Trust none until the loop has ended."""
+        """Yield each member's section, name and content. Trust none until the loop has ended."""
         for name, content in self._members:
             if name == SEAL:
                 self._check(content)

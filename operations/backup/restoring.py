@@ -71,7 +71,7 @@ def _refuse_if_in_use() -> None:
 
 
 def _migrate_as_far_as(wanted: set[schema.Migration]) -> Apps:
-    """The rows fit the tables as they were when the backup was made."""
+    """Migrate to the schema of the backup, whose rows fit only those tables."""
     applied = schema.applied_migrations()
     schema.refuse_newer(applied, "This database")
     if (applied & schema.shipped_migrations()) - wanted:
@@ -150,7 +150,7 @@ def _place(storage: Storage, name: str, content: bytes, on_failure: Callable[...
 
 
 def _replace_secret_key(home: Storage, key: bytes, on_failure: Callable[..., object]) -> None:
-    """Every home gets a key at its first command. Links in mail need the backup's own."""
+    """Replace the installation's new secret key with the backup's, which links in mail need."""
     path = settings.SEXTANT_HOME / SECRET_KEY
     present = path.read_bytes() if path.exists() else None
     if present == key:

@@ -1,4 +1,4 @@
-"""Rows as lines of JSON that belong to neither database."""
+"""Dumping and loading rows as lines of JSON, in one format for both databases."""
 
 import base64
 import json
@@ -34,7 +34,7 @@ def _as_text(value: Any) -> str:
 
 
 def dump(model: type[models.Model]) -> Iterator[tuple[int, bytes]]:
-    """The table in parts, each with its number of rows."""
+    """Yield a table in parts, each with its number of rows."""
     names = list(_columns(model))
     encode = json.JSONEncoder(default=_as_text, separators=(",", ":")).encode
     lines: list[str] = []
@@ -50,7 +50,7 @@ def dump(model: type[models.Model]) -> Iterator[tuple[int, bytes]]:
 
 
 def load(model: type[models.Model], part: bytes) -> None:
-    """Insert as stored: `save()` and `bulk_create()` would stamp the rows with new times."""
+    """Insert rows as stored: `save()` and `bulk_create()` would stamp them with new times."""
     connection = connections[DEFAULT_DB_ALIAS]
     names, *rows = map(json.loads, part.split(b"\n"))
     columns = _columns(model)
@@ -72,7 +72,7 @@ def load(model: type[models.Model], part: bytes) -> None:
 
 
 def last_id(model: type[models.Model]) -> int | None:
-    """The last one given out. Its row may be gone, while a link in a mail still names it."""
+    """Return the last id given out. Its row may be gone, while a link in a mail still names it."""
     connection, table = connections[DEFAULT_DB_ALIAS], model._meta.db_table
     if not model._meta.auto_field:
         return None

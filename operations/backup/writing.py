@@ -1,4 +1,4 @@
-"""Writing a backup while the office works."""
+"""Writing a backup while Sextant is running."""
 
 import hashlib
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ from operations.release import version
 
 
 def back_up(target: IO[bytes]) -> tuple[archive.Counts, list[str]]:
-    """Also returns the faults among the documents. They do not stop it: the rest is worth having.
+    """Write a backup, even if some documents are faulty. Returns its counts and those faults.
 
     A file is stored before the record that names it is committed, and never changes afterwards.
     So the files that one snapshot of the records names are consistent with it.
@@ -57,7 +57,7 @@ def back_up(target: IO[bytes]) -> tuple[archive.Counts, list[str]]:
 
 
 def kept_elsewhere() -> list[str]:
-    """The variables that name something which the archive does not hold."""
+    """List the variables that are set and name something which the archive does not hold."""
     names = ("SEXTANT_SECRET_KEY", "SEXTANT_SIGNING_KEY", "SEXTANT_FONTS", "SEXTANT_WORDING")
     return [name for name in names if environment.text(name)]
 

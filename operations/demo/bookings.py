@@ -1,4 +1,4 @@
-"""A third of the open windows are booked."""
+"""The demo's bookings, for a third of the open windows."""
 
 from datetime import timedelta
 

@@ -1,4 +1,4 @@
-"""The office's letterhead, and ships whose papers have a story."""
+"""The demo office's letterhead, and ships that show the kinds of document."""
 
 from datetime import date
 from typing import TYPE_CHECKING
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 def equip(ship: Ship) -> None:
-    """A plausible engine room, so that her supplement is not blank."""
+    """Give a ship plausible engines and equipment, so that her supplement is not blank."""
     if EmissionRecord.objects.filter(ship=ship).exists():
         return
     keel = ship.keel_date or date(2010, 1, 1)

@@ -28,14 +28,14 @@ def build(demo: Demo) -> None:
 
 
 def rest_of_the_fleet(demo: Demo) -> None:
-    """Most ships come with their verifications done; one in twelve still owes them."""
+    """Record the verifications of most ships, leaving one in twelve that still owes them."""
     ships = Ship.objects.filter(state=Ship.State.IN_SERVICE, flag_since=None).order_by("pk")
     done = [ship for number, ship in enumerate(ships.select_related("flag")) if number % 12]
     take_over(demo, done, demo.day(-300))
 
 
 def phased_fleet(demo: Demo) -> None:
-    """New ships of each phase, for the dashboard's chart."""
+    """Add new ships of each phase, for the dashboard's chart."""
     day, ships = demo.day(-150), []
     for year in (2013, 2014, 2015, 2017, 2019, 2020, 2021, 2022, 2023, 2024):
         dates = {name: min(each, day) for name, each in _dates(date(year, 6, 1)).items()}
@@ -50,14 +50,14 @@ def design(speed: float = 14.2, mcr: float = 9_660, **more: Any) -> dict[str, An
 
 
 def new_ship(demo: Demo, delivered: date, name: str, **particulars: Any) -> Ship:
-    """A phase 2 bulk carrier, unless told otherwise."""
+    """Register a new ship: by default, a phase 2 bulk carrier."""
     dates = {"contract_date": date(2021, 3, 1), "keel_date": None, "delivery_date": delivered}
     registered = min(delivered, demo.day(-60))
     return demo.ship(registered, name=name, **KAMSARMAX | dates | particulars)
 
 
 def in_service(demo: Demo, name: str, *, new: bool = True, **particulars: Any) -> Ship:
-    """With both certificates and nothing outstanding."""
+    """Register a ship with both certificates and nothing outstanding."""
     day = demo.day(-200)
     if new:
         ship = demo.ship(day, name=name, **KAMSARMAX | _dates(date(2021, 3, 1)) | particulars)

@@ -16,7 +16,10 @@ OTHERS = "Example Register of Shipping"
 
 
 def take_over(demo: Demo, ships: Iterable[Ship], day: date) -> None:
-    """Her IEE certificate, indices and confirmations, as of that day or her registration."""
+    """Record each ship's IEE certificate, indices and confirmations.
+
+    They are as of that day, or of her registration if that is later.
+    """
     for records in load_for(ships):
         efficiency = EfficiencyStatus(records, max(day, records.known_since or day))
         applies = efficiency.applies

@@ -51,7 +51,7 @@ DESIGNS = (
 
 
 def sign_ins() -> list[SignIn]:
-    """Gives the sign-in of each role a new random password."""
+    """Give the user of each role a new random password, and list the sign-ins."""
     password, listed = secrets.token_urlsafe(9), []
     for role in Role:
         if user := User.objects.filter(username=_username(role)).first():
@@ -84,11 +84,11 @@ class Demo:
         return self.today + timedelta(days=days_from_today)
 
     def by(self, role: Role, day: date | None = None) -> dict[str, Any]:
-        """The `actor` and `today` arguments of a service."""
+        """Return the `actor` and `today` arguments of a service."""
         return {"actor": self.users[role], "today": day or self.today}
 
     def ship(self, on: date | None = None, **particulars: Any) -> Ship:
-        """Registered `on` that day. What is not given is made up, for a ship of before 2013."""
+        """Register a ship `on` that day, making up what is not given as for one of before 2013."""
         pick, digits = self.random, str(next(self._serials))
         ship_type, smallest, largest, share = pick.choice(DESIGNS)
         deadweight, flag = pick.randrange(smallest, largest, 50), pick.choice(list(HOME_PORTS))

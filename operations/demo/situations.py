@@ -21,7 +21,7 @@ def build(demo: Demo) -> None:
 
 
 def closing(demo: Demo, days: int, anniversary: int = 1, **particulars: Any) -> Certificate:
-    """A ship whose window at that anniversary closes about so many days from today."""
+    """Certify a ship whose window at that anniversary closes about so many days from today."""
     due = add_months(demo.day(days), -3)
     return expiring(demo, (add_years(due, 5 - anniversary) - demo.today).days, due, **particulars)
 

@@ -38,10 +38,10 @@ class Curve:
         return [(start, self.lever(start)), *inner, (stop, self.lever(stop))]
 
     def area(self, start: float, stop: float) -> float:
-        """In metre-radians. Where the lever is negative, the area counts against the ship."""
+        """Return the area under the curve in metre-radians. A negative lever counts against it."""
         strips = pairwise(self.between(start, stop))
         return radians(fsum((b - a) * (low + high) / 2 for (a, low), (b, high) in strips))
 
     def peak(self, start: float = 0) -> Point:
-        """The largest lever from `start` on; of several equal ones, the first."""
+        """Return the point of the largest lever from `start` on; of equal ones, the first."""
         return max(self.between(start, self.end), key=lambda point: point[1])

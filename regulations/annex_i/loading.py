@@ -31,7 +31,7 @@ class Condition(Strict):
 
     @property
     def upper_angle(self) -> float:
-        """Where the areas stop: 40°, or the flooding angle if that is less."""
+        """Return the angle at which the areas stop: 40°, or the flooding angle if that is less."""
         return min(40, self.flooding_angle or 40)
 
 
@@ -40,7 +40,7 @@ class Loading(Strict):
 
 
 def read_loading(data: object) -> Loading:
-    """Raises `InvalidInput`, naming each field at fault."""
+    """Read loading conditions. Raises `InvalidInput`, naming each field at fault."""
     if not isinstance(data, dict):
         raise InvalidInput({"conditions": 'is missing: give an object, {"conditions": [...]}'})
     loading = read(Loading, data)

@@ -34,7 +34,10 @@ def stability_applies(
     *,
     undelivered_on: date | None = None,
 ) -> Verdict:
-    """`undelivered_on` is a day on which she was still under construction, if one is known."""
+    """Decide whether regulation 25A applies to a ship.
+
+    `undelivered_on` is a day on which she was still under construction, if one is known.
+    """
     age = _age(ship, conversions, undelivered_on)
     text = f"She is an oil tanker of {LEAST_DEADWEIGHT:,} DWT or more: {age.reason.text}"
     return all_of(yes(PARAGRAPH, text), _oil_tanker(ship), _size(ship), age)
@@ -80,7 +83,7 @@ def _age(
 
 
 def _late(conversion: MajorConversion) -> str:
-    """How the conversion falls after the dates; empty if it does not."""
+    """Say how a conversion falls after the rule's dates, or return "" if it does not."""
     begun = None if conversion.contract_date else conversion.started_on
     for event, day, limit in (
         ("contracted", conversion.contract_date, DATES.contract),

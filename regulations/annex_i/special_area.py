@@ -46,7 +46,7 @@ def check_position(latitude: float, longitude: float) -> None:
 
 
 def in_special_area(latitude: float, longitude: float, on: date) -> Verdict:
-    """North and east are positive."""
+    """Decide whether a position is in the special area on a day. North and east are positive."""
     check_position(latitude, longitude)
     if not _encloses(latitude, longitude):
         return Verdict(False, Reason(PARAGRAPH, "Outside the North West European waters"))
@@ -57,7 +57,10 @@ def in_special_area(latitude: float, longitude: float, on: date) -> Verdict:
 
 
 def _encloses(latitude: float, longitude: float) -> bool:
-    """[choice] The legs are rhumb lines, straight on a Mercator chart, and belong to the area."""
+    """Tell whether the boundary encloses a position.
+
+    [choice] The legs are rhumb lines, straight on a Mercator chart, and belong to the area.
+    """
     x, y = _on_chart(latitude, longitude)
     corners = [_on_chart(*point) for point in (*BOUNDARY, BOUNDARY[0])]
     crossings = 0

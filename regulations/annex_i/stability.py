@@ -65,7 +65,10 @@ class Criterion:
 
 
 def assess(loading: Loading) -> dict[str, Any]:
-    """What `sextant stability` prints. Raises `InvalidInput` where a curve cannot decide."""
+    """Judge each loading condition, as `sextant stability` prints it.
+
+    Raises `InvalidInput` where a curve cannot decide.
+    """
     results = []
     for index, condition in enumerate(loading.conditions):
         found = criteria(condition)
@@ -93,20 +96,20 @@ def assess(loading: Loading) -> dict[str, Any]:
 
 
 def criteria(condition: Condition) -> list[Criterion]:
-    """[law] Every limit is a least value."""
+    """List a condition's criteria with their values. [law] Every limit is a least value."""
     paragraph = "25A(2)(b)(iv)" if condition.at_sea else "25A(2)(a)"
     gm = Criterion("gm", paragraph, "GM at 0°", condition.gm, 0.15, METRES)
     return [*_areas(condition), *_levers(condition), gm] if condition.at_sea else [gm]
 
 
 def printed(value: float, unit: str, *, signed: bool = False) -> str:
-    """Rounded down, so that a value which fails never prints as its limit."""
+    """Format a value rounded down, so that one which fails never prints as its limit."""
     step = Decimal(1).scaleb(-DECIMALS[unit])
     return format(Decimal(str(value)).quantize(step, ROUND_FLOOR), "+f" if signed else "f")
 
 
 def figures(criterion: dict[str, Any]) -> dict[str, str]:
-    """The value, limit and margin of a criterion in a result, as they are printed."""
+    """Format the value, limit and margin of a criterion in a result."""
     return {
         key: printed(criterion[key], criterion["unit"], signed=key == "margin")
         for key in ("value", "limit", "margin")
@@ -137,7 +140,7 @@ def _levers(condition: Condition) -> Iterator[Criterion]:
 
 
 def _hangs_on_the_unseen(condition: Condition, found: list[Criterion]) -> bool:
-    """Whether all that fails could be met by the part of a rising curve that was not given."""
+    """Tell whether all that fails could be met by the part of a rising curve that was not given."""
     failed = {criterion.key for criterion in found if not criterion.passed}
     if not failed or not failed <= {"gz_30", "angle_of_max_gz"}:
         return False

@@ -56,7 +56,7 @@ class Assessment:
 
     @property
     def margin(self) -> float | None:
-        """Per cent of the required value by which she is below it; negative when above."""
+        """Return the per cent of the required value by which she is below it; negative if above."""
         attained, required = self.attained.value, self.required.value
         return 100 * (1 - attained / required) if attained and required else None
 
@@ -132,7 +132,10 @@ class Assessment:
 def assess(
     ship: Particulars, design: Design, index: Index, on: date, background: Background = AS_BUILT
 ) -> Assessment:
-    """By the tables in force on the day. Raises `InvalidInput` for a contradictory design."""
+    """Assess a design's index against the required one, by the tables in force on the day.
+
+    Raises `InvalidInput` for a contradictory design.
+    """
     applies, eedi = what_applies(ship, on, background), index == Index.EEDI
     calculated = applies.attained_eedi if eedi else applies.attained_eexi
     if not eedi and applies.eexi_optional and (design.has_machinery or design.entered_attained):
@@ -152,7 +155,10 @@ def assess(
 
 
 def eedi_serves_as_eexi(verified_eedi: float | None, required_eexi: Requirement) -> bool:
-    """23.3 [law]. [choice] With no required EEXI to exceed, a verified EEDI serves too."""
+    """Tell whether a verified EEDI serves as the EEXI (23.3) [law].
+
+    [choice] With no required EEXI to exceed, a verified EEDI serves too.
+    """
     if verified_eedi is None:
         return False
     if required_eexi.value is None:

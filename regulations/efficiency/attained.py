@@ -18,7 +18,7 @@ from regulations.particulars import Particulars, Propulsion, ShipType
 
 @dataclass(frozen=True, slots=True)
 class Attained:
-    """`value` is None without the facts in `missing`."""
+    """An attained index with its working. `value` is None without the facts in `missing`."""
 
     value: float | None
     terms: tuple[Term, ...] = ()
@@ -27,7 +27,10 @@ class Attained:
 
 
 def attained_index(ship: Particulars, design: Design, index: Index) -> Attained:
-    """Raises `InvalidInput` where the design contradicts itself or the ship."""
+    """Calculate an attained index.
+
+    Raises `InvalidInput` where the design contradicts itself or the ship.
+    """
     if faults := contradictions(design):
         raise InvalidInput(faults)
     working = Working()

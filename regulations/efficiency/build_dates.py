@@ -36,7 +36,7 @@ NO_WAIVER = Threshold("19.5", date(2017, 1, 1), date(2017, 7, 1), date(2019, 7, 
 
 
 def reached(ship: Particulars, threshold: Threshold, background: Background = AS_BUILT) -> Ruling:
-    """Whether she was built on or after the threshold. The reason is a clause naming the dates."""
+    """Decide whether she was built on or after the threshold. The reason names the dates."""
     if background.rebuilt_on and background.rebuilt_on >= NEW_SHIP.contract:
         # [choice] The start of work, where it stands in for the contract, is read as its date.
         event = "conversion treated as a new building"

@@ -1,4 +1,4 @@
-"""One ship object in, one result out: what `sextant eedi` and the API offer."""
+"""The calculator behind `sextant eedi` and the API: one ship object in, one result out."""
 
 from dataclasses import fields, replace
 from datetime import date
@@ -48,7 +48,7 @@ class ShipInput(Design):
 
 
 def read_ship(data: object) -> ShipInput:
-    """Raises `InvalidInput`, naming each field at fault."""
+    """Read a ship object. Raises `InvalidInput`, naming each field at fault."""
     ship = read(ShipInput, data)
     faults = contradictions(ship)
     for name in ("contract_date", "keel_date"):
@@ -60,7 +60,7 @@ def read_ship(data: object) -> ShipInput:
 
 
 def calculate(data: object, on: date) -> dict[str, Any]:
-    """The result for a ship object, by the tables in force on the day. Raises `InvalidInput`."""
+    """Calculate a ship object's result by the tables in force on the day. Raises `InvalidInput`."""
     given = read_ship(data)
     ship, background = given.particulars(), Background(rebuilt_on=given.rebuilt_on)
     applies = what_applies(ship, on, background)
@@ -117,7 +117,7 @@ def _doubting_contract(given: ShipInput, eedi: Assessment, background: Backgroun
 def _beside_eedi(
     given: ShipInput, eedi: Assessment, eexi: Assessment, optional: bool
 ) -> Assessment:
-    """The EEXI of a ship that also has an EEDI, whose `speed` is therefore the EEDI's."""
+    """Adjust the EEXI of a ship that also has an EEDI, whose `speed` is therefore the EEDI's."""
     value = eedi.attained.value
     if value is None or eexi.attained.value is None:
         return eexi

@@ -15,7 +15,10 @@ FAULTS_SHOWN = 20
 
 
 class InvalidInput(Refusal):
-    """`faults` maps each field's path, such as `main_engines[0].sfc`, to what is wrong with it."""
+    """Raised for faulty input.
+
+    `faults` maps each field's path, such as `main_engines[0].sfc`, to what is wrong with it.
+    """
 
     def __init__(self, faults: Mapping[str, str]) -> None:
         lines = [f"{path}: {fault}" for path, fault in faults.items()]
@@ -30,7 +33,10 @@ class Strict(BaseModel):
 
 
 def between(low: float, high: float, description: str) -> Any:
-    """A real number: not text, true or NaN. The limits are wider than any ship afloat needs."""
+    """Declare a field for a real number: not text, true or NaN.
+
+    The limits are wider than any ship afloat needs.
+    """
     return Field(strict=True, allow_inf_nan=False, ge=low, le=high, description=description)
 
 

@@ -32,7 +32,9 @@ def survey_after_conversion(
     survey_needed: bool = True,
     background: Background = AS_BUILT,
 ) -> Consequence:
-    """`newly_built` and `survey_needed` are the Administration's two decisions under 5.4.3.
+    """Decide which survey a major conversion calls for.
+
+    `newly_built` and `survey_needed` are the Administration's two decisions under 5.4.3.
 
     `background` is hers before this conversion. A 5.4.2 or 5.4.3 survey takes in the EEXI too.
     """

@@ -21,7 +21,7 @@ class Curve:
 def curves(
     ship: Particulars, ship_type: ShipType, index: Index, phase: int | None, on: date
 ) -> list[Curve]:
-    """From half her size to one and a half times it. Empty for a type with no reference line."""
+    """Return the lines from half her size to 1.5 times it; none without a reference line."""
     size = getattr(ship, size_fact(ship_type))
     if size is None:
         return []

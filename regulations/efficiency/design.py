@@ -31,7 +31,7 @@ class Pilot(Strict):
 
 
 class Engine(Consumption):
-    """With `pilot` or `liquid` it is a dual-fuel engine, and `sfc` and `fuel` are its gas mode."""
+    """An engine. With `pilot` or `liquid` it is dual-fuel; `sfc` and `fuel` are its gas mode."""
 
     pilot: Pilot | None = None
     liquid: Consumption | None = None
@@ -84,7 +84,10 @@ class Tank(Strict):
 
 
 class Innovation(Strict):
-    """Mechanical ones save propulsion power (P_eff), electrical ones auxiliary power (P_AEeff)."""
+    """An innovative technology.
+
+    Mechanical ones save propulsion power (P_eff), electrical ones auxiliary power (P_AEeff).
+    """
 
     kind: Annotated[Literal["mechanical", "electrical"], AnyCase]
     power: Power
@@ -166,13 +169,13 @@ class Design(Strict):
 
     @property
     def engines(self) -> dict[str, Engine]:
-        """Main and auxiliary engines, by their path in the input."""
+        """Return the main and auxiliary engines, by their path in the input."""
         main = {f"main_engines[{i}]": engine for i, engine in enumerate(self.main_engines)}
         return {**main, **({"auxiliary": self.auxiliary} if self.auxiliary else {})}
 
 
 def read_design(data: object) -> Design:
-    """Raises `InvalidInput`, naming each field at fault."""
+    """Read a design. Raises `InvalidInput`, naming each field at fault."""
     design = read(Design, data)
     if faults := contradictions(design):
         raise InvalidInput(faults)
@@ -180,7 +183,7 @@ def read_design(data: object) -> Design:
 
 
 def contradictions(design: Design) -> dict[str, str]:
-    """Faults that show only when fields are read together."""
+    """Find the faults that show only when fields are read together."""
     faults = _dual_fuel_faults(design) | _cargo_plant_faults(design)
     if design.has_machinery and not design.entered_attained:
         for name in ("speed", "auxiliary", *([] if design.shaft_motors else ["main_engines"])):

@@ -10,7 +10,7 @@ GAS_IS_PRIMARY_FROM = 0.5
 
 
 def emission_rates(design: Design, powers: Powers, working: Working) -> list[float]:
-    """C_F · SFC of each main engine, and last that of the auxiliary engines."""
+    """Return C_F · SFC of each main engine, and last that of the auxiliary engines."""
     share = _gas_share(design, powers, working)
     several = len(design.main_engines) > 1
     rates = []

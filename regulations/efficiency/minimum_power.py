@@ -51,7 +51,7 @@ def with_minimum_power(result: dict[str, Any]) -> dict[str, Any]:
 
 
 def level_1(ship_type: ShipType | None, deadweight: float) -> float | None:
-    """The least total MCR in kW, or None for a type that has no line."""
+    """Return the least total MCR in kW, or None for a type that has no line."""
     if ship_type == ShipType.BULK_CARRIER:
         if deadweight < 145_000:
             return 0.0763 * deadweight + 3374.3

@@ -56,7 +56,7 @@ class Phase:
 def phase_of(
     ship: Particulars, ship_type: ShipType | None, on: date, background: Background = AS_BUILT
 ) -> Phase:
-    """Her phase as a ship of this type, by the tables in force on the day."""
+    """Find her phase as a ship of this type, by the tables in force on the day."""
     counted = type_counts(ship, ship_type, background)
     if counted.applies is False:
         return Phase(counted)
@@ -92,7 +92,10 @@ def phase_of(
 
 
 def type_counts(ship: Particulars, ship_type: ShipType | None, background: Background) -> Ruling:
-    """Five of the twelve types came under the required EEDI later than the rest."""
+    """Decide whether the required EEDI covered her type when she was built.
+
+    Five of the twelve types came under it later than the rest.
+    """
     if ship_type is None or ship_type not in FIVE_LATER_TYPES:
         return yes("24.2", "Her type has no later starting date")
     test = reached(ship, LATER_TYPES, background)

@@ -11,7 +11,7 @@ from regulations.particulars import Particulars, ShipType
 
 @dataclass(frozen=True, slots=True)
 class Limit:
-    """(1 − reduction/100) · a · b^−c."""
+    """A required value and its terms: (1 − reduction/100) · a · b^−c."""
 
     ship_type: ShipType
     a: float
@@ -64,7 +64,7 @@ def eexi_limit(ship: Particulars, ship_type: ShipType, on: date) -> Requirement:
 
 
 def reference_line(ship: Particulars, ship_type: ShipType, phase: int, on: date) -> Limit | None:
-    """The line with no reduction, or None without one or without her tonnages."""
+    """Return the line with no reduction, or None without one or without her tonnages."""
     lines = [line for line in tables.LINES.get(ship_type, []) if line.from_phase <= phase]
     line, size = tables.in_force(lines, on), getattr(ship, size_fact(ship_type))
     if line is None or size is None:

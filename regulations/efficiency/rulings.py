@@ -65,7 +65,7 @@ def cannot_tell(paragraph: str, *missing: str) -> Ruling:
 
 
 def all_of(conclusion: Ruling, *conditions: Ruling) -> Ruling:
-    """The conclusion if every condition holds. One that fails decides, whatever is unknown."""
+    """Return the conclusion if all conditions hold. One that fails decides, whatever is unknown."""
     failed: list[Ruling] = []
     missing: tuple[str, ...] = ()
     for ruling in (*conditions, conclusion):
@@ -79,7 +79,7 @@ def all_of(conclusion: Ruling, *conditions: Ruling) -> Ruling:
 
 
 def any_of(first: Ruling, *others: Ruling) -> Ruling:
-    """The first that holds; failing that, the first that may; failing that, the first."""
+    """Return the first ruling that holds; else the first that may; else the first."""
     best = first
     for ruling in others:
         if not best.applies and (ruling.applies or (best.applies, ruling.applies) == (False, None)):

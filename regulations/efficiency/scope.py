@@ -32,7 +32,10 @@ ANY_PROPULSION = {ShipType.CRUISE_PASSENGER, ShipType.LNG_CARRIER}
 
 @dataclass(frozen=True)
 class Applicability:
-    """Each answer is worked out when first asked for: an import asks a few of a whole fleet."""
+    """The rules of chapter 4 that apply to a ship on a day.
+
+    Each answer is worked out when first asked for: an import asks a few of a whole fleet.
+    """
 
     ship: Particulars
     on: date
@@ -117,7 +120,7 @@ class Applicability:
         return {t: phase_of(self.ship, t, self.on, self.background) for t in self._types}
 
     def rulings(self) -> dict[str, Ruling]:
-        """Every answer under its heading, in the order in which a surveyor asks."""
+        """Return every answer under its heading, in the order in which a surveyor asks."""
         return {
             "Chapter 4": self.chapter_4,
             "New ship": self.new_ship,
@@ -140,7 +143,10 @@ def what_applies(ship: Particulars, on: date, background: Background = AS_BUILT)
 
 
 def in_chapter_4(ship: Particulars, on: date) -> Ruling:
-    """[choice] An exclusion of 19.2 must be on record: an unknown type or propulsion is none."""
+    """Decide whether chapter 4 applies to a ship on a day.
+
+    [choice] An exclusion of 19.2 must be on record: an unknown type or propulsion is none.
+    """
     if on < sources.CHAPTER_4.in_force:
         text = f"Chapter 4 came into force on {spell(sources.CHAPTER_4.in_force)}"
         return no("19.1", text, Ground.SCOPE)
@@ -168,7 +174,7 @@ def is_new(ship: Particulars, background: Background = AS_BUILT) -> Ruling:
 
 
 def _propulsion_covered(ship: Particulars, exception: Ruling) -> Ruling:
-    """19.3. `exception` says whether her type is covered whatever its propulsion."""
+    """Apply 19.3. `exception` says whether her type is covered whatever its propulsion."""
     if ship.polar_category_a:
         text = "The indices do not apply to a Polar Code category A ship"
         return no("19.3", text, Ground.TYPE)
@@ -280,7 +286,7 @@ def _given(requirement: Requirement, condition: Ruling) -> Requirement:
 
 
 def _lowest(by_type: list[Requirement], condition: Ruling) -> Requirement:
-    """24.4: a ship that fits several types takes the lowest value, so each must be known."""
+    """Take the lowest value of a ship that fits several types (24.4), so each must be known."""
     best = any_of(*(each.ruling for each in by_type))
     missing = tuple(fact for each in by_type for fact in each.ruling.missing)
     if not best.applies:

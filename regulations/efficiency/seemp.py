@@ -44,7 +44,7 @@ class Revision:
 
 
 def part_applies(part: Part, ship: Particulars, on: date) -> Ruling:
-    """For a ship under chapter 4."""
+    """Decide whether a ship under chapter 4 needs this part of the SEEMP."""
     paragraph = PARAGRAPHS[part]
     if part == Part.MANAGEMENT:
         return yes(paragraph, "Every ship under chapter 4 keeps a SEEMP on board")
@@ -70,12 +70,15 @@ def part_applies(part: Part, ship: Particulars, on: date) -> Ruling:
 
 
 def deadline(part: Part, ship: Particulars) -> date:
-    """When Part II or III is first needed. [choice] A later ship needs it on delivery."""
+    """Return when Part II or III is first needed. [choice] A later ship needs it on delivery."""
     return max(DEADLINES[part], ship.delivery_date or date.min)
 
 
 def part_iii_ends(first_year: int) -> date:
-    """[choice] The three years are calendar years, as those of the carbon intensity rating are."""
+    """Return the last day of a Part III plan.
+
+    [choice] The three years are calendar years, as those of the carbon intensity rating are.
+    """
     return date(first_year + PART_III_YEARS - 1, 12, 31)
 
 

@@ -49,7 +49,9 @@ def supplement(
     eexi: VerifiedIndex | None,
     seemp_on_board: bool,
 ) -> dict[str, Any]:
-    """`boxes` (true for x, false for -) and `entries` (text, or None), both by item number.
+    """Fill in the IEE supplement.
+
+    Returns `boxes` (true for x, false for -) and `entries` (text, or None), both by item number.
 
     Refuses where a missing fact would leave a box to guesswork.
     """

@@ -15,7 +15,10 @@ from regulations.particulars import ShipType as T
 
 @dataclass(frozen=True, slots=True)
 class Line:
-    """a · b^−c, where b is the deadweight (gross tonnage for cruise ships), at most `cap`."""
+    """A reference line, a · b^−c.
+
+    b is the deadweight (gross tonnage for cruise ships), at most `cap`.
+    """
 
     source: Source
     a: float
@@ -74,7 +77,7 @@ FIVE_LATER_TYPES = frozenset(t for t in LINES if LINES[t][0].source is FIVE_MORE
 
 
 def vehicle_carrier_a(line: Line, deadweight_to_tonnage: float) -> float:
-    """MEPC.251(66) [law]."""
+    """Return `a` of a vehicle carrier's reference line, by MEPC.251(66) [law]."""
     return 780.36 * deadweight_to_tonnage**-0.7 if deadweight_to_tonnage < 0.3 else line.a
 
 

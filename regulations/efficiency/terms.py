@@ -1,4 +1,4 @@
-"""A calculation records its own working, one term at a time."""
+"""The working of a calculation, recorded one term at a time."""
 
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -41,6 +41,6 @@ class Working:
 
 
 def printed(value: float) -> str:
-    """[choice] Three significant figures, as a certificate shows an index."""
+    """Format an index to three significant figures, as a certificate shows it [choice]."""
     text = f"{value:#.3g}"
     return f"{float(text):.0f}" if "e" in text else text.removesuffix(".")

@@ -41,7 +41,7 @@ NOTICE_MONTHS = 3
 
 @dataclass(frozen=True, slots=True)
 class Trigger:
-    """`missing` holds the facts that might yet show the ship to be exempt."""
+    """A verification that is called for. `missing` holds the facts that might yet exempt her."""
 
     duty: Duty
     reason: Reason
@@ -57,7 +57,7 @@ class Period:
 
 @dataclass(frozen=True, slots=True)
 class Obligation:
-    """`period` is None when it waits for a survey whose date is not known."""
+    """A verification that is owed. `period` is None while it waits for an undated survey."""
 
     trigger: Trigger
     period: Period | None
@@ -119,7 +119,7 @@ def verified_at(
 
 
 def joining(kind: str, on: date, applies: Applicability, done: Collection[Duty]) -> list[Trigger]:
-    """What joins a survey of 5.1 held on that day. None of it holds that survey up."""
+    """List the verifications that join a survey of 5.1 on that day. None holds that survey up."""
     triggers: list[Trigger] = []
     if kind in SEEMP_SURVEYS and on >= SEEMP_FROM:
         triggers += _seemp(applies.new_ship.applies, applies.seemp[Part.MANAGEMENT])
@@ -129,7 +129,7 @@ def joining(kind: str, on: date, applies: Applicability, done: Collection[Duty])
 
 
 def outstanding(ship: Particulars, applies: Applicability, record: Record) -> list[Obligation]:
-    """The verifications of 5.4.4 to 5.4.7 that she still owes.
+    """List the verifications of 5.4.4 to 5.4.7 that she still owes.
 
     [choice] One whose moment passed with nothing on record joins the next qualifying survey.
     It is open until then if the office saw the moment pass, and otherwise opens with that survey.
@@ -150,7 +150,7 @@ def _owed(
     deadlines: tuple[date, ...] | None,
     record: Record,
 ) -> tuple[Obligation, ...]:
-    """Given only what decides it, so that ships that are alike in that share one answer."""
+    """Work out what is owed from the deciding facts alone, so that ships can share the answer."""
     owed, asked = [], dict(plans)
     for trigger in _seemp(new_ship, asked[Part.MANAGEMENT]):
         period = record.next_intermediate_or_renewal
@@ -178,13 +178,13 @@ def _owed(
 
 
 def report_to_imo(completed_on: date) -> Period:
-    """22.3: the required and attained EEDI go to IMO within seven months of the survey."""
+    """Return the period for reporting the EEDI to IMO: seven months from the survey (22.3)."""
     last_day = add_months(completed_on, REPORT_MONTHS)
     return Period(completed_on, last_day, last_day)
 
 
 def _if(ruling: Ruling, duty: Duty, paragraph: str, text: str) -> Iterator[Trigger]:
-    """A duty stays until the facts show that it does not apply."""
+    """Yield the duty unless the facts show that it does not apply."""
     if ruling.applies is None:
         text += f", unless her {fact_names(ruling.missing)}, not yet on record, would exempt her"
     if ruling.applies is not False:

@@ -17,7 +17,7 @@ def may_waive(
     conversions: Iterable[date] = (),
     background: Background = AS_BUILT,
 ) -> Ruling:
-    """`conversions` holds the date of each major conversion."""
+    """Decide whether the EEDI may be waived. `conversions` holds each major conversion's date."""
     allowed = yes("19.4", "The Administration may waive the EEDI, and must then tell IMO")
     barred = reached(ship, NO_WAIVER)
     if barred.applies:

@@ -135,7 +135,7 @@ def test_later_changes_reach_no_version_until_a_reissue_carries_the_endorsements
     assert f"remplace le nº {old.number}" in text
 
 
-def test_a_certificate_of_others_gets_no_paper_of_ours():
+def test_a_certificate_of_others_gets_no_document_of_ours():
     ship = fleet.make_ship()
     dates = {"issued_on": date(2022, 3, 16), "expires_on": date(2027, 3, 15)}
     theirs = certification.record_certificate(ship, **at("2022-04-01"), number="X-1", **dates)

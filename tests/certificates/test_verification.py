@@ -117,7 +117,7 @@ def test_a_typed_number_is_read_however_it_is_spaced_or_cased(client, certificat
     assert "TEST SHIP" in client.get("/verify/", {"number": typed}, follow=True).text
 
 
-def test_nothing_but_the_tracking_number_of_our_own_paper_finds_it(client, certificate):
+def test_nothing_but_the_tracking_number_of_our_own_certificate_finds_it(client, certificate):
     theirs = certification.record_certificate(
         fleet.make_ship(), **at("2022-04-01"), kind="IEE", number="X", issued_on=date(2022, 1, 1)
     )

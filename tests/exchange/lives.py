@@ -152,7 +152,7 @@ class Life:
     def surveys(self, *states):
         return self.ship.surveys.filter(state__in=states)
 
-    def papers(self, **which):
+    def certificates(self, **which):
         return self.ship.certificates.exclude(state="void").filter(**which)
 
     def survey_kind(self):
@@ -300,7 +300,7 @@ class Life:
     @event(2)
     def issue_in_mid_term(self):
         short = {"term": "conditional", "expires_on": add_months(self.today, 3)}
-        standing = self.papers(kind="IAPP", state="issued")
+        standing = self.certificates(kind="IAPP", state="issued")
         self.because(
             certification.reissue_certificate, standing, **self.pick([short, {"term": "full"}])
         )
@@ -313,32 +313,35 @@ class Life:
     @event(3)
     def record_certificate(self):
         issued_on = self.today - timedelta(self.pick([0, 30, 500, 1500]))
-        paper = {"number": self.pick(["A-1", "a-1", self.label()]), "issued_on": issued_on}
+        certificate = {"number": self.pick(["A-1", "a-1", self.label()]), "issued_on": issued_on}
         if self.chance(0.3):
-            return self.do(certification.record_certificate, self.ship, kind="IEE", **paper)
+            return self.do(certification.record_certificate, self.ship, kind="IEE", **certificate)
         months = self.pick([5, 40, 59, 59])
-        paper |= {"expires_on": add_months(issued_on, months), "short_term": months == 5}
+        certificate |= {"expires_on": add_months(issued_on, months), "short_term": months == 5}
         self.do(
-            certification.record_certificate, self.ship, complete_history=self.chance(0.3), **paper
+            certification.record_certificate,
+            self.ship,
+            complete_history=self.chance(0.3),
+            **certificate,
         )
 
     @event(1)
     def import_a_reissue(self):
-        old, number = self.one(self.papers(kind="IAPP")), self.ship.official_number
+        old, number = self.one(self.certificates(kind="IAPP")), self.ship.official_number
         row = f"{number},R-{self.pick('12')},{self.lately()},{old.expires_on}"
         load("certificates", f"official_number,number,issued,expiry\n{row}", today=self.today)
 
     @event(3)
     def reissue(self):
-        self.because(certification.reissue_certificate, self.papers(state="issued"))
+        self.because(certification.reissue_certificate, self.certificates(state="issued"))
 
     @event(4)
     def extend(self):
-        paper = self.one(self.papers(kind="IAPP", state="issued"))
+        certificate = self.one(self.certificates(kind="IAPP", state="issued"))
         paragraph = self.pick(["9.3", "9.4", "9.5", "9.6"])
-        until = self.pick([None, paper.in_law().last_day(date.max) + timedelta(9)])
+        until = self.pick([None, certificate.in_law().last_day(date.max) + timedelta(9)])
         terms = {"paragraph": paragraph, "until": until, "port": self.label()}
-        self.because(certification.extend_certificate, [paper], **terms)
+        self.because(certification.extend_certificate, [certificate], **terms)
 
     @event(1)
     def void_extension(self):
@@ -348,20 +351,22 @@ class Life:
 
     @event(1)
     def confirm_miss(self):
-        self.because(certification.confirm_miss, self.papers(kind="IAPP"))
+        self.because(certification.confirm_miss, self.certificates(kind="IAPP"))
 
     @event(1)
     def withdraw_certificate(self):
-        papers = self.papers(kind="IAPP")
-        self.because(certification.withdraw_certificate, papers, port_state=self.label())
+        certificates = self.certificates(kind="IAPP")
+        self.because(certification.withdraw_certificate, certificates, port_state=self.label())
 
     @event(1)
     def end_iee(self):
-        self.because(iee.end_for_unapproved_changes, self.papers(kind="IEE"), on=self.lately())
+        self.because(
+            iee.end_for_unapproved_changes, self.certificates(kind="IEE"), on=self.lately()
+        )
 
     @event(2)
     def void_certificate(self):
-        self.because(certification.void_certificate, self.papers())
+        self.because(certification.void_certificate, self.certificates())
 
     # Chapter 4
 

@@ -75,7 +75,7 @@ def test_a_converted_ship_is_surveyed_and_certified_in_the_copy():
     assert not {"conversion", "iee_issue"} & due(ship, TODAY).keys()
 
 
-def test_the_offices_own_paper_is_watched_and_reissued_in_the_copy():
+def test_the_offices_own_certificate_is_tracked_and_reissued_in_the_copy():
     with moved():
         certified_ship("2026-03-16")
     ship = copy()
@@ -111,21 +111,21 @@ def test_a_renewal_on_the_day_of_her_certificate_still_awaits_its_own():
     assert "iapp_issue" in kinds(copy())
 
 
-def test_two_surveys_of_one_day_keep_each_its_own_paper_and_anniversary():
+def test_two_surveys_of_one_day_keep_each_its_own_certificate_and_anniversary():
     with moved():
         ship = certified_ship("2026-03-16")
         hold_survey(ship, "annual", TODAY)
         term = {"issued_on": day("2026-12-01"), "expires_on": day("2031-11-30")}
         certification.record_certificate(ship, **NOW, number="B-1", **term)
         hold_survey(ship, "annual", TODAY, new_anniversary=day("2027-02-01"))
-    papers = copy().certificates.order_by("pk")
-    assert [paper.endorsements.get().new_anniversary for paper in papers] == [
+    certificates = copy().certificates.order_by("pk")
+    assert [certificate.endorsements.get().new_anniversary for certificate in certificates] == [
         None,
         day("2027-02-01"),
     ]
     assert [
         survey.certificate for survey in Survey.objects.filter(kind="annual").order_by("pk")
-    ] == list(papers)
+    ] == list(certificates)
 
 
 def test_an_iee_certificate_does_not_stand_for_a_later_survey_of_its_own_day():
@@ -200,12 +200,12 @@ def test_without_a_certifier_a_marked_row_is_checked_as_a_new_one():
         ({"kind": "SEEMP III", "expires_on": "", "issuer": "Class"}, "first_year"),
     ],
 )
-def test_a_carried_paper_is_still_checked_in_itself(change, column):
+def test_a_carried_certificate_is_still_checked_in_itself(change, column):
     (error,) = load("certificates", table(make_ship(), CARRIED | CERTIFICATE | change)).errors
     assert error.column == column
 
 
-def test_a_carried_survey_that_names_no_paper_or_does_not_fit_is_pointed_out():
+def test_a_carried_survey_that_names_no_certificate_or_does_not_fit_is_pointed_out():
     ship = make_ship()
     load("certificates", table(ship, CERTIFICATE))
     early = CARRIED | {"kind": "annual", "completed_on": "2026-08-03"}

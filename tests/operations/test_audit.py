@@ -110,7 +110,7 @@ def test_gaps_and_duplicates_in_the_numbers_are_found_whatever_the_prefix(ship):
     assert "1 is used, but the counter is at 0" in details()
 
 
-def test_the_number_of_a_recorded_paper_is_not_given_again_and_leaves_no_gap(ship):
+def test_the_number_of_a_recorded_certificate_is_not_given_again_and_leaves_no_gap(ship):
     serials = [*range(2, 62), 63]
     ships = {next_imo(): f"IAPP-{serial:06d}" for serial in serials}
     rows = "".join(f"{imo},A,{number},2022-03-16,2027-03-15\n" for imo, number in ships.items())

@@ -45,7 +45,7 @@ def _today_and_no_pdfs(set_today):
 @pytest.fixture
 def ship():
     """She holds an IAPP, an IEE and both confirmations."""
-    return efficiency.settled(fleet.certified_ship(**MALTESE), "2023-01-10")
+    return efficiency.fully_verified(fleet.certified_ship(**MALTESE), "2023-01-10")
 
 
 @pytest.fixture

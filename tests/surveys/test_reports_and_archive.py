@@ -70,7 +70,7 @@ def test_the_wording_files_know_every_topic_of_the_checklist():
         assert (english[key], english[f"{key}_detail"]) == (topic.title, topic.look_at)
 
 
-def test_one_action_archives_her_papers_for_the_new_flag(staff):
+def test_one_action_archives_her_documents_for_the_new_flag(staff):
     ship = fleet.certified_ship()
     survey = fleet.hold_survey(ship, "annual", DAY)
     attendance.attach_to_survey(survey, **at(DAY), file=ContentFile(b"log", "../Журнал.txt"))

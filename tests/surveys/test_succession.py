@@ -25,13 +25,13 @@ def iapp(ship, on):
     return fleet.status(ship, on).iapp.status
 
 
-@pytest.mark.parametrize("new_flag_paper", ["2022-09-01", "2022-10-01"])
-def test_voiding_never_undoes_a_change_of_flag(new_flag_paper):
+@pytest.mark.parametrize("new_flag_issued_on", ["2022-09-01", "2022-10-01"])
+def test_voiding_never_undoes_a_change_of_flag(new_flag_issued_on):
     ship = fleet.make_ship("2022-03-16")
     record(ship, "A", "2022-03-16")
     second = record(ship, "B", "2022-06-01")
     ship_events.change_flag(ship, **at(TODAY), flag=fleet.flag("CY"), on=day("2022-09-01"))
-    third = record(ship, "C", new_flag_paper, "2027-08-31")
+    third = record(ship, "C", new_flag_issued_on, "2027-08-31")
     void(second)
     assert dict(ship.certificates.values_list("number", "state")) == {
         "A": "ceased",

@@ -1,3 +1,5 @@
+"""The `audit` command: check derived data, numbers and documents against the records."""
+
 import json
 import sys
 from dataclasses import asdict

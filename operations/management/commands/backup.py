@@ -1,3 +1,5 @@
+"""The `backup` command: write the records, documents and keys to one archive."""
+
 import os
 import sys
 import tempfile

@@ -1,3 +1,5 @@
+"""The `beat` command: run only the scheduler."""
+
 from typing import Any
 
 from django.core.management.base import BaseCommand

@@ -1,3 +1,5 @@
+"""The `restore` command: fill an empty installation from a backup."""
+
 import sys
 from contextlib import nullcontext
 from pathlib import Path

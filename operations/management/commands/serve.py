@@ -1,3 +1,5 @@
+"""The `serve` command: run the web server, the worker and the scheduler in one process."""
+
 import signal
 import socket
 import sys

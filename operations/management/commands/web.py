@@ -1,3 +1,5 @@
+"""The `web` command: run only the web server."""
+
 import os
 import sys
 from importlib.util import find_spec

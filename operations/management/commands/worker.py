@@ -1,3 +1,5 @@
+"""The `worker` command: run only a Celery worker."""
+
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandParser

@@ -168,7 +168,7 @@ def test_sheets_with_one_header_are_read_together_and_the_rest_are_named():
         values(data, sheet="New")
 
 
-def test_the_mapping_can_be_corrected_by_heading_or_position():
+def test_the_mapping_can_be_corrected_by_heading_or_column_number():
     found = read_table(
         "Hull,Name,Callname\n9074729,X,Y", COLUMNS, mapping={"hull": "imo", "#3": "name"}
     )

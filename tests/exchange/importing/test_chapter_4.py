@@ -82,7 +82,7 @@ def test_an_open_plan_is_due_until_it_is_verified(ship):
     assert "seemp" not in due(ship, TODAY)
 
 
-def test_her_engine_power_settles_minimum_power(ship):
+def test_her_engine_power_decides_minimum_power(ship):
     enter(ship, INDEX | {"total_main_engine_mcr": 5000})
     assert ship.technical_files.get().underpowered
 
@@ -111,7 +111,7 @@ def test_a_refused_row_names_its_column_and_nothing_is_saved(ship, row, column, 
     assert (error.column, cause in error.cause, HistoryEntry.objects.count()) == (column, True, 1)
 
 
-def test_the_law_and_the_plan_in_hand_are_not_overruled(ship):
+def test_the_law_and_the_pending_plan_are_not_overruled(ship):
     assert "no EEDI to waive" in enter(make_ship(), WAIVER).errors[0].cause
     assert "5,000 GT" in enter(make_ship(gross_tonnage=900), HANDED_IN).errors[0].cause
     second = HANDED_IN | {"issued_on": TODAY}

@@ -92,7 +92,7 @@ def test_a_dry_run_counts_and_saves_nothing(saved):
         ("hull;name\n9074729;A", ["--column", "Hull=imo"], "imo", "9074729"),
     ],
 )
-def test_a_doubt_names_the_option_that_settles_it(saved, text, flags, field, value):
+def test_a_doubt_names_the_option_that_decides_it(saved, text, flags, field, value):
     with pytest.raises(Refusal, match=flags[0]):
         run("import", "ships", saved(text))
     run("import", "ships", saved(text), *flags)

@@ -151,8 +151,8 @@ def test_an_import_neither_closes_a_finding_nor_chooses_between_two_rows(ship):
 
 
 def test_two_like_findings_are_told_apart_by_their_number(ship):
-    alike = (FINDING, FINDING | {"occurrence_number": 2})
-    assert (enter(ship, *alike).counts, enter(ship, *alike).counts) == (
+    identical = (FINDING, FINDING | {"occurrence_number": 2})
+    assert (enter(ship, *identical).counts, enter(ship, *identical).counts) == (
         {"new": 2},
         {"unchanged": 2},
     )

@@ -26,12 +26,12 @@ def read_dates(*cells):
     return [parse_date(cell, order) for cell in cells]
 
 
-def test_one_date_settles_the_order_for_the_whole_file():
+def test_one_date_decides_the_order_for_the_whole_file():
     assert read_dates("03/04/2027", "15/04/2027")[0] == date(2027, 4, 3)
     assert read_dates("03/04/2027", "04/15/2027", "2027-01-02")[0] == date(2027, 3, 4)
 
 
-def test_a_file_that_cannot_settle_the_order_is_asked_about():
+def test_a_file_that_cannot_decide_the_order_is_asked_about():
     with pytest.raises(ReadingError, match="03/04/2027 in row 3 could be 4 March 2027 or 3 April"):
         read_dates("15 Mar 2027", "03/04/2027", "05/05/2027")
 

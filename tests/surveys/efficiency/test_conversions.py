@@ -13,8 +13,8 @@ from tests.efficiency import (
     complete,
     design,
     due,
+    fully_verified,
     newbuilding,
-    settled,
     verified_file,
     verify_plan,
     with_iee,
@@ -35,7 +35,7 @@ def ship():
 
 @pytest.fixture
 def existing():
-    return settled(fleet.make_ship(**KAMSARMAX), "2024-01-01")
+    return fully_verified(fleet.make_ship(**KAMSARMAX), "2024-01-01")
 
 
 def convert(ship, actor=fleet.OFFICE, **options):

@@ -114,7 +114,7 @@ def test_every_outstanding_item_offers_an_action_that_opens(office):
         assert office.get(next_actions(item, user)[0].url).status_code == 200, item.kind
 
 
-def test_anothers_eexi_and_confirmation_are_recorded_from_their_papers(office):
+def test_anothers_eexi_and_confirmation_are_recorded_from_their_documents(office):
     ship, others = fleet.make_ship(), {"verified_by": "Class", "verified_on": "1 May 2023"}
     office.post(
         url("record-index", ship), others | {"index": "eexi", "value": "4.1", "number": "F"}

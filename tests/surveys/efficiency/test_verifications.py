@@ -9,7 +9,15 @@ from surveys.due.records import load
 from surveys.due.rewrite import compare
 from surveys.services import booking, certification, completion, iee, seemp, ship_events
 from tests import fleet
-from tests.efficiency import KAMSARMAX, complete, design, due, settled, verified_file, verify_plan
+from tests.efficiency import (
+    KAMSARMAX,
+    complete,
+    design,
+    due,
+    fully_verified,
+    verified_file,
+    verify_plan,
+)
 from tests.fleet import at
 
 pytestmark = pytest.mark.django_db
@@ -145,7 +153,7 @@ def test_a_part_that_does_not_apply_is_refused():
 
 
 def test_a_new_flag_needs_its_own_confirmations(ship):
-    assert set(due(settled(ship, FIRST), FIRST)) == {"seemp_part_iii"}
+    assert set(due(fully_verified(ship, FIRST), FIRST)) == {"seemp_part_iii"}
     ship_events.change_flag(ship, **at(SECOND), on=SECOND, flag=fleet.flag("CY"))
     assert due(ship, SECOND)["seemp_part_ii"].closes == SECOND
 
