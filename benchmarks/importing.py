@@ -29,7 +29,7 @@ from typing import Any
 
 from regulations.imo import check_digit
 
-TARGET_SPEED, TARGET_GROWTH, TARGET_MEMORY_MB = 5, 12, 500
+TARGET_SPEED, TARGET_GROWTH, TARGET_MEMORY_MB = 3, 12, 500
 COLUMNS = ("imo", "name", "flag", "ship_type", "gross_tonnage", "deadweight", "delivery_date")
 DESIGN = ("contract_date", "keel_date", "propulsion", "call_sign", "port_of_registry")
 TYPES = ("bulk_carrier", "tanker", "containership", "general_cargo", "gas_carrier", "other")

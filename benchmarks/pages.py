@@ -36,7 +36,7 @@ def visits(call: Process) -> dict[str, Side]:
         "Work queue": get(lambda ship: "/"),
         "Ship page": get(lambda ship: f"/ships/{ship['pk']}/"),
         "Due list": get(lambda ship: "/due/"),
-        # A letter short, or the one exact match would open the ship's page instead.
+        # One character short, or the one exact match would open the ship's page instead.
         "Search by name": get(lambda ship: f"/search/?{urlencode({'q': ship['name'][:-1]})}"),
         "Search by a common word": get(lambda ship: f"/search/?q={ship['name'].split()[0]}"),
         "Transition: rebook a survey": lambda turn: call("probes.rebook", turn),
@@ -69,7 +69,7 @@ def dashboards(fleets: Fleets, options: Any) -> Iterator[Result]:
         def dashboard(name: str, url: str, rounds: int) -> Result:
             return against_stock(name, lambda turn: call("probes.get", url), 4, rounds)
 
-        yield against_stock("Ship page", visits(call)["Ship page"], 1, options.rounds)
+        yield against_stock("Ship page", visits(call)["Ship page"], 2, options.rounds)
         for path in DASHBOARDS:
             title = f"Dashboard: {path.strip('/') or 'fleet'}"
             yield dashboard(title, f"/dashboards/{path}", options.rounds)
@@ -100,7 +100,7 @@ def sweeping(fleets: Fleets, options: Any) -> Iterator[Result]:
                 queries[ships].add(count)
             return float(taken)
 
-        # Another benchmark may have left ships to think through.
+        # Another benchmark may have left ships to check.
         call("fleet.seeding.sweep_once")
         return sweep
 
