@@ -1,7 +1,7 @@
-"""Inserting many rows. `bulk_create` spends most of its time compiling SQL for each value."""
+"""Selecting and inserting many rows. Django spends most of the time compiling each value."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from operator import attrgetter
 from typing import Any
@@ -14,6 +14,13 @@ _PLAIN = frozenset({str, int, float, bool, type(None)})
 
 # By the name of each field: its value in every row.
 Columns = Mapping[str, Sequence[Any]]
+
+
+def among(field: str, ids: Collection[int]) -> models.Q:
+    """Match like `field__in`, but by a range where the ids have no gap, as after an import."""
+    if len(ids) > 2 and len(set(ids)) == max(ids) - min(ids) + 1:
+        return models.Q((f"{field}__gte", min(ids)), (f"{field}__lte", max(ids)))
+    return models.Q((f"{field}__in", ids))
 
 
 def insert(records: Sequence[models.Model]) -> None:
@@ -69,10 +76,12 @@ def _columns(records: Sequence[models.Model]) -> Columns:
     meta = records[0]._meta
     fields = [field for field in meta.concrete_fields if field is not meta.auto_field]
     links = [field for field in fields if field.is_relation]
-    for record in records:
-        # The other record may have been saved only after it was assigned.
-        for link in (link for link in links if getattr(record, link.attname) is None):
-            if other := getattr(record, link.name, None):
+    for link in links:
+        for record in records:
+            # The other record may have been saved only after it was assigned.
+            if getattr(record, link.attname) is None and (
+                other := getattr(record, link.name, None)
+            ):
                 if other.pk is None:
                     raise ValueError(f"{link} points at a record that is not saved.")
                 setattr(record, link.name, other)

@@ -9,8 +9,9 @@ from datetime import date
 from functools import cached_property
 from typing import Any
 
-from django.db.models import F, QuerySet, Value
+from django.db.models import Exists, F, OuterRef, QuerySet, Value
 
+from common.bulk import among
 from regulations.certificates.windows import state_on
 from regulations.dates import DAY, add_months
 from reports.lists.certificates import CertificateList
@@ -70,7 +71,7 @@ class Measure:
             former = group
 
     def rows_of(self, ship_ids: Collection[int]) -> QuerySet[Any]:
-        return self.rows.filter(**{f"{self.listing.ship_path or 'pk'}__in": ship_ids})
+        return self.rows.filter(among(self.listing.ship_path or "pk", ship_ids))
 
     @cached_property
     def rows(self) -> QuerySet[Any, Any]:
@@ -88,7 +89,10 @@ class Measure:
             *map(F, self.reads),
         ]
         named = {f"column{number}": column for number, column in enumerate(columns)}
-        return form.rows().order_by().annotate(**named).values_list(*named)
+        # The list's filters stay in a subquery. Beside the ships' own, SQLite without statistics
+        # would take an index on kind or state, and read the whole fleet's rows for each change.
+        listed = Exists(form.rows().filter(pk=OuterRef("pk")))
+        return form.everything().filter(listed).order_by().annotate(**named).values_list(*named)
 
 
 def _turning(*last_days: date | None) -> list[date]:

@@ -8,7 +8,7 @@ from typing import Any
 from django.db import connection
 from django.db.models import Sum
 
-from common.bulk import store_columns
+from common.bulk import among, store_columns
 from reports.dashboards.measures import BETWEEN, MEASURES, Measure
 from reports.lists.fleet import FleetFilter
 from reports.models import Share, Tally
@@ -51,16 +51,15 @@ def _outdated(ship_ids: list[int]) -> Iterator[tuple[list[int], list[Any], list[
         for row in measure.rows_of(ship_ids):
             rows[row[0]].append((at, row[1:]))
     alike = defaultdict(list)
-    for pk, flag, ship_type in Ship.objects.filter(pk__in=ship_ids).values_list(
-        "pk", "flag", "ship_type"
-    ):
+    ships = Ship.objects.filter(among("pk", ship_ids))
+    for pk, flag, ship_type in ships.values_list("pk", "flag", "ship_type"):
         alike[tuple(rows[pk]), flag or "", ship_type].append(pk)
-    stored = dict(Share.objects.filter(pk__in=ship_ids).values_list("pk", "entries"))
-    for (counted, flag, ship_type), ships in alike.items():
+    stored = dict(Share.objects.filter(among("pk", ship_ids)).values_list("pk", "entries"))
+    for (counted, flag, ship_type), ids in alike.items():
         entries = [[*key, flag, ship_type, amount] for key, amount in _amounts(counted)]
-        if new := [pk for pk in ships if pk not in stored]:
+        if new := [pk for pk in ids if pk not in stored]:
             yield new, [], entries
-        for pk in ships:
+        for pk in ids:
             if stored.get(pk, entries) != entries:
                 yield [pk], stored[pk], entries
 
@@ -79,7 +78,7 @@ def add_up(entries: Iterable[Any], amounts: Amounts, sign: int = 1) -> None:
 
 
 def write(amounts: Amounts, *, settled: bool = False) -> None:
-    """Add rows, or add to the settled ones. The order keeps two settlers from deadlocking."""
+    """Add rows, or add to the compacted ones. The order keeps two writers from deadlocking."""
     rows: list[Any] = [(*key, amount, settled) for key, amount in sorted(amounts.items()) if amount]
     table, key = Tally._meta.db_table, ", ".join(map(connection.ops.quote_name, TALLY_KEY))
     sql = f"INSERT INTO {table} ({key}, amount, settled) VALUES ({'%s, ' * len(TALLY_KEY)}%s, %s)"

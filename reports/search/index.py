@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from datetime import date
 
 from certificates.models import Certificate
-from common.bulk import store_columns
+from common.bulk import among, store_columns
 from reports.models import SearchTerm
 from reports.search.terms import name_terms, number_terms, term
 from ships.models import FormerName, Ship
@@ -17,7 +17,7 @@ _COLUMNS = ("ship", "term", "source")
 def reindex(ship_ids: Collection[int], today: date) -> None:
     for batch in batches(ship_ids):
         missing, surplus = set(_entries(batch)), []
-        stored = SearchTerm.objects.filter(ship__in=batch).values_list("pk", *_COLUMNS)
+        stored = SearchTerm.objects.filter(among("ship", batch)).values_list("pk", *_COLUMNS)
         for pk, ship_id, text, source in stored:
             if (ship_id, text, source) in missing:
                 missing.remove((ship_id, text, source))
@@ -31,7 +31,7 @@ def reindex(ship_ids: Collection[int], today: date) -> None:
 
 
 def _entries(ship_ids: list[int]) -> Iterator[Entry]:
-    ships = Ship.objects.filter(pk__in=ship_ids)
+    ships = Ship.objects.filter(among("pk", ship_ids))
     for pk, name, *numbers in ships.values_list(
         "pk", "name", "imo", "call_sign", "official_number"
     ):
@@ -41,6 +41,6 @@ def _entries(ship_ids: list[int]) -> Iterator[Entry]:
         (FormerName.objects.values_list("ship", "name"), name_terms),
         (Certificate.objects.values_list("ship", "number"), number_terms),
     ):
-        for pk, source in sources.filter(ship__in=ship_ids):
+        for pk, source in sources.filter(among("ship", ship_ids)):
             for text in terms(source):
                 yield pk, text, source

@@ -17,7 +17,7 @@ BY_KEY = re.compile(r"SEARCH .*\((ship_id|rowid|\w+_id|code)[=>]")
 def tables_read_whole(rows):
     with CaptureQueriesContext(connection) as captured:
         load("ships", "imo,name\n" + "".join(f"{imo},{name}\n" for imo, name in rows))
-    selects = [q["sql"] for q in captured if re.match(r"SELECT .*(IN \(|BETWEEN )\d", q["sql"])]
+    selects = [q["sql"] for q in captured if re.match(r"SELECT .*(IN \(|>= )\d", q["sql"])]
     plans = [connection.connection.execute(f"EXPLAIN QUERY PLAN {sql}") for sql in selects]
     steps = [step for plan in plans for *_, step in plan if step.startswith(("SCAN", "SEARCH"))]
     assert any("surveys_dueitem" in step for step in steps)
