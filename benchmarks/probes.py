@@ -123,7 +123,7 @@ def idle_sweep() -> tuple[float, int]:
 
 
 def full_sweep() -> tuple[float, float]:
-    """Every ship is thought through again, as after a change to the ladders."""
+    """Check every ship again, as after a change to the reminder schedule."""
     Watch.objects.update(next_on=date.min)
     with _stopwatch() as taken:
         sweep(today=timezone.localdate())

@@ -117,7 +117,7 @@ def _index_names(copies: list[dict[str, Any]]) -> None:
 
 
 def _tally(today: date) -> None:
-    """What the follower and the settling would leave: each history, times its ships by flag."""
+    """Write the compacted tallies: each history, times its ships by flag."""
     flown: dict[int, Counter[str]] = {}
     for pk, flag in Ship.objects.values_list("pk", "flag"):
         flown.setdefault(pk % STRIDE, Counter())[flag] += 1
@@ -145,7 +145,7 @@ def _rename_duties() -> None:
 
 
 def _check(sample: list[int], today: date) -> None:
-    """A sample of the copies must be exactly what the product's own followers would write."""
+    """Fail unless a sample of the copies is exactly what the product would derive."""
     wrong: list[Any] = miscounted_ships(sample)
     for difference in compare(load(sample), today):
         wrong += map(vars, difference.missing + difference.changed + difference.surplus)

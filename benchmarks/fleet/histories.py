@@ -1,7 +1,7 @@
 """Ships with about ten years of certificates and surveys, as an office that took them over has.
 
 The records are written in bulk, as an import writes them. All that is derived from them comes
-from the product's own followers.
+from the steps of `settings.AFTER_CHANGE`.
 """
 
 from collections import defaultdict
