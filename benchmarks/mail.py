@@ -20,7 +20,7 @@ from typing import Any
 
 from tests import parts
 
-TARGET = 1 / 3
+TARGET = 1 / 4
 SHIPS_IN_A_DIGEST = 3
 # The two sides take turns, so that a busy moment on the machine falls on both.
 ROUNDS = 10

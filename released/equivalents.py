@@ -24,6 +24,10 @@ A_MOMENT = datetime(1901, 2, 3, 4, 5, 6, tzinfo=UTC)
 SHIPS = "/* ships */"
 OFFICE_WORDS = {"issue", "reissue", "confirm", "tell", "report", "copies", "document"}
 CERTIFIERS_WORDS = {"issue", "reissue"}
+SENT = (
+    "UPDATE reminders_mail SET state = 'sent', sent_at = %s, attempts = attempts + 1, "
+    "error = '', failing_since = NULL WHERE id = %s"
+)
 SHORT_TERM_IAPP = "short-term IAPP"
 
 

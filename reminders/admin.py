@@ -1,3 +1,5 @@
+"""The pages on which the office edits its reminder schedules."""
+
 from typing import Any
 
 from django import forms
@@ -26,7 +28,7 @@ class RungInline(ByRole, TabularInline):
 
 class LadderForm(forms.ModelForm[Ladder]):
     restore = forms.BooleanField(
-        label=_("Put the default rungs back"), required=False, widget=UnfoldBooleanWidget
+        label=_("Put the default steps back"), required=False, widget=UnfoldBooleanWidget
     )
 
 
@@ -45,7 +47,7 @@ class LadderAdmin(RoleAdmin):
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
         description = _(
-            "A rung that follows the opening repeats only for items with no last day. "
+            "A step that follows the opening repeats only for items with no last day. "
             "The coordinators stand in where a company has no contact."
         )
         fields = ["name", "restore"] if self.has_change_permission(request) else ["name"]
@@ -60,14 +62,14 @@ class LadderAdmin(RoleAdmin):
         if form.cleaned_data["restore"]:
             restore_default(ladder)
         if not Rung.objects.filter(ladder=ladder, when=Rung.When.AFTER_CLOSING).exists():
-            text = gettext("%s: no rung follows the closing, so nobody is told when it is overdue.")
+            text = gettext("%s: no step follows the closing, so nobody is told when it is overdue.")
             messages.warning(request, text % ladder)
 
     @admin.display(description=_("Kind of item"))
     def name(self, ladder: Ladder) -> str:
         return str(ladder)
 
-    @admin.display(description=_("Rungs"))
+    @admin.display(description=_("Steps"))
     def steps(self, ladder: Ladder) -> str:
         return " · ".join(map(_in_words, ladder.rungs.all())) or gettext("None: nobody is told")
 
@@ -79,5 +81,5 @@ class LadderAdmin(RoleAdmin):
 
 def _in_words(rung: Rung) -> str:
     if rung.every and rung.when == Rung.When.AFTER_CLOSING:
-        return gettext("%(rung)s, then every %(days)d days") % {"rung": rung, "days": rung.every}
+        return gettext("%(step)s, then every %(days)d days") % {"step": rung, "days": rung.every}
     return str(rung)

@@ -1,3 +1,5 @@
+"""Sets up the reminders app: its banner, and its first rows after a migration."""
+
 from typing import Any
 
 from django.apps import AppConfig
@@ -7,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 
 def set_up(*, using: str, **kwargs: Any) -> None:
-    """Gives every kind of item its ladder, those that a new release has added too."""
+    """Give every kind of item a reminder schedule, also a kind that a release has added."""
     from reminders.ladders import add_missing_ladders
     from reminders.models import Pulse
 

@@ -1,4 +1,4 @@
-"""Marks the ships whose reminders must be thought through again."""
+"""Marks the ships whose reminders must be planned again."""
 
 from collections.abc import Collection
 from datetime import date
@@ -11,9 +11,9 @@ from reminders.models import Watch
 
 
 def mark_changed(ship_ids: Collection[int], today: date | None = None) -> None:
-    """Follows every change. It only leaves a mark, so that it is cheap and sends nothing.
+    """Mark ships as changed, without sending anything.
 
-    The sweep re-aims a marked ship's reminders, and the sender checks the mark before it sends.
+    The next sweep plans their reminders again, and the sender checks the mark before it sends.
     """
     ships = sorted(set(ship_ids))
     marks = {"next_on": date.min, "changed_at": timezone.now(), "edition": 0, "untold": False}
@@ -22,4 +22,5 @@ def mark_changed(ship_ids: Collection[int], today: date | None = None) -> None:
 
 
 def needs_check(day: date, edition: int, prefix: str = "") -> Q:
+    """Return the condition on `Watch` rows for ships to be planned again on `day`."""
     return Q(**{f"{prefix}next_on__lte": day}) | Q(**{f"{prefix}edition__lt": edition})

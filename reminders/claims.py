@@ -18,7 +18,7 @@ def claim_expiry() -> datetime:
 
 
 def is_abandoned(claim: str, expiry: datetime | None) -> bool:
-    """It has run out, or its process is known to be gone, which saves waiting for that."""
+    """Say whether a claim has run out, or its process is known to have ended."""
     if not claim or expiry is None or expiry <= timezone.now():
         return True
     machine, pid, _ = claim.split(" ")
@@ -33,7 +33,7 @@ def is_abandoned(claim: str, expiry: datetime | None) -> bool:
 
 
 def _machine() -> str:
-    """Equal only for processes that share their process ids; empty where that cannot be told."""
+    """Identify the space that our process id belongs to; empty where that cannot be told."""
     try:
         boot = Path("/proc/sys/kernel/random/boot_id").read_text().strip()
         return f"{boot}/{Path('/proc/self/ns/pid').stat().st_ino}"

@@ -8,14 +8,13 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
 from django.conf import settings
-from django.db import transaction
-from django.db.models import QuerySet
+from django.db import InterfaceError, OperationalError, connection, transaction
+from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from reminders.claims import claim_expiry, is_abandoned, new_claim
 from reminders.digests import BATCH
 from reminders.models import Mail, Pulse
-from reminders.receipts import note_sent
 from reminders.refresh import merge_waiting, refresh_mail
 from reminders.smtp import NotSent, Server, ServerDown, has_server
 
@@ -42,7 +41,7 @@ def deliver(
     seconds: float | None = None,
     only: Collection[int] | None = None,
 ) -> Delivered:
-    """Try each mail that is due, once. `at_once` does not wait out the back-off."""
+    """Try once to send each mail that is due. `at_once` ignores the wait after a failure."""
     delivered = Delivered()
     if not has_server():
         return delivered
@@ -91,7 +90,7 @@ def _release(held: QuerySet[Mail]) -> None:
 def _send_batch(
     batch: QuerySet[Mail], server: Server, today: date, deadline: float, delivered: Delivered
 ) -> list[int]:
-    """Returns the mail that there was no time for."""
+    """Claim, refresh and send some mail. Return the ids that there was no time for."""
     claim, began = new_claim(), time.monotonic()
     # A send starts only while most of the claim is left, so that it cannot outlast it.
     deadline = min(deadline, began + settings.REMINDERS_CLAIM_SECONDS / 5)
@@ -133,6 +132,26 @@ def _send(mail: Mail, server: Server, delivered: Delivered) -> None:
     else:
         note_sent(mail)
         delivered.sent += 1
+
+
+def note_sent(mail: Mail) -> None:
+    """Record that the server took a mail, waiting for a database that is busy or restarting."""
+    deadline = time.monotonic() + settings.REMINDERS_CLAIM_SECONDS / 2
+    while True:
+        try:
+            Mail.objects.filter(pk=mail.pk).update(
+                state=Mail.State.SENT,
+                sent_at=timezone.now(),
+                attempts=F("attempts") + 1,
+                error="",
+                failing_since=None,
+            )
+            return
+        except (OperationalError, InterfaceError):
+            if time.monotonic() > deadline or connection.in_atomic_block:
+                raise
+            connection.close()
+            time.sleep(1)
 
 
 def _note_failure(mail: Mail, refusal: NotSent, delivered: Delivered) -> None:

@@ -27,12 +27,13 @@ def office_name() -> str:
 
 
 def set_words(mail: Mail, email: emails.Email, today: date) -> None:
+    """Copy the subject and both bodies to the mail, without saving it."""
     mail.subject, mail.text, mail.html = email.subject, email.text, email.html
     mail.written_for = today
 
 
 def write(mails: list[Mail], today: date) -> None:
-    """Sets the `WRITTEN` fields without saving. With nothing left to say, the count is 0."""
+    """Set the `WRITTEN` fields of digests, without saving. An empty digest gets the count 0."""
     office, started = office_name(), timezone.now()
     outstanding = Exists(DueItem.objects.filter(pk=OuterRef("item_id")))
     live = Reminder.objects.live().filter(outstanding, mail__in=mails).order_by()

@@ -25,6 +25,8 @@ HEADINGS = {
 
 @dataclass(frozen=True)
 class Email:
+    """The content of a mail, from which its text and HTML are made."""
+
     office: str
     subject: str
     heading: str
@@ -66,7 +68,7 @@ class Email:
 
     @property
     def html(self) -> str:
-        """What stands inside <body>, so that the outbox can show it in a page."""
+        """Render the inside of <body>, so that the outbox can show it in a page."""
         html = render_to_string("reminders/mail/email.html", {"email": self})
         return "\n".join(filter(None, map(str.strip, html.splitlines())))
 
@@ -74,6 +76,7 @@ class Email:
 def digest(
     office: str, today: date, lines: list[Line], *, total: int, overdue: int, link: str
 ) -> Email:
+    """Compose a digest that shows `lines`, out of `total` items."""
     first = lines[0]
     subject = f"{Truncator(first.ship).chars(60)}: {first.what}"
     subject += f", {first.left}" if first.left else ""

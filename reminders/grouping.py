@@ -25,7 +25,7 @@ D = TypeVar("D", bound=Dated)
 
 
 def group_by_visit(items: Iterable[D]) -> list[tuple[D, list[D]]]:
-    """In the order given, but a verification goes under the window that closes on its day."""
+    """Pair each item with the verifications held at it: those that close with its window."""
     groups: list[tuple[D, list[D]]] = [(item, []) for item in items]
     windows = {(item.ship_id, item.closes): on for item, on in groups if item.kind in WINDOW_KINDS}
     kept = []

@@ -49,16 +49,16 @@ def _pulse_with_mail(late_before: datetime) -> QuerySet[Pulse]:
 
 
 def check() -> Health:
-    """One query, on indexes."""
+    """Find what keeps reminders from going out, in one query."""
     now, patience = timezone.now(), timedelta(minutes=settings.REMINDERS_LATE_MINUTES)
     pulse: Any = _pulse_with_mail(now - patience).first()
     if pulse is None:
-        return Health(None, [Problem("sweep_late", _("No reminder sweep has ever run."))])
+        return Health(None, [Problem("sweep_late", _("Reminders have never been checked."))])
     problems = []
     if now - (pulse.swept_at or pulse.installed_at) > patience:
-        text = _("No reminder sweep has ever run.")
+        text = _("Reminders have never been checked.")
         if pulse.swept_at:
-            text = _("The last reminder sweep was %s ago.") % timesince(pulse.swept_at, now)
+            text = _("Reminders were last checked %s ago.") % timesince(pulse.swept_at, now)
         problems.append(Problem("sweep_late", f"{text} {_('Nobody is being reminded.')}"))
     if pulse.waiting and not has_server():
         text = _("No mail server is set, so reminders are not being sent.")
@@ -79,6 +79,7 @@ def check() -> Health:
 
 
 def banner(request: HttpRequest) -> str:
+    """Render the problems as a warning for the office's staff."""
     if not user_of(request).in_office:
         return ""
     return format_html_join(

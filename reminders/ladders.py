@@ -1,4 +1,4 @@
-"""The ladder that each kind of item starts with, and the days on which its rungs fall."""
+"""The default reminder schedules (`Ladder`), and the days on which their steps (`Rung`) fall."""
 
 from collections import defaultdict
 from datetime import date, timedelta
@@ -40,7 +40,7 @@ def default_rungs(kind: str) -> list[Rung]:
 
 
 class Ladders(dict[str, list[Rung]]):
-    """The rungs by kind. A kind that the office has no ladder for gets the default."""
+    """The steps of each kind of item. A kind with no stored schedule gets the default."""
 
     @classmethod
     def load(cls) -> "Ladders":
@@ -73,7 +73,7 @@ def restore_default(ladder: Ladder) -> None:
 
 
 def falls(rung: Rung, item: DueItem, today: date, since: date) -> tuple[date | None, date]:
-    """The rung's latest day up to `today`, if any, and its next; date.max if it has no more.
+    """Return a step's latest day up to `today` (or None), and its next day (or date.max).
 
     An item with no dates at all counts as open `since` its first reminder.
     """
@@ -83,7 +83,7 @@ def falls(rung: Rung, item: DueItem, today: date, since: date) -> tuple[date | N
     elif rung.when in (When.BEFORE_CLOSING, When.AFTER_CLOSING):
         anchor = item.closes
     elif item.closes:
-        # The closing rungs take over, so an opening rung repeats only where there are none.
+        # The closing steps take over, so an opening step repeats only where there are none.
         anchor, every = item.opens or add_months(item.closes, -LEAD_MONTHS), None
     else:
         anchor = item.opens or since

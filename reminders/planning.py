@@ -1,4 +1,4 @@
-"""Who should be told what on a day, given what they have been told. Nothing here writes."""
+"""Works out which reminders are due on a day, given those already queued. Writes nothing."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -22,7 +22,7 @@ from surveys.models import DueItem, DueKind, Finding, Standing, Survey
 
 
 class Told(NamedTuple):
-    """A live `Reminder`."""
+    """An earlier `Reminder` that has not been cancelled."""
 
     pk: int
     queued_on: date
@@ -43,12 +43,15 @@ class Call(NamedTuple):
 
 @dataclass
 class Plan:
+    """What a sweep should queue and cancel for some ships."""
+
     calls: list[Call] = field(default_factory=list)
     # Reminders that have not gone out and are no longer true, or no longer the latest.
     cancel: list[int] = field(default_factory=list)
     # By ship, the first later day on which the answer could differ without a change to her.
     next_on: dict[int, date] = field(default_factory=dict)
-    untold: set[int] = field(default_factory=set)
+    # The ships with something due and no company contact.
+    without_contact: set[int] = field(default_factory=set)
 
 
 def stored_items(ship_ids: Collection[int], today: date) -> QuerySet[DueItem]:
@@ -58,7 +61,7 @@ def stored_items(ship_ids: Collection[int], today: date) -> QuerySet[DueItem]:
 def plan(
     ship_ids: Collection[int], today: date, rules: Rules, items: list[DueItem] | None = None
 ) -> Plan:
-    """A fixed number of queries, however many the ships. `items` replace the stored ones."""
+    """Plan some ships' reminders, in a fixed number of queries. `items` replace the stored ones."""
     history = _history(ship_ids, today if items is not None else date.max)
     if items is None:
         items = list(stored_items(ship_ids, today).defer("reason", "regulation", "key"))
@@ -75,7 +78,7 @@ def plan(
         calls, next_on = ({}, date.max) if lead.unconfirmed else fleet.calls_for(item, lead, told)
         result.next_on[item.ship_id] = min(result.next_on[item.ship_id], next_on)
         if not fleet.contacts.get(item.ship_id):
-            result.untold.add(item.ship_id)
+            result.without_contact.add(item.ship_id)
         for address in calls.keys() | told.keys():
             call, earlier = calls.get(address), told.get(address, [])
             covering = [each for each in earlier if call and _covers(each, call)]
@@ -88,14 +91,14 @@ def plan(
 
 
 def _covers(told: Told, call: Call) -> bool:
-    """They have heard of it since the rung's day, and were not given more time than there is."""
+    """Say whether an earlier reminder serves: it is recent enough, and its last day is safe."""
     closes = call.item.closes or date.max
     true = told.closes == closes if told.unsent else told.closes <= closes
     return true and told.queued_on >= call.day
 
 
 class _Fleet:
-    """What the items themselves do not say about some ships."""
+    """The contacts, surveyors, findings and ceased certificates of the ships being planned."""
 
     def __init__(self, ship_ids: Collection[int], today: date, rules: Rules) -> None:
         self.today, self.rules = today, rules
@@ -119,9 +122,9 @@ class _Fleet:
     def calls_for(
         self, item: DueItem, lead: DueItem, told: dict[str, list[Told]]
     ) -> tuple[dict[str, Call], date]:
-        """The latest rung that is due to each address, and the next day that matters.
+        """Return the latest step due to each address, and the next day on which that may change.
 
-        The dates and the booking are those of `lead`: the item, or the window that it rides on.
+        The dates and the booking are those of `lead`: the item, or the survey that it is held at.
         """
         today, closes = self.today, item.closes or date.max
         since = min((each.queued_on for rows in told.values() for each in rows), default=today)
@@ -152,7 +155,7 @@ class _Fleet:
         return calls, next_on
 
     def _only_missing_from_record(self, item: DueItem) -> bool:
-        """With no date at all, the likeliest cause is a paper that the office has not entered."""
+        """Say whether an undated item is probably a certificate not yet entered."""
         if item.opens or item.closes or item.booked_for:
             return False
         for_company = any(rung.to_company for rung in self.rules.ladders[item.kind])
@@ -168,7 +171,7 @@ def _name(rung: Rung, item: DueItem, day: date) -> str:
 
 
 def _history(ship_ids: Collection[int], until: date) -> dict[int, dict[str, list[Told]]]:
-    """By item and address. What was sent about items long met stays unread."""
+    """Load the earlier reminders by item and address, except sent ones about items since met."""
     outstanding = DueItem.objects.filter(ship=OuterRef("ship"), pk=OuterRef("item_id"))
     rows = Reminder.objects.live().filter(
         Exists(outstanding) | Q(mail__state__in=UNSENT), ship__in=ship_ids, queued_on__lte=until

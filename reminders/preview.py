@@ -26,6 +26,8 @@ from surveys.models import DueItem
 
 @dataclass
 class Digest:
+    """The digest that one address would get."""
+
     address: str = ""
     total: int = 0
     overdue: int = 0
@@ -39,6 +41,7 @@ class Digest:
         return wording.lines_of([item for item in loaded if item], day)
 
     def cut(self, longest: int, day: date) -> None:
+        """Keep only the `longest` most urgent entries."""
         places = sorted({place_of(call.item, day) for call in self.calls})
         if len(places) > longest:
             self.calls = [c for c in self.calls if place_of(c.item, day) < places[longest]]
@@ -57,17 +60,17 @@ def check_day(day: date, today: date) -> None:
 def preview(
     day: date, *, today: date, daily: bool = False, longest: int = emails.LONGEST_DIGEST
 ) -> list[Digest]:
-    """As if the next sweep were on `day` or, with `daily`, as if one ran on every day until then.
+    """Return the digests of `day`, supposing that nothing is booked or completed until then.
 
-    Either way, as if nobody booked or completed anything meanwhile.
+    With `daily`, a sweep is taken to run on every day before it; otherwise on none.
     """
     rules, found = Rules.load(), defaultdict[str, Digest](Digest)
     for ship_ids in batches(_ships(day, today, rules)):
         items = list(_as_they_stood(ship_ids, day)) if day < today else None
         calls = plan(ship_ids, day, rules, items).calls
         if daily and day > today:
-            earlier = {_rung(call) for call in plan(ship_ids, day - DAY, rules).calls}
-            calls = [call for call in calls if _rung(call) not in earlier and _dated(call)]
+            earlier = {_step(call) for call in plan(ship_ids, day - DAY, rules).calls}
+            calls = [call for call in calls if _step(call) not in earlier and _dated(call)]
         for call in calls:
             digest = found[call.address]
             digest.address, digest.total = call.address, digest.total + 1
@@ -78,12 +81,12 @@ def preview(
     return [found[address] for address in sorted(found)]
 
 
-def _rung(call: Call) -> tuple[int, str, date]:
+def _step(call: Call) -> tuple[int, str, date]:
     return call.item.pk, call.address, call.day
 
 
 def _dated(call: Call) -> bool:
-    """An item with no dates is told on whichever day a sweep first meets it."""
+    """Say whether the item has a date. One without is reminded of at its first sweep."""
     return bool(call.item.opens or call.item.closes)
 
 
@@ -98,7 +101,7 @@ def _ships(day: date, today: date, rules: Rules) -> list[int]:
 
 
 def _as_they_stood(ship_ids: list[int], day: date) -> Iterator[DueItem]:
-    """The stored items answer only for today and later."""
+    """Work out the items of a past day, for which the stored ones do not answer."""
     stored = DueItem.objects.filter(ship__in=ship_ids).values_list("ship", "key", "pk")
     ids = {(ship_id, key): pk for ship_id, key, pk in stored}
     for records in load(ship_ids):

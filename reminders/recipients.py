@@ -1,4 +1,4 @@
-"""Whose addresses stand behind each audience of a rung."""
+"""Finds the addresses that a step of a reminder schedule goes to."""
 
 import hashlib
 from collections import defaultdict
@@ -14,13 +14,13 @@ from ships.roles import Role
 
 
 def normal(address: str) -> str:
-    """One person gets one digest, however their address was typed."""
+    """Normalise an address, so that one person gets one digest however it was typed."""
     return address.strip().lower()
 
 
 @dataclass(frozen=True)
 class Rules:
-    """What holds for every ship: the ladders, and who works in the office."""
+    """The reminder schedules and the staff's addresses, which hold for every ship."""
 
     ladders: Ladders
     surveyors: dict[int, str]
@@ -31,18 +31,19 @@ class Rules:
     def load(cls) -> "Rules":
         staff = list(User.objects.filter(is_active=True, company=None).exclude(email=""))
 
-        def holding(role: Role) -> dict[int, str]:
+        def with_role(role: Role) -> dict[int, str]:
             return {user.pk: normal(user.email) for user in staff if user.has_role(role)}
 
-        coordinators = holding(Role.COORDINATOR) or holding(Role.ADMINISTRATOR)
+        coordinators = with_role(Role.COORDINATOR) or with_role(Role.ADMINISTRATOR)
         return cls(
             ladders=Ladders.load(),
-            surveyors=holding(Role.SURVEYOR),
-            certifiers=sorted(holding(Role.CERTIFIER).values()),
+            surveyors=with_role(Role.SURVEYOR),
+            certifiers=sorted(with_role(Role.CERTIFIER).values()),
             coordinators=sorted(coordinators.values()),
         )
 
     def fingerprint(self) -> str:
+        """Hash the rules, so that a sweep can tell that they have changed."""
         rungs = [
             (kind, rung.count, rung.unit, rung.when, rung.every, rung.audiences)
             for kind in sorted(self.ladders)
@@ -54,7 +55,7 @@ class Rules:
     def addresses(
         self, audiences: Collection[Audience], contacts: list[str], surveyor_id: int | None
     ) -> Iterator[tuple[str, Audience]]:
-        """The coordinators stand in for a company that cannot be told, and for nobody at all."""
+        """Yield a step's recipients. The coordinators stand in where there is nobody to tell."""
         surveyor = self.surveyors.get(surveyor_id or 0)
         groups = {
             Audience.COMPANY: contacts,
@@ -79,7 +80,7 @@ def contacts_by_ship(ship_ids: Collection[int]) -> dict[int, list[str]]:
 
 
 def ships_without_contact() -> QuerySet[Ship]:
-    """The ships with something due whose company, if they have one, cannot be told."""
+    """Return the ships with something due and no company contact."""
     # Asked again, so that a ship leaves the list as soon as her contact is entered.
     contact = Exists(Contact.objects.filter(company=OuterRef("company")))
     return Ship.objects.filter(~contact, watch__untold=True)

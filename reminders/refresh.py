@@ -1,4 +1,4 @@
-"""Whatever has happened while a mail waited, it is true and alone when it goes."""
+"""Checks a queued mail against the records just before it is sent."""
 
 from datetime import date
 
@@ -35,7 +35,7 @@ def merge_waiting() -> None:
 
 
 def refresh_mail(mails: list[Mail], today: date) -> list[Mail]:
-    """Bring claimed mail up to date. Returns what still has something to say."""
+    """Bring claimed mails up to date, and return those that are still needed."""
     reminders = Reminder.objects.live().filter(mail__in=mails).order_by()
     unchecked = needs_check(today, Pulse.current().edition, "ship__watch__")
     if ship_ids := sorted(set(reminders.filter(unchecked).values_list("ship", flat=True))):

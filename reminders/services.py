@@ -32,7 +32,7 @@ def resend(mails: QuerySet[Mail], *, actor: Actor) -> int:
 
 
 def dismiss(mails: QuerySet[Mail], *, actor: Actor) -> int:
-    """Somebody has dealt with the failure, so it stops raising the alarm."""
+    """Set failed mail aside, so that it stops raising the alarm."""
     require(actor, *REGISTRARS)
     return mails.filter(state=Mail.State.FAILED).update(state=Mail.State.DISMISSED)
 
@@ -58,7 +58,7 @@ def queue_test_mail(address: str, *, actor: Actor, today: date) -> Mail:
 
 @transaction.atomic
 def acknowledge(mail: Mail, reminder_ids: Collection[int], *, undo: bool = False) -> int:
-    """The recipient has the items in hand: no more routine rungs for them, until a date moves."""
+    """Stop the routine reminders of these items for this recipient, until a last day moves."""
     chosen = list(mail.reminders.live().filter(pk__in=reminder_ids))
     ship_ids = [reminder.ship_id for reminder in chosen]
     mark_changed(ship_ids)
@@ -87,7 +87,7 @@ def choose_summary(user: User, *, wanted: bool) -> None:
 
 
 def new_calendar(user: User, *, scope: str) -> None:
-    """Any earlier address stops working."""
+    """Give the user a new calendar address. Any earlier one stops working."""
     if scope not in Preference.Scope.values:
         raise Refusal(_("Choose what the calendar shows."), field="calendar_scope")
     values = {"calendar_token": new_token(), "calendar_scope": scope}

@@ -2,17 +2,14 @@
 
 import contextlib
 import smtplib
-from binascii import b2a_qp
 from email.header import Header
-from email.utils import format_datetime, parseaddr
-from functools import lru_cache
+from email.utils import formataddr, getaddresses
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
+from django.core.mail import EmailMultiAlternatives
 from django.core.mail.backends.smtp import EmailBackend
-from django.core.mail.message import sanitize_address
 from django.core.validators import validate_email
-from django.utils import timezone
 from django.utils.html import escape
 
 from common.plain_text import one_line
@@ -31,10 +28,12 @@ PAGE = (
 
 
 class ServerDown(Exception):
-    """No mail can go now, and this one is not to blame."""
+    """The server takes no mail at all, so every mail must wait."""
 
 
 class NotSent(Exception):
+    """One mail was refused, or the connection broke while it was being sent."""
+
     def __init__(self, reason: str, *, permanent: bool = False, in_doubt: bool = False) -> None:
         super().__init__(reason)
         self.permanent, self.in_doubt = permanent, in_doubt
@@ -45,66 +44,62 @@ def has_server() -> bool:
 
 
 def message_id(mail: Mail) -> str:
-    return f"<{mail.uuid.hex}@{_sender(settings.DEFAULT_FROM_EMAIL)[1].rpartition('@')[2]}>"
+    """Return the Message-ID, which is the same at every attempt."""
+    return f"<{mail.uuid.hex}@{_sender()[1].rpartition('@')[2]}>"
 
 
 def as_bytes(mail: Mail) -> bytes:
-    """The shape never varies, and `email` takes longer to build it than SMTP to send it."""
+    """Build the message, in plain text and HTML, as it goes to the server."""
     subject = mail.subject if mail.subject.isprintable() else one_line(mail.subject)
-    # Quoted-printable text cannot hold "=_".
-    boundary = f"=_{mail.uuid.hex}"
-    head = [
-        f"From: {_sender(settings.DEFAULT_FROM_EMAIL)[0]}",
-        f"To: {_recipient(mail.address)}",
-        f"Subject: {_encoded(subject)}",
-        f"Date: {format_datetime(timezone.now())}",
-        f"Message-ID: {message_id(mail)}",
-        "Auto-Submitted: auto-generated",
-        "MIME-Version: 1.0",
-        f'Content-Type: multipart/alternative;\r\n boundary="{boundary}"\r\n',
-    ]
-    parts = ["\r\n".join(head).encode("ascii")]
-    for subtype, body in (("plain", mail.text), ("html", PAGE.format(escape(subject), mail.html))):
-        parts += [
-            f'--{boundary}\r\nContent-Type: text/{subtype}; charset="utf-8"\r\n'
-            "Content-Transfer-Encoding: quoted-printable\r\n".encode(),
-            b2a_qp(body.encode()).replace(b"\n", b"\r\n"),
-        ]
-    return b"\r\n".join([*parts, f"--{boundary}--\r\n".encode()])
+    message = EmailMultiAlternatives(
+        subject=_literal(subject),
+        body=mail.text,
+        from_email=formataddr(_sender()),
+        to=[_recipient(mail.address)],
+        headers={"Message-ID": message_id(mail), "Auto-Submitted": "auto-generated"},
+    )
+    message.attach_alternative(PAGE.format(escape(subject), mail.html), "text/html")
+    return b"\r\n".join(message.message().as_bytes().split(b"\n"))
 
 
-def _encoded(subject: str) -> str:
-    # Text that looks like an encoded word must be encoded itself, or readers would decode it.
+def _literal(subject: str) -> str:
+    """Encode any subject but a short, plain one, so that it is read exactly as it was written."""
+    # Django would leave "=?" for readers to decode, and may fold before the first word.
     if subject.isascii() and "=?" not in subject and len(subject) < LONGEST_PLAIN_SUBJECT:
         return subject
-    return Header(subject, "utf-8", header_name="Subject").encode(linesep="\r\n")
+    return Header(subject, "utf-8", header_name="Subject").encode(linesep="")
 
 
-@lru_cache(maxsize=4)
-def _sender(given: str) -> tuple[str, str]:
-    """For the header, and for the envelope."""
+def _sender() -> tuple[str, str]:
+    """Return the name and the address in SEXTANT_MAIL_FROM."""
+    given = settings.DEFAULT_FROM_EMAIL
     try:
-        header = sanitize_address(given, "utf-8").replace("\n", "\r\n")
-        header.encode("ascii")
+        ((name, address),) = getaddresses([given])
+        bare_word = given.split() == [address]
+        if not given.isprintable() or not ("@" in address or bare_word):
+            raise ValueError(given)
+        return name, _in_ascii(address)
     except ValueError:
         raise ServerDown("SEXTANT_MAIL_FROM is not a mail address.") from None
-    return header, parseaddr(header)[1]
 
 
-@lru_cache(maxsize=1)
 def _recipient(address: str) -> str:
     try:
         validate_email(address)
-        local, _, domain = address.rpartition("@")
-        if one_line(address) != address or not local.isascii():
-            raise ValueError(address)
-        return f"{local}@{domain.encode('idna').decode()}"
+        return _in_ascii(address)
     except (ValidationError, ValueError):
         raise NotSent("This is not a mail address.", permanent=True) from None
 
 
+def _in_ascii(address: str) -> str:
+    local, at, domain = address.rpartition("@")
+    if one_line(address) != address or not local.isascii() or not domain:
+        raise ValueError(address)
+    return f"{local}{at}{domain.encode('idna').decode()}"
+
+
 class Server:
-    """Connects when first needed, and again after the server has hung up."""
+    """A connection to the mail server, opened when needed and again after a hang-up."""
 
     def __init__(self) -> None:
         self.backend, self.breaks = EmailBackend(), 0
@@ -117,6 +112,7 @@ class Server:
             connection.close()
 
     def send(self, mail: Mail) -> None:
+        """Send one mail, step by step, to tell a refused mail from a server that is down."""
         message, recipient = as_bytes(mail), _recipient(mail.address)
         if self.breaks >= MOST_BREAKS:
             raise ServerDown(f"{self.backend.host}:{self.backend.port}: it keeps breaking off.")
@@ -146,8 +142,8 @@ class Server:
         raise NotSent(answer, permanent=500 <= code < 600)
 
     def _begin(self) -> smtplib.SMTP:
-        """Servers hang up on a connection that has carried enough, so a used one gets a retry."""
-        sender = _sender(settings.DEFAULT_FROM_EMAIL)[1]
+        """Start a message. Reconnect once if the server has hung up on a used connection."""
+        sender = _sender()[1]
         while True:
             used = self.backend.connection is not None
             try:
@@ -155,7 +151,9 @@ class Server:
                 connection = self.backend.connection
                 assert connection is not None
                 connection.ehlo_or_helo_if_needed()
-                code, reply = connection.docmd("MAIL", f"FROM:<{sender}>")
+                # Django writes the bodies in UTF-8 as they are.
+                body = " BODY=8BITMIME" if connection.has_extn("8bitmime") else ""
+                code, reply = connection.docmd("MAIL", f"FROM:<{sender}>{body}")
                 if code == 250:
                     return connection
                 reason = f"It refuses mail from {sender}: {_answer(code, reply)}"

@@ -23,7 +23,7 @@ def monday_of(day: date) -> date:
 
 
 def subscribers(day: date) -> list[Preference]:
-    """Those who have not had the summary of that day's week."""
+    """Return the subscribers who have not had the summary of that day's week."""
     owed = Preference.objects.filter(weekly_summary=True, summarised_week__lt=monday_of(day))
     return [each for each in owed.select_related("user") if each.user.in_office and each.user.email]
 
@@ -67,7 +67,8 @@ def summary(today: date) -> Email:
     lines = lines_of(list(shown[: 5 * LONGEST_DIGEST]), today)[:LONGEST_DIGEST]
     due, until = absolute("due-list"), today + HORIZON
     overdue, closing = counts["overdue"], counts["closing"]
-    unconfirmed, untold = items.filter(unconfirmed=True).count(), ships_without_contact().count()
+    unconfirmed = items.filter(unconfirmed=True).count()
+    no_contact = ships_without_contact().count()
     subject = _("Fleet summary: %(overdue)d overdue, %(closing)d closing within 30 days")
     return Email(
         office=office_name(),
@@ -78,7 +79,7 @@ def summary(today: date) -> Email:
             (_("Overdue"), overdue, f"{due}?state=overdue&unconfirmed=no"),
             (_("Closing within 30 days"), closing, f"{due}?closes_from={today}&closes_to={until}"),
             (_("Unconfirmed windows"), unconfirmed, f"{due}?unconfirmed=yes"),
-            (_("Ships with no contact"), untold, absolute("untold-ships")),
+            (_("Ships with no contact"), no_contact, absolute("untold-ships")),
         ],
         lines=lines,
         more=overdue + closing - items_in(lines),

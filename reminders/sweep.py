@@ -1,6 +1,6 @@
-"""The sweep: queues the rungs that have fallen due, as one digest for each recipient.
+"""The sweep ("Check reminders now"): queues the reminders that are due, a digest to each address.
 
-It reads and thinks outside any transaction and writes in short ones, a few hundred ships at a
+It plans outside any transaction and writes in short ones, a few hundred ships at a
 time. Each leaves the outbox consistent, so the next sweep finishes one that was cut short.
 """
 
@@ -29,6 +29,8 @@ class SweepRunning(Exception):
 
 @dataclass
 class Swept:
+    """How much a sweep queued and cancelled."""
+
     reminders: int = 0
     digests: int = 0
     summaries: int = 0
@@ -36,18 +38,21 @@ class Swept:
 
 
 def sweep(*, today: date, wait_after_changes: bool = False) -> Swept:
-    """With `wait_after_changes`, a ship that has just changed waits for a later sweep that day."""
+    """Queue the reminders that are due, and cancel those that are no longer true.
+
+    With `wait_after_changes`, a ship that has just changed waits for a later sweep that day.
+    """
     claim = _claim()
     try:
         pulse, rules, swept = Pulse.current(), Rules.load(), Swept()
         _notice_changes(pulse, rules)
-        watches = Watch.objects.filter(needs_check(today, pulse.edition))
+        to_check = Watch.objects.filter(needs_check(today, pulse.edition))
         if wait_after_changes and pulse.swept_for == today:
             waiting = Exists(Reminder.objects.unsent().filter(ship=OuterRef("ship")))
-            settling = timedelta(minutes=settings.REMINDERS_QUIET_MINUTES)
-            settled = Q(changed_at=None) | Q(changed_at__lt=timezone.now() - settling)
-            watches = watches.filter(settled | waiting)
-        for ship_ids in batches(sorted(watches.values_list("pk", flat=True))):
+            quiet = timedelta(minutes=settings.REMINDERS_QUIET_MINUTES)
+            unchanged = Q(changed_at=None) | Q(changed_at__lt=timezone.now() - quiet)
+            to_check = to_check.filter(unchanged | waiting)
+        for ship_ids in batches(sorted(to_check.values_list("pk", flat=True))):
             seen = dict(Watch.objects.filter(pk__in=ship_ids).values_list("pk", "changed_at"))
             planned = plan(ship_ids, today, rules)
             with transaction.atomic():
@@ -84,21 +89,21 @@ def _claim() -> str:
 
 
 def _renew(claim: str) -> None:
-    """A sweep that stalled until another took over must write no more."""
+    """Extend the claim, or stop if another sweep has taken over."""
     if not Pulse.objects.filter(claimed_by=claim).update(claimed_until=claim_expiry()):
         raise SweepRunning
 
 
 def _notice_changes(pulse: Pulse, rules: Rules) -> None:
-    """Find what alters a ship's reminders without passing through a change to her."""
-    unwatched = Ship.objects.filter(~Exists(Watch.objects.filter(ship=OuterRef("pk"))))
-    for ship_ids in batches(unwatched.values_list("pk", flat=True)):
+    """Find new ships, new contacts and changed rules, none of which marks a ship itself."""
+    new_ships = Ship.objects.filter(~Exists(Watch.objects.filter(ship=OuterRef("pk"))))
+    for ship_ids in batches(new_ships.values_list("pk", flat=True)):
         Watch.objects.bulk_create([Watch(ship_id=pk) for pk in ship_ids], ignore_conflicts=True)
     last_contact = Contact.objects.aggregate(last=Max("pk"))["last"] or 0
     if last_contact > pulse.last_contact:
         companies = Contact.objects.filter(pk__gt=pulse.last_contact).values("company")
-        sleeping = Watch.objects.filter(ship__company__in=companies, next_on__gt=date.min)
-        for ship_ids in batches(sleeping.values_list("pk", flat=True)):
+        unmarked = Watch.objects.filter(ship__company__in=companies, next_on__gt=date.min)
+        for ship_ids in batches(unmarked.values_list("pk", flat=True)):
             mark_changed(ship_ids)
     fingerprint = rules.fingerprint()
     if (fingerprint, last_contact) != (pulse.fingerprint, pulse.last_contact):
@@ -108,7 +113,7 @@ def _notice_changes(pulse: Pulse, rules: Rules) -> None:
 
 
 def _queue(planned: Plan, seen: dict[int, datetime | None], today: date, edition: int) -> int:
-    # A ship that has changed since she was read, or is changing now, stays awake for next time.
+    # A ship that has changed since she was read, or is changing now, stays marked for next time.
     locked = Watch.objects.filter(pk__in=seen).select_for_update(skip_locked=True)
     steady = {pk for pk, at in locked.values_list("pk", "changed_at") if at == seen[pk]}
     calls = [call for call in planned.calls if call.item.ship_id in steady]
@@ -138,7 +143,7 @@ def _queue(planned: Plan, seen: dict[int, datetime | None], today: date, edition
                 ship_id=pk,
                 next_on=planned.next_on[pk],
                 edition=edition,
-                untold=pk in planned.untold,
+                untold=pk in planned.without_contact,
             )
             for pk in steady
         ],
@@ -170,7 +175,7 @@ def _finish(mails: list[Mail]) -> int:
 
 
 def _close_emptied() -> None:
-    """A failure stops raising the alarm, too, once the address is corrected or the item is met."""
+    """Close queued and failed digests whose reminders have all been cancelled."""
     needed = Exists(Reminder.objects.live().filter(mail=OuterRef("pk")))
     # A sender that joins other mail to this one clears `written_for`, which keeps it open.
     emptied = Mail.objects.filter(~needed, kind=Mail.Kind.DIGEST, written_for__isnull=False)

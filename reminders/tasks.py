@@ -1,4 +1,4 @@
-"""Celery only wakes these. Every due time is in the database, so a lost task loses nothing."""
+"""The Celery tasks. Every due time is in the database, so a lost task loses nothing."""
 
 import contextlib
 

@@ -30,7 +30,7 @@ def group_of(item: DueItem, today: date) -> Group:
 
 
 def place_of(item: DueItem, today: date) -> tuple[Group, date, int]:
-    """What one ship must do by one day shares a place."""
+    """Return an item's sort key. What one ship must do by one day shares a key."""
     return group_of(item, today), item.closes or date.max, item.ship_id
 
 
@@ -39,7 +39,7 @@ def in_order(items: list[DueItem], today: date) -> list[DueItem]:
 
 
 def places(today: date) -> list[Any]:
-    """`place_of` as an ordering of reminders, or of items that have a last day."""
+    """Return `place_of` as an ordering of reminders, or of items that have a last day."""
     group = Case(
         When(
             Q(closes__lt=today, kind__in=VERIFICATION_KINDS), then=Group.OVERDUE_VERIFICATION.value

@@ -1,3 +1,5 @@
+"""The routes of the outbox, a user's preferences, the recipient's page and the health check."""
+
 from django.urls import path, re_path
 
 from reminders.views import outbox, personal, public, tools

@@ -33,6 +33,8 @@ def absolute(route: str, *args: Any) -> str:
 
 @dataclass(frozen=True)
 class Line:
+    """The words of one entry in a digest."""
+
     ship: str
     identifier: str
     company: str
@@ -56,7 +58,7 @@ class Line:
         link: str = "",
         company: bool = True,
     ) -> "Line":
-        """`item.ship` and her company should be loaded."""
+        """Describe an item. Its ship and her company should be loaded."""
         ship = item.ship
         owner = one_line(ship.company.name) if ship.company else _("No company")
         return cls(

@@ -1,3 +1,5 @@
+"""Reminder schedules, the outbox, users' preferences, and the progress of the sweep."""
+
 from reminders.models.ladders import Ladder, Rung
 from reminders.models.outbox import Mail, Reminder
 from reminders.models.preferences import Preference

@@ -1,3 +1,5 @@
+"""Reminder schedules and their steps."""
+
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -22,13 +24,13 @@ def kind_name(kind: str) -> str:
 
 
 class Ladder(models.Model):
-    """When the reminders for one kind of item go out, and to whom."""
+    """A reminder schedule: when the reminders for one kind of item go out, and to whom."""
 
     kind = models.CharField(_("kind of item"), max_length=30, unique=True, editable=False)
 
     class Meta:
-        verbose_name = _("reminder ladder")
-        verbose_name_plural = _("reminder ladders")
+        verbose_name = _("reminder schedule")
+        verbose_name_plural = _("reminder schedules")
         ordering = ["pk"]
 
     def __str__(self) -> str:
@@ -36,6 +38,8 @@ class Ladder(models.Model):
 
 
 class Rung(models.Model):
+    """One step of a reminder schedule, such as "30 days before it closes, to the company"."""
+
     class Unit(models.TextChoices):
         DAYS = "days", _("days")
         MONTHS = "months", _("months")
@@ -66,8 +70,8 @@ class Rung(models.Model):
     to_coordinators = models.BooleanField(_("coordinators"), default=False)
 
     class Meta:
-        verbose_name = _("rung")
-        verbose_name_plural = _("rungs")
+        verbose_name = _("step")
+        verbose_name_plural = _("steps")
         ordering = ["pk"]
 
     def __str__(self) -> str:
@@ -85,10 +89,10 @@ class Rung(models.Model):
 
     def clean(self) -> None:
         if not self.audiences:
-            raise ValidationError(_("Tick who is told, or delete the rung."))
+            raise ValidationError(_("Tick who is told, or delete the step."))
         if self.unit == self.Unit.MONTHS and (self.count or 0) > LONGEST_IN_MONTHS:
             raise ValidationError({"count": _("Choose %d months or fewer.") % LONGEST_IN_MONTHS})
         if self.count == 0 and self.when in (self.When.AFTER_CLOSING, self.When.AFTER_BOOKING):
             raise ValidationError({"count": _("On that day it is not late yet: choose 1 or more.")})
         if self.every and self.when in (self.When.BEFORE_OPENING, self.When.BEFORE_CLOSING):
-            raise ValidationError({"every": _("Only a rung that comes after a day can repeat.")})
+            raise ValidationError({"every": _("Only a step that comes after a day can repeat.")})

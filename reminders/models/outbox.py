@@ -1,3 +1,5 @@
+"""The outbox: each mail, and the reminders that it carries."""
+
 import secrets
 from datetime import date
 from typing import Self
@@ -104,7 +106,7 @@ class ReminderQuerySet(VisibleQuerySet["Reminder"]):
 
 
 class Reminder(models.Model):
-    """One rung of one item's ladder, for one address."""
+    """One step of one item's schedule, for one address."""
 
     # Ships are never deleted. A constraint would make the sweep wait for every locked ship.
     ship = models.ForeignKey(

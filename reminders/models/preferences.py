@@ -1,3 +1,5 @@
+"""Each user's choices about mail and the calendar."""
+
 from datetime import date
 
 from django.db import models
@@ -5,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 
 class Preference(models.Model):
-    """What a user has asked for, beyond the reminders that the ladders send them."""
+    """A user's weekly summary and calendar feed."""
 
     class Scope(models.TextChoices):
         FLEET = "fleet", _("Every ship that I can see")

@@ -31,7 +31,7 @@ class Watch(models.Model):
 
 
 class Pulse(models.Model):
-    """The one row on the sweep and the mail server."""
+    """The state of the sweep and of the mail server, in a single row."""
 
     id = models.PositiveSmallIntegerField(primary_key=True, default=1)
     # Keeps one office's calendar UIDs apart from another's, whatever its address.
@@ -42,7 +42,7 @@ class Pulse(models.Model):
     swept_for = models.DateField(null=True)
     claimed_by = models.CharField(max_length=120, default="")
     claimed_until = models.DateTimeField(null=True)
-    # Counts the changes to the ladders and the office's addresses, which concern every ship.
+    # Counts the changes to the schedules and the office's addresses, which concern every ship.
     edition = models.PositiveIntegerField(default=0)
     fingerprint = models.CharField(max_length=64, default="")
     last_contact = models.BigIntegerField(default=0)

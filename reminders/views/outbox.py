@@ -1,4 +1,4 @@
-"""Every mail, whether or not it went."""
+"""The outbox's pages, which show every mail, sent or not."""
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -29,7 +29,7 @@ TABS: dict[str, tuple[StrOrPromise, list[str]]] = {
 
 
 def number(text: str) -> int:
-    """A primary key from a query string or a form; 0, which no row has, for anything else."""
+    """Read a primary key from a query string or a form; anything else gives 0."""
     return int(text) if text.isascii() and text.isdigit() and len(text) < 19 else 0
 
 

@@ -39,7 +39,7 @@ class Entry(NamedTuple):
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 def acknowledge(request: HttpRequest, token: str) -> HttpResponse:
-    """Mail scanners follow links, so only a POST changes anything."""
+    """Show a recipient their items. Only a POST acknowledges, since mail scanners follow links."""
     mail = Mail.objects.filter(token=one_line(token), kind=Mail.Kind.DIGEST).first()
     if mail is None or (mail.sent_at and timezone.now() - mail.sent_at > LINK_LIFE):
         return render(request, "reminders/acknowledge.html", {"office": office_name()}, status=404)
@@ -58,7 +58,7 @@ def acknowledge(request: HttpRequest, token: str) -> HttpResponse:
         "mail": mail,
         "page": page,
         "entries": entries,
-        "settled": len(page) - sum(len(entry.ids) for entry in entries),
+        "done_count": len(page) - sum(len(entry.ids) for entry in entries),
         "open_count": sum(not entry.acknowledged for entry in entries),
         "today": today,
     }
@@ -66,7 +66,7 @@ def acknowledge(request: HttpRequest, token: str) -> HttpResponse:
 
 
 def _entries(mail: Mail, reminders: list[Reminder], today: date) -> list[Entry]:
-    """As the items stand today, and only while the recipient still has to do with the ship."""
+    """List the mail's items as they stand today, for the ships that still concern its recipient."""
     ship_ids = {reminder.ship_id for reminder in reminders}
     items = load_items({reminder.item_id for reminder in reminders})
     contacts = contacts_by_ship(ship_ids)
@@ -96,7 +96,7 @@ def _entries(mail: Mail, reminders: list[Reminder], today: date) -> list[Entry]:
 @never_cache
 @require_safe
 def health(request: HttpRequest) -> JsonResponse:
-    """Open to anyone, so it names no ship, address or server."""
+    """Report whether reminders go out. It is public, so it names no ship, address or server."""
     try:
         found = check()
     except DatabaseError:

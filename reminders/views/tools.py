@@ -1,4 +1,4 @@
-"""Sweeping by hand, the test mail, the preview of a day, and the ships with no contact."""
+"""Checking reminders by hand, the test mail, the preview of a day, and ships with no contact."""
 
 from typing import Any
 
@@ -55,7 +55,7 @@ def sweep_now(request: HttpRequest) -> HttpResponse:
     try:
         count = sweep(today=today).digests
     except SweepRunning:
-        messages.info(request, gettext("A sweep is running now. Look again in a moment."))
+        messages.info(request, gettext("Reminders are being checked now. Look again in a moment."))
         return redirect("outbox")
     delivered = deliver(today=today, at_once=True, seconds=SENDING_SECONDS)
     text = ngettext("%d new digest.", "%d new digests.", count) % count

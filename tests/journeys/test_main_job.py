@@ -97,7 +97,7 @@ def test_the_same_on_an_empty_installation_after_importing(empty, page):
     upload(page, empty, "certificates", (cycles.CERTIFICATES + paper).encode())
     upload(page, empty, "surveys", cycles.SURVEYS.encode())
     click(page, "Outbox")
-    click(page, "Sweep now", "button")
+    click(page, "Check reminders now", "button")
     click(page, "Work queue")
     book(page, page.locator("#unbooked li", has_text="FIRST LIGHT"), spell(today))
 

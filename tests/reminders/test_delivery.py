@@ -106,7 +106,8 @@ def test_a_ships_name_stays_text(smtp, name, shown):
     assert message["Bcc"] is None and f"{shown} · IMO" in text_of(message)
     assert "<b>{{" not in html_of(message)
     lines = message.raw.split(b"\r\n")
-    assert message.raw.isascii() and all(len(x) < 100 and b"\n" not in x for x in lines)
+    assert message.raw.partition(b"\r\n\r\n")[0].isascii()
+    assert all(len(line) <= 998 and b"\n" not in line for line in lines)
 
 
 def test_many_mails_share_one_connection_and_go_once(smtp, three_queued):
@@ -124,11 +125,11 @@ def test_a_server_that_limits_each_connection_gets_a_new_one(smtp, three_queued)
 def test_the_claim_is_committed_and_no_transaction_is_open_while_sending(smtp, monkeypatch):
     seen, send = [], transport.Server.send
 
-    def watched(server, mail):
+    def recorded(server, mail):
         seen.append((connection.in_atomic_block, states()))
         send(server, mail)
 
-    monkeypatch.setattr(transport.Server, "send", watched)
+    monkeypatch.setattr(transport.Server, "send", recorded)
     ship_of()
     remind_on(TODAY)
     assert seen == [(False, ["sending"])]
@@ -299,10 +300,10 @@ def test_a_server_that_breaks_off_every_mail_counts_as_down(smtp, three_queued):
 def test_a_database_that_is_briefly_away_after_a_send_does_not_double_the_mail(smtp):
     faults = [OperationalError("database is locked")]
 
-    def once_away(execute, sql, *args):
-        if "state = 'sent'" in sql and faults:
+    def once_away(execute, sql, params, *args):
+        if sql.startswith("UPDATE") and "sent" in params and faults:
             raise faults.pop()
-        return execute(sql, *args)
+        return execute(sql, params, *args)
 
     ship_of()
     with connection.execute_wrapper(once_away):
@@ -310,15 +311,32 @@ def test_a_database_that_is_briefly_away_after_a_send_does_not_double_the_mail(s
     assert (faults, states(), len(smtp.messages)) == ([], ["sent"], 1)
 
 
-@pytest.mark.django_db(transaction=True)
-def test_sending_leaves_every_other_write_as_durable_as_it_was(smtp):
-    def durability():
-        sqlite = connection.vendor == "sqlite"
-        with connection.cursor() as cursor:
-            cursor.execute("PRAGMA synchronous" if sqlite else "SHOW synchronous_commit")
-            return cursor.fetchone()
-
+@pytest.mark.parametrize(
+    ("given", "shown"),
+    [
+        ("Sjøfart <post@bücher.example>", ("Sjøfart", "post@xn--bcher-kva.example")),
+        ('"Surveys, Ltd" <post@office>', ("Surveys, Ltd", "post@office")),
+    ],
+)
+def test_the_sender_may_have_any_name_and_domain(smtp, settings, given, shown):
+    settings.DEFAULT_FROM_EMAIL = given
     ship_of()
-    before = durability()
-    assert remind_on(TODAY).sent == 1
-    assert (states(), durability()) == (["sent"], before)
+    remind_on(TODAY)
+    (sender,) = smtp.messages[0]["From"].addresses
+    assert (sender.display_name, sender.addr_spec) == shown
+
+
+@pytest.mark.parametrize("given", ["", "the office", "a@b.example, c@d.example", "é@b.example"])
+def test_a_malformed_sender_is_named_and_the_mail_waits(smtp, settings, given):
+    settings.DEFAULT_FROM_EMAIL = given
+    ship_of()
+    assert remind_on(TODAY).server_error == "SEXTANT_MAIL_FROM is not a mail address."
+    assert states() == ["queued"]
+
+
+def test_a_very_long_subject_and_line_arrive_whole(smtp):
+    words = "Ø" * 1200
+    Mail.objects.create(kind="test", state="queued", address=CONTACT, subject=words, text=words)
+    deliver(today=TODAY)
+    (message,) = smtp.messages
+    assert (message["Subject"], text_of(message).strip()) == (words, words)

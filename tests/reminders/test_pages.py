@@ -40,7 +40,7 @@ def test_a_reminder_is_swept_read_and_acknowledged_with_no_mail_server(page, liv
     ship, user = ship_of(name="ΑΙΓΑΙΟ <b>"), coordinator()
     sign_in(page, live_server.url, user.username)
     page.get_by_role("link", name="Outbox").first.click()
-    page.get_by_role("button", name="Sweep now").click()
+    page.get_by_role("button", name="Check reminders now").click()
     page.get_by_text("1 new digest.").wait_for()
     page.goto(live_server.url + ship.get_absolute_url())
     assert "Not sent: no mail server" in page.locator("#reminders").inner_text()
@@ -105,13 +105,13 @@ def test_every_page_and_the_health_url_say_when_the_sweep_has_stopped(desk, time
     pages = ["/", ship.get_absolute_url(), reverse("admin:ships_company_changelist")]
     sweep_on("2022-04-01")
     assert Client().get(health).json()["status"] == "ok"
-    assert not any("last reminder sweep" in desk.get(path).text for path in pages)
+    assert not any("were last checked" in desk.get(path).text for path in pages)
     time_machine.shift(timedelta(hours=2))
     response = Client().get(health)
     assert (response.status_code, response.json()["problems"]) == (503, ["sweep_late"])
-    assert all("The last reminder sweep was 2\xa0hours ago" in desk.get(p).text for p in pages)
+    assert all("Reminders were last checked 2\xa0hours ago" in desk.get(p).text for p in pages)
     outsider = client_of(fleet.make_user(company=ship.company))
-    assert "last reminder sweep" not in outsider.get("/").text
+    assert "were last checked" not in outsider.get("/").text
 
 
 def test_a_failed_mail_raises_the_alarm_until_it_is_resent_or_set_aside(desk, smtp):

@@ -52,7 +52,7 @@ def section(request: HttpRequest, records: ShipRecords, on: date) -> str:
 
 
 def _dropped(reminder: Reminder) -> bool:
-    """It was overtaken before it could be sent."""
+    """Say whether a reminder became needless before it could be sent."""
     mail, cancelled_at = reminder.mail, reminder.cancelled_at
     if mail.state == Mail.State.SENT:
         return bool(cancelled_at and mail.written_at and cancelled_at <= mail.written_at)

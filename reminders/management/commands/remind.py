@@ -1,3 +1,5 @@
+"""`sextant remind`: checks for reminders and sends them, or shows what would be sent."""
+
 import time
 from argparse import ArgumentParser
 from datetime import date
@@ -31,7 +33,7 @@ class Command(BaseCommand):
             "--dry-run", action="store_true", help="print what would be queued; change nothing"
         )
         parser.add_argument(
-            "--on", type=day_argument, metavar="DATE", help="with --dry-run: sweep on this day"
+            "--on", type=day_argument, metavar="DATE", help="with --dry-run: check as on this day"
         )
 
     def handle(self, *args: Any, dry_run: bool, on: date | None, **options: Any) -> None:
@@ -45,8 +47,8 @@ class Command(BaseCommand):
         self.stdout.write(f"Queued {_reminders(swept.reminders)} in {_digests(swept.digests)}.")
         if swept.summaries:
             self.stdout.write(f"Weekly summaries queued: {swept.summaries}.")
-        if untold := ships_without_contact().count():
-            self.stderr.write(f"Ships with something due and no company contact: {untold}.")
+        if count := ships_without_contact().count():
+            self.stderr.write(f"Ships with something due and no company contact: {count}.")
         self.send(today)
 
     def sweep(self, today: date) -> Swept:
@@ -56,7 +58,9 @@ class Command(BaseCommand):
                 return sweep(today=today)
             except SweepRunning:
                 if not waited:
-                    self.stderr.write("Another sweep is running. Waiting for it.")
+                    self.stderr.write(
+                        "Reminders are already being checked. Waiting for that to end."
+                    )
                 waited = True
                 time.sleep(0.5)
 
@@ -94,7 +98,7 @@ class Command(BaseCommand):
             self.stdout.write(f"To {one_line(preference.user.email)}\n  The weekly summary")
         total = sum(digest.total for digest in digests)
         self.stdout.write(
-            f"A sweep on {spell(day)} would queue {_reminders(total)} in {_digests(len(digests))}. "
+            f"A check on {spell(day)} would queue {_reminders(total)} in {_digests(len(digests))}. "
             "Nothing was queued or sent."
         )
         if waiting := Mail.objects.filter(state=Mail.State.QUEUED).count():
