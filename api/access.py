@@ -1,12 +1,13 @@
 """What a request must pass before any operation runs: its token, its rate and its size."""
 
-import time
 from collections.abc import Callable
+from contextlib import suppress
+from datetime import date
 from functools import wraps
 from typing import Any
 
 from django.conf import settings
-from django.core.cache import cache
+from django.db import OperationalError, connection
 from django.http import HttpRequest, HttpResponseBase
 from django.utils import timezone
 from django.utils.cache import add_never_cache_headers
@@ -14,12 +15,12 @@ from ninja.security import HttpBearer
 
 from api.problems import Failed, problem
 from api.tokens import find_token
+from common import rate_limits
 from common.reading.limits import MEGABYTE, megabytes
 from exchange.models import ApiToken
 from ships.models import User
 
 MAX_BODY = MEGABYTE
-WINDOW_SECONDS = 60
 WHY_NOT = {
     "unknown": "That token is not known.",
     "revoked": "That token has been revoked.",
@@ -39,7 +40,7 @@ class Token(HttpBearer):
         _count_request(found.user_id)
         # By the day, so that reading does not queue for SQLite's one write lock.
         if found.last_used_on != today:
-            ApiToken.objects.filter(pk=found.pk).update(last_used_on=today)
+            _record_use(found, today)
         request.user = found.user
         return found
 
@@ -68,23 +69,32 @@ def guarded(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponse
             allowed = ", ".join(sorted(response["Allow"].split(", ")))
             response = problem(405, f"This path takes {allowed}.")
             response["Allow"] = allowed
-        # A standing changes at midnight with no change to the ship, so her ETag validates no cache.
+        # A status changes at midnight with no change to the ship, so her ETag validates no cache.
         add_never_cache_headers(response)
         return response
 
     return guard
 
 
+def _record_use(token: ApiToken, today: date) -> None:
+    """Record the day of use. If SQLite is busy with an import, leave it to a later request."""
+    row = ApiToken.objects.filter(pk=token.pk)
+    if connection.vendor != "sqlite":
+        row.update(last_used_on=today)
+        return
+    with connection.cursor() as cursor:
+        (usual,) = cursor.execute("PRAGMA busy_timeout").fetchone()
+        cursor.execute("PRAGMA busy_timeout = 0")
+        try:
+            with suppress(OperationalError):
+                row.update(last_used_on=today)
+        finally:
+            cursor.execute(f"PRAGMA busy_timeout = {usual}")
+
+
 def _count_request(user_id: int) -> None:
-    """By user, so that more tokens do not buy more requests."""
-    window, spent = divmod(int(time.time()), WINDOW_SECONDS)
-    key, most = f"api:{user_id}:{window}", settings.SEXTANT_API_RATE
-    cache.add(key, 0, 2 * WINDOW_SECONDS)
-    try:
-        count = cache.incr(key)
-    except ValueError:
-        count = 1
-    if count > most:
-        wait = WINDOW_SECONDS - spent
+    """Count by user, so that more tokens do not buy more requests."""
+    if rate_limits.count(f"api:{user_id}") > (most := settings.SEXTANT_API_RATE):
+        wait = rate_limits.seconds_left()
         text = f"The limit is {most} requests a minute for each user. Try again in {wait} s."
         raise Failed(429, text, retry_after=wait)

@@ -3,17 +3,20 @@
 The last page of 100,000 costs what the first does, and rows added meanwhile move nothing.
 """
 
+from collections.abc import Iterator
 from datetime import date
 from typing import Annotated, Any, ClassVar, Generic, Self, TypeVar, get_origin
 
 from django.conf import settings
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest
+from django.utils import timezone
 from pydantic import BaseModel, Field, ValidationInfo, model_validator
 
 from api.schemas.common import LARGEST_ID, FlagCode
 from api.schemas.ships import TypeCode
 from regulations.efficiency.checking import InvalidInput
+from reports.lists.listing import Listing
 from ships.models import Ship
 from ui.pages import user_of
 
@@ -81,7 +84,11 @@ class Paged(Parameters):
 class Fleet(Paged):
     """The filters that choose ships, which every list of their records shares."""
 
-    # A subclass's filters, to their lookups.
+    # The page's list. A parameter selects what its filter of the same name does.
+    listing: ClassVar[type[Listing] | None] = None
+    # The parameters that the page's list names otherwise, to its names.
+    renamed: ClassVar[dict[str, str]] = {}
+    # The parameters that only the API has, to their lookups.
     lookups: ClassVar[dict[str, str]] = {}
 
     ship_id: AnyOf[QueryId]
@@ -106,4 +113,14 @@ class Fleet(Paged):
         if self.imo:
             # The index of IMO numbers leaves out the empty ones, and SQLite must be told so.
             rows = rows.exclude(**{f"{path}imo": ""})
-        return rows.filter(**{k: value for k, value in wanted.items() if value not in (None, [])})
+        given = {lookup: value for lookup, value in wanted.items() if value not in (None, [])}
+        return rows.filter(*self._shared_conditions(), **given)
+
+    def _shared_conditions(self) -> Iterator[Q]:
+        own = {*Fleet.model_fields, *self.lookups}
+        for name, value in self:
+            if not self.listing or name in own or value in (None, []):
+                continue
+            chosen = ["yes" if value else "no"] if isinstance(value, bool) else value
+            shared = self.listing.choice(self.renamed.get(name, name))
+            yield shared.condition(chosen, timezone.localdate())

@@ -108,7 +108,9 @@ MODULES = {
 # By the present path of a module: its old functions, classes, attributes and arguments.
 # A new name with a colon is in another module.
 NAMES = {
+    "api.access": {"WINDOW_SECONDS": "common.rate_limits:WINDOW_SECONDS"},
     "certificates.ledger": {"settle_succession": "update_succession"},
+    "certificates.verification.limits": {"WINDOW_SECONDS": "common.rate_limits:WINDOW_SECONDS"},
     "common.reading.dates": {"settle": "decide"},
     "config.settings": {"REMINDERS_SETTLING_MINUTES": "REMINDERS_QUIET_MINUTES"},
     "exchange.exporting.certificates": {"held": "records", "paper_rows": "rows_of_certificates"},

@@ -14,6 +14,7 @@ from django.db import connection
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
+from common import rate_limits
 from tests import parts
 
 hypothesis_settings.register_profile(
@@ -66,7 +67,8 @@ def _own_documents_folder(settings, tmp_path):
 
 
 @pytest.fixture(autouse=True)
-def _fresh_rate_limits():
+def _fresh_rate_limits(settings):
+    shutil.rmtree(settings.SEXTANT_HOME / rate_limits.FOLDER, ignore_errors=True)
     cache.clear()
 
 

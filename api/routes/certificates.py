@@ -10,20 +10,15 @@ from api.schemas import certificates as schemas
 from api.schemas.common import Line, WithReason, one_of
 from certificates.models import Certificate
 from regulations.efficiency.checking import Day
+from reports.lists.certificates import CertificateList
 from surveys.services import certification, iee
 
 router = Router(tags=["Certificates"])
 
 
 class CertificateFilter(Fleet):
-    lookups = {
-        "kind": "kind__in",
-        "state": "state__in",
-        "number": "number",
-        "recorded": "recorded",
-        "issued_from": "issued_on__gte",
-        "issued_to": "issued_on__lte",
-    }
+    listing = CertificateList
+    lookups = {"number": "number", "recorded": "recorded"}
 
     kind: AnyOf[Annotated[str, one_of(Certificate.Kind)]]
     state: AnyOf[Annotated[str, one_of(Certificate.State)]]

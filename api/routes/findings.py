@@ -10,6 +10,7 @@ from api.schemas import surveys as schemas
 from api.schemas.certificates import Enforcement
 from api.schemas.common import WithReason, one_of
 from regulations.efficiency.checking import Day
+from reports.lists.findings import FindingList
 from surveys.models import Finding
 from surveys.services import findings
 
@@ -17,12 +18,7 @@ router = Router(tags=["Findings"])
 
 
 class FindingFilter(Fleet):
-    lookups = {
-        "state": "state__in",
-        "severity": "severity__in",
-        "due_from": "due_on__gte",
-        "due_to": "due_on__lte",
-    }
+    listing = FindingList
 
     state: AnyOf[Annotated[str, one_of(Finding.State)]]
     severity: AnyOf[schemas.Severity]

@@ -15,6 +15,7 @@ from api.schemas.common import Line, one_of
 from common.folding import fold
 from regulations.certificates.standing import Status
 from regulations.efficiency.checking import Day
+from reports.lists.ships import ShipList
 from ships import services
 from ships.models import Ship
 from surveys.models.due import iapp_status
@@ -24,14 +25,12 @@ router = Router(tags=["Ships"])
 
 
 class ShipFilter(Fleet):
+    listing = ShipList
+    renamed = {"state": "service", "iapp_status": "iapp", "iee_status": "iee"}
     lookups = {
+        "name": "folded_name__contains",
         "official_number": "official_number",
         "call_sign": "call_sign",
-        "state": "state__in",
-        "iapp_status": "iapp_status__in",
-        "iee_status": "standing__iee__in",
-        "valid_until_from": "standing__valid_until__gte",
-        "valid_until_to": "standing__valid_until__lte",
     }
 
     name: Line | None = Field(None, description="Any part of it, in any case")
@@ -44,10 +43,9 @@ class ShipFilter(Fleet):
     valid_until_to: Day | None = None
 
     def ships(self, request: HttpRequest, today: date) -> Any:
-        rows = SHIPS.visible(request).alias(iapp_status=iapp_status(today, "standing__"))
-        if self.name:
-            rows = rows.filter(folded_name__contains=fold(self.name) or self.name)
-        return self.narrow(request, rows)
+        rows = SHIPS.visible(request).alias(iapp=iapp_status(today, "standing__"))
+        folded = self.name and (fold(self.name) or self.name)
+        return self.model_copy(update={"name": folded or None}).narrow(request, rows)
 
 
 @router.get("/ships", response=Page[schemas.Ship])

@@ -1,6 +1,4 @@
 from datetime import date
-from functools import reduce
-from operator import or_
 from typing import Annotated, Any
 
 from django.http import HttpRequest, HttpResponse
@@ -15,6 +13,7 @@ from api.schemas.common import one_of
 from api.schemas.surveys import Done
 from regulations.certificates.windows import State
 from regulations.efficiency.checking import Day
+from reports.lists.due import DueList
 from surveys.due.records import ShipRecords, load
 from surveys.due.status import item_json, status_on
 from surveys.models import DueItem, DueKind
@@ -35,12 +34,7 @@ class FleetOnDay(OnDay, Fleet):
 
 
 class DueFilter(Fleet):
-    lookups = {
-        "kind": "kind__in",
-        "unconfirmed": "unconfirmed",
-        "closes_from": "closes__gte",
-        "closes_to": "closes__lte",
-    }
+    listing = DueList
 
     state: AnyOf[Annotated[str, one_of(State)]]
     kind: AnyOf[Annotated[str, one_of(DueKind)]]
@@ -70,10 +64,6 @@ def list_due(request: HttpRequest, wanted: Query[DueFilter]) -> Any:
     """What is outstanding today, by its last day. Items without one come at the end."""
     today = timezone.localdate()
     rows = DueItem.objects.visible_to(user_of(request)).outstanding(today)
-    if wanted.state:
-        rows = reduce(or_, (rows.in_state(state, today) for state in set(wanted.state)))
-    if wanted.booked is not None:
-        rows = rows.filter(booked_for__isnull=not wanted.booked)
     page = wanted.page_by_day(
         request, wanted.narrow(request, rows.select_related("ship")), "closes"
     )

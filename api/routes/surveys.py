@@ -9,6 +9,7 @@ from api.resources import SHIPS, SURVEYS
 from api.schemas import surveys as schemas
 from api.schemas.common import WithReason, one_of
 from regulations.efficiency.checking import Day
+from reports.lists.surveys import SurveyList
 from surveys.models import Survey
 from surveys.services import attendance, booking, completion, ship_events
 
@@ -16,15 +17,9 @@ router = Router(tags=["Surveys"])
 
 
 class SurveyFilter(Fleet):
-    lookups = {
-        "kind": "kind__in",
-        "state": "state__in",
-        "surveyor_id": "surveyor",
-        "scheduled_from": "scheduled_for__gte",
-        "scheduled_to": "scheduled_for__lte",
-        "completed_from": "completed_on__gte",
-        "completed_to": "completed_on__lte",
-    }
+    listing = SurveyList
+    renamed = {"scheduled_from": "booked_from", "scheduled_to": "booked_to"}
+    lookups = {"surveyor_id": "surveyor"}
 
     kind: AnyOf[schemas.Kind]
     state: AnyOf[Annotated[str, one_of(Survey.State)]]

@@ -14,6 +14,7 @@ from certificates.documents.content import grouped
 from certificates.models import Certificate, Document
 from certificates.verification import limits
 from certificates.verification.standing import public_standing, tracking_number
+from common.rate_limits import WINDOW_SECONDS
 from ships.models import Office
 
 MAX_UPLOAD_BYTES = 10_000_000
@@ -28,7 +29,7 @@ def verify(request: HttpRequest, number: str = "") -> HttpResponse:
     if not limits.admit(request):
         problem = _("Too many requests from your address. Try again in a minute.")
         response = _page(request, {"problem": problem}, 429)
-        response["Retry-After"] = str(limits.WINDOW_SECONDS)
+        response["Retry-After"] = str(WINDOW_SECONDS)
         return response
     number = number or request.GET.get("number", "").strip()
     ours = Certificate.objects.filter(recorded=False)

@@ -1,7 +1,7 @@
 from datetime import date, timedelta
 from typing import Any, cast
 
-from django.db.models import Case, F, Q, QuerySet, Value, When
+from django.db.models import Case, Q, QuerySet, Value, When
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext_lazy
 
@@ -9,6 +9,7 @@ from reports.lists.filters import YES_NO, Choice, span, yes_or_no
 from reports.lists.listing import SHIP, TRUTH, Column, Heading, Listing, ship_columns
 from ships import labels
 from ships.models import User
+from surveys.due.booked import booked_in_time
 from surveys.due.kinds import SURVEY_KINDS
 from surveys.models import DueItem, DueKind
 from surveys.models.due import WINDOW_KINDS, in_state
@@ -21,12 +22,10 @@ BOOKINGS = YES_NO | {"not_in_time": _("Not in time")}
 
 
 def is_booked(answer: str, today: date) -> Q:
-    # A booking for after the window, or one whose day passed unattended, protects nothing.
-    useless = Q(booked_for__lt=today) | Q(booked_for__gt=F("closes"))
     return {
         "yes": Q(booked_for__isnull=False),
         "no": Q(booked_for=None),
-        "not_in_time": Q(booked_for=None) | useless,
+        "not_in_time": ~booked_in_time(today),
     }[answer]
 
 

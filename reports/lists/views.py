@@ -1,4 +1,3 @@
-from math import ceil
 from typing import Any
 
 from django.contrib.humanize.templatetags.humanize import intcomma
@@ -12,8 +11,9 @@ from reports.lists.links import with_query
 from reports.lists.listing import Listing
 from ships.models import Company
 from ui.pages import for_roles, render_page, user_of
+from ui.paging import SIZE, Page
 
-PAGE = 50
+PAGE = SIZE
 # Counting is the only part of a page that grows with the fleet, so it stops here unless asked.
 COUNT_LIMIT = 10_000
 
@@ -65,30 +65,14 @@ def _download(listing: Listing, file_format: str) -> HttpResponseBase:
 
 
 def _page(request: HttpRequest, listing: Listing, link: Any) -> dict[str, Any]:
-    asked = request.GET.get("page", "")
-    number = max(int(asked), 1) if asked.isdecimal() and len(asked) < 10 else 1
-    whole = "all" if request.GET.get("count") == "all" else None
-    ids = listing.rows().order_by().values_list("pk", flat=True)
-    limit = max(COUNT_LIMIT, number * PAGE)
-    count = ids.count() if whole else ids[: limit + 1].count()
-    capped = not whole and count > limit
-    last = max(ceil(count / PAGE), 1)
-    # The last page may have emptied since the link was made.
-    number = min(number, last)
-    start = (number - 1) * PAGE
-    shown = listing.in_order().values_list("pk", flat=True)[start : start + PAGE]
-    total = limit if capped else count
+    limit = None if request.GET.get("count") == "all" else COUNT_LIMIT
+    page = Page.counted(listing.in_order().values_list("pk", flat=True), request, PAGE, limit)
     return {
-        "rows": listing.records(list(shown)) if count else [],
-        "count": total,
-        "counted": listing.counted % {"number": total, "count": intcomma(total)},
-        "count_all": capped and link(page=number, count="all"),
-        "page": number,
-        "pages": None if capped else last,
-        "first": number > 2 and link(count=whole),
-        "previous": number > 1 and link(page=number - 1, count=whole),
-        "next": number < last and link(page=number + 1, count=whole),
-        "last": not capped and number + 1 < last and link(page=last, count=whole),
+        "page": page,
+        "rows": listing.records(page.records),
+        "count": page.count,
+        "counted": listing.counted % {"number": page.count, "count": intcomma(page.count)},
+        "count_all": not page.last and link(page=page.number, count="all"),
     }
 
 

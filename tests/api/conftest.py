@@ -1,7 +1,6 @@
 from datetime import date
 
 import pytest
-from django.core.cache import cache
 
 from tests.api.client import Program
 
@@ -10,7 +9,6 @@ from tests.api.client import Program
 def _a_day_in_the_first_window(db, set_today):
     """For a ship of `fleet.certified_ship`."""
     set_today(date(2023, 3, 1))
-    cache.clear()
 
 
 @pytest.fixture

@@ -1,6 +1,5 @@
 from datetime import date
 from typing import Any
-from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
@@ -14,28 +13,27 @@ from surveys.models import DueItem
 from surveys.services.booking import BOOKERS
 from surveys.visits import best_visit
 from ui.pages import for_roles, render_page, user_of
+from ui.paging import SIZE, Page
 from workplace.planner import load
 from workplace.planner.windows import Axis, PlannerFilter
 
-PAGE = 50
+PAGE = SIZE
 
 
 @for_roles(*STAFF)
 def planner(request: HttpRequest) -> HttpResponse:
     user, today = user_of(request), timezone.localdate()
-    fleet, asked = PlannerFilter(request.GET, user=user, today=today), request.GET.get("page", "")
-    page = max(int(asked), 1) if asked.isascii() and asked.isdigit() and len(asked) < 7 else 1
-    axis, items = fleet.axis, list(fleet.windows()[(page - 1) * PAGE : page * PAGE + 1])
+    fleet = PlannerFilter(request.GET, user=user, today=today)
+    axis, page = fleet.axis, Page.of(fleet.windows(), request, PAGE)
     context = {
         "title": _("Planner"),
         "fleet": fleet,
         "today": today,
         "months": axis.months,
         "today_mark": axis.mark(today),
-        "rows": [_row(item, axis, today) for item in items[:PAGE]],
+        "rows": [_row(item, axis, today) for item in page.records],
         "may_book": user.has_role(*BOOKERS),
-        "earlier": page > 1 and urlencode({**fleet.params, "page": page - 1}),
-        "later": len(items) > PAGE and urlencode({**fleet.params, "page": page + 1}),
+        "page": page,
         "mondays": load.mondays(today),
         "loads": load.loads(today),
         "clashes": load.clashes(today),
