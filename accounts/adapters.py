@@ -30,7 +30,7 @@ class AccountAdapter(DefaultAccountAdapter):
         return False
 
     def pre_authenticate(self, request: HttpRequest, **credentials: Any) -> None:
-        """Axes counts wrong passwords. Allauth's count would let anybody lock anybody out."""
+        """Skip allauth's count of wrong passwords, which lets anybody lock anybody out."""
 
     def pre_login(self, request: HttpRequest, user: Any, **kwargs: Any) -> Any:
         if user.is_active and not user.roles:
@@ -39,7 +39,7 @@ class AccountAdapter(DefaultAccountAdapter):
         return super().pre_login(request, user, **kwargs)
 
     def is_reauthentication_required(self, *, app: str, **kwargs: Any) -> bool:
-        """Not of somebody who has only just signed in, or who has nothing to be asked for."""
+        """Ask again, unless the user has just signed in or has nothing to be asked for."""
         user = self.request.user
         records = get_authentication_records(self.request, user)
         if any(time.time() - record["at"] < JUST_NOW_SECONDS for record in records):

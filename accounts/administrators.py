@@ -11,13 +11,13 @@ FIRST_USERNAME = "admin"
 
 
 def make_first() -> tuple[User, str]:
-    """A superuser holds every role, so that an office of one can start at once."""
+    """Create the first administrator with every role, so that an office of one can start."""
     user = User(username=FIRST_USERNAME, is_superuser=True, is_administrator=True)
     return user, new_password(user)
 
 
 def find(username: str | None) -> User:
-    """Without a name, the administrator of longest standing."""
+    """Return the user of that name or, without a name, the earliest administrator."""
     if username is None:
         if user := with_role(Role.ADMINISTRATOR).order_by("pk").first():
             return user

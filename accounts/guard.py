@@ -1,4 +1,4 @@
-"""Holds every session to the office's rules, also one that was opened before they changed."""
+"""Middleware that applies the office's sign-in rules to every session, old ones included."""
 
 import logging
 from collections.abc import Callable

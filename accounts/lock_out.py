@@ -1,5 +1,8 @@
+"""Lock-outs after wrong passwords: the name that they count under, and lifting one."""
+
+
 def folded(username: str) -> str:
-    """Names are matched in any case, so attempts are counted in one."""
+    """Return the name under which attempts are counted, whatever case was typed."""
     return username.strip().upper().casefold()[:150]
 
 

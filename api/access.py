@@ -30,7 +30,7 @@ WHY_NOT = {
 
 
 class Token(HttpBearer):
-    """A browser's session counts for nothing here, so another site can forge no request."""
+    """Bearer authentication. Sessions are ignored, so another site can forge no request."""
 
     def authenticate(self, request: HttpRequest, token: str) -> ApiToken:
         found, today = find_token(token.strip()), timezone.localdate()
@@ -51,7 +51,7 @@ def token_of(request: HttpRequest) -> ApiToken:
 
 
 def writer(request: HttpRequest) -> User:
-    """The actor of a change. Which changes their roles allow is for the service to say."""
+    """Return the user who makes a change, refusing a read-only token. Services check roles."""
     token = token_of(request)
     if token.read_only:
         raise Failed(403, "This token is read-only.")

@@ -37,7 +37,7 @@ class Page(BaseModel, Generic[T]):
 class Parameters(BaseModel):
     @model_validator(mode="after")
     def _nothing_ignored(self, info: ValidationInfo) -> Self:
-        """A misspelt filter would otherwise return the whole fleet as if it matched."""
+        """Refuse unknown parameters: a misspelt filter would return the whole fleet."""
         known = type(self).model_fields
         for name, values in info.context["request"].GET.lists() if info.context else ():
             if name not in known:
@@ -52,12 +52,12 @@ class Paged(Parameters):
     cursor: str | None = Field(None, pattern=CURSOR, description="Set by `next`; opaque")
 
     def page(self, request: HttpRequest, rows: QuerySet[Any]) -> dict[str, Any]:
-        """In the order of entry."""
+        """Return one page of `rows`, in the order of entry."""
         found = list(rows.filter(pk__gt=self._after()[0]).order_by("pk")[: self.limit + 1])
         return self._cut(request, found, "")
 
     def page_by_day(self, request: HttpRequest, rows: QuerySet[Any], day: str) -> dict[str, Any]:
-        """By the field `day`, then those without one: two queries, so that both use an index."""
+        """Return one page by the field `day`, empty days last. Two queries keep to indexes."""
         (pk, after), found, wanted = self._after(), list[Any](), self.limit + 1
         if after or not self.cursor:
             later = Q(**{f"{day}__gte": after or date.min}) & ~Q(

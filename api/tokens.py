@@ -18,7 +18,7 @@ MARK = "sxt_"
 
 
 def tokens_for(actor: Actor) -> QuerySet[ApiToken]:
-    """A user's own tokens; for an administrator, everybody's."""
+    """Return a user's own tokens; for an administrator, everybody's."""
     tokens = ApiToken.objects.select_related("user").order_by("-pk")
     return tokens if actor.has_role(Role.ADMINISTRATOR) else tokens.filter(user=actor.pk)
 
@@ -26,7 +26,7 @@ def tokens_for(actor: Actor) -> QuerySet[ApiToken]:
 def make_token(
     user: User, *, today: date, name: str, read_only: bool = False, expires_on: date | None = None
 ) -> tuple[ApiToken, str]:
-    """The record and its secret, which is not stored and cannot be shown again."""
+    """Create a token and return it with its secret, which is not stored."""
     if not user.roles:
         raise NotAllowed(_("%(user)s is not an active user with a role.") % {"user": user})
     if expires_on and expires_on < today:

@@ -1,3 +1,5 @@
+"""The API's addresses, and its answer to an unknown one."""
+
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse

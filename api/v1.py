@@ -48,7 +48,7 @@ class Api(NinjaAPI):
     def validation_error_from_error_contexts(
         self, error_contexts: list[ValidationErrorContext[Any]]
     ) -> Any:
-        """Worded as the commands word them, without the name of the view's parameter."""
+        """Word validation errors as the commands do, without the view's parameter name."""
         faults = {}
         for context in error_contexts:
             model: Any = context.model
@@ -63,7 +63,7 @@ class Api(NinjaAPI):
         return InvalidInput(faults)
 
     def get_openapi_schema(self, **kwargs: Any) -> Any:
-        """With the failures that each operation can have, which all share one shape."""
+        """Build the OpenAPI description, adding the failures of each operation."""
         schema = super().get_openapi_schema(**kwargs)
         schema["components"]["schemas"]["Problem"] = Problem.model_json_schema()
         content = {"application/json": {"schema": {"$ref": "#/components/schemas/Problem"}}}

@@ -53,7 +53,7 @@ def calendar(user: User, today: date, *, mine: bool = False) -> Calendar:
 
 
 def _windows(user: User, today: date, mine: bool) -> Iterator[Event]:
-    """A bar six months long would bury the calendar, so each end of a window is one day."""
+    """Make a one-day event for each end of a window: a long bar would bury the calendar."""
     items = DueItem.objects.visible_to(user).outstanding(today).filter(unconfirmed=False)
     items = (items.filter(survey__surveyor=user) if mine else items).select_related("ship__company")
     recent = items.filter(closes__gte=today - KEEP_PAST).order_by("closes", "pk")

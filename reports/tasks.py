@@ -1,3 +1,5 @@
+"""The Celery task that compacts the dashboards' tallies."""
+
 from celery import shared_task
 from django.utils import timezone
 

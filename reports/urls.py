@@ -1,3 +1,5 @@
+"""The addresses of the reports."""
+
 from django.urls import include, path
 
 from reports import calendar_feed

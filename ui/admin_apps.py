@@ -1,3 +1,5 @@
+"""Installs our admin site in place of Django's."""
+
 from django.contrib.admin.apps import AdminConfig
 
 

@@ -10,6 +10,6 @@ BANNERS: list[Banner] = []
 
 
 def show_banner(banner: Banner) -> None:
-    """`banner(request)` returns safe HTML, or an empty string. It runs for every signed-in user."""
+    """Register `banner(request)`, which returns safe HTML or "" for each signed-in user."""
     if banner not in BANNERS:
         BANNERS.append(banner)

@@ -27,7 +27,7 @@ _dialogs: dict[str, type["Dialog[Any]"]] = {}
 
 @dataclass(frozen=True)
 class Note:
-    """A consequence. The tone is "info", "warning" or "danger"."""
+    """A consequence shown in a dialog. The tone is "info", "warning" or "danger"."""
 
     text: StrOrPromise
     tone: str = "info"
@@ -78,7 +78,7 @@ class Dialog(forms.Form, Generic[M]):
 
     @classmethod
     def offered(cls, record: M, today: date) -> bool:
-        """Whether it makes sense for the record now. Runs for each row, so it must not query."""
+        """Say whether the dialog suits the record now. Runs for each row, so no queries."""
         return not cls.transition or can_proceed(getattr(record, cls.transition))
 
     @classmethod
@@ -97,7 +97,7 @@ class Dialog(forms.Form, Generic[M]):
 
     @property
     def answers(self) -> dict[str, Any]:
-        """The keyword arguments for a service whose parameters are named like the fields."""
+        """Return the keyword arguments for a service whose parameters match the fields."""
         return {k: v for k, v in self.cleaned_data.items() if k != "revision"} | self.who
 
     @property
@@ -108,7 +108,7 @@ class Dialog(forms.Form, Generic[M]):
         return ship if isinstance(self.record, Ship) else f"{ship} · {self.record}"
 
     def typed(self, name: str) -> Any:
-        """The field's value so far, for `consequences`; None while it is empty or invalid."""
+        """Return a field's value so far, for `consequences`; None if empty or invalid."""
         if name not in self.fields:
             return None
         field = self.fields[name]
@@ -123,7 +123,7 @@ class Dialog(forms.Form, Generic[M]):
         """Fill in the lawful choices and the defaults."""
 
     def consequences(self) -> Iterable[Note]:
-        """Shown before confirming, and again as the fields change. May raise a Refusal."""
+        """Say what confirming would do, as the fields now stand. May raise a Refusal."""
         return ()
 
     def perform(self) -> str:

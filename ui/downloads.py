@@ -16,7 +16,7 @@ from ui.pages import for_roles, render_page, user_of
 
 
 def read_intact(file: FieldFile, sha256: str, name: str) -> bytes:
-    """The stored bytes, if they are still those that were stored."""
+    """Read a stored file, and check that it has not changed since it was stored."""
     try:
         with file.storage.open(file.name or "") as stored:
             content: bytes = stored.read()

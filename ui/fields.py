@@ -20,7 +20,7 @@ class DayInput(forms.TextInput):
 
 
 class DayField(forms.DateField):
-    """Accepts every spelling that can mean only one day."""
+    """A date field that accepts every spelling that can mean only one day."""
 
     widget = DayInput
     hidden_widget = forms.HiddenInput

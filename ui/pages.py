@@ -39,5 +39,5 @@ def for_roles(*roles: Role) -> Callable[[View], View]:
 def render_page(
     request: HttpRequest, template: str, context: dict[str, Any], *, status: int = 200
 ) -> HttpResponse:
-    """`context["title"]` heads the page; the template extends ui/page.html."""
+    """Render a template that extends ui/page.html, headed by `context["title"]`."""
     return render(request, template, {**admin.site.each_context(request), **context}, status=status)

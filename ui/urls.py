@@ -1,3 +1,5 @@
+"""The address of the dialogs."""
+
 from django.urls import path
 
 from ui import views

@@ -21,7 +21,7 @@ class Step:
 
 
 def guide(user: User) -> list[Step]:
-    """Every step, until the office has its name, a ship and a certificate; then none."""
+    """List the first steps, until the office has its name, a ship and a certificate."""
     if not user.has_role(Role.ADMINISTRATOR):
         return []
     office = Office.current()

@@ -1,3 +1,5 @@
+"""The tables of which the survey status report is made."""
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date

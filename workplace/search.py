@@ -1,3 +1,5 @@
+"""The search page and its suggestions."""
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone

@@ -1,6 +1,6 @@
 """The cards that other parts of Sextant add to a ship's page, in the order shown.
 
-Each takes the request, the ship's dossier and the day being looked at, and returns a rendered
+Each takes the request, the ship's records and the day being looked at, and returns a rendered
 `<section class="sx-card">`, or an empty string where it has nothing to say.
 """
 

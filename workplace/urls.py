@@ -1,3 +1,5 @@
+"""The addresses of the workplace's pages."""
+
 from django.urls import include, path
 
 from workplace.queue import views as queue

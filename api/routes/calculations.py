@@ -1,4 +1,4 @@
-"""Nothing here is stored, so any token may use it."""
+"""The calculators. They store nothing, so any token may use them."""
 
 from typing import Any
 

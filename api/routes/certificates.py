@@ -1,3 +1,5 @@
+"""Operations on certificates: list, issue, record, extend and end."""
+
 from functools import partial
 from typing import Annotated, Any
 

@@ -1,3 +1,5 @@
+"""Downloads of signed certificates and survey reports."""
+
 import io
 from typing import Any
 

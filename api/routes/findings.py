@@ -1,3 +1,5 @@
+"""Operations on findings: list, raise, rectify and close."""
+
 from functools import partial
 from typing import Annotated, Any
 

@@ -1,3 +1,5 @@
+"""Operations on SEEMP verifications."""
+
 from typing import Annotated, Any
 
 from django.http import HttpRequest, HttpResponse

@@ -1,3 +1,5 @@
+"""Operations on the register of ships."""
+
 from datetime import date
 from functools import partial
 from typing import Annotated, Any

@@ -1,3 +1,5 @@
+"""Operations that give each ship's status and what is due."""
+
 from datetime import date
 from typing import Annotated, Any
 
@@ -46,14 +48,14 @@ class DueFilter(Fleet):
 
 @router.get("/ships/{int:id}/status", response=schemas.ShipStatus)
 def get_status(request: HttpRequest, response: HttpResponse, id: int, wanted: Query[OnDay]) -> Any:
-    """Her standing and all that is outstanding, on any day."""
+    """Her status and all that is outstanding, on any day."""
     (records,) = load([SHIPS.show(request, response, id).pk])
     return _status(records, wanted.on or timezone.localdate())
 
 
 @router.get("/status", response=Page[schemas.ShipStatus])
 def list_statuses(request: HttpRequest, wanted: Query[FleetOnDay]) -> Any:
-    """The standing of each ship, on any day."""
+    """The status of each ship, on any day."""
     page = wanted.page(request, wanted.narrow(request, SHIPS.visible(request)))
     ship_records, day = load([ship.pk for ship in page["items"]]), wanted.on or timezone.localdate()
     return page | {"items": [_status(records, day) for records in ship_records]}

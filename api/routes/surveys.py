@@ -1,3 +1,5 @@
+"""Operations on surveys, from request to completion."""
+
 from functools import partial
 from typing import Annotated, Any
 

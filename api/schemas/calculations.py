@@ -1,3 +1,5 @@
+"""The results of the calculators."""
+
 from typing import Any
 
 from pydantic import ConfigDict, Field

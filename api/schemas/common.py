@@ -1,3 +1,5 @@
+"""Base classes and field types that the other schemas share."""
+
 from collections.abc import Iterable
 from typing import Annotated, Any
 
@@ -20,12 +22,12 @@ Known = Annotated[str | None, BeforeValidator(lambda text: text or None)]
 
 
 def one_of(values: Iterable[Any]) -> GetPydanticSchema:
-    """Limits text to a model's choices. In OpenAPI its enum would clash with its namesakes."""
+    """Limit text to a model's choices, without an enum whose name would clash in OpenAPI."""
     return GetPydanticSchema(lambda *_: core_schema.literal_schema([str(v) for v in values]))
 
 
 def among(values: Iterable[Any]) -> Any:
-    """Describes a choice in a response without closing it, as later releases may add to it."""
+    """Describe a choice in a response without closing it, as later releases may add to it."""
     return Field(description=f"One of: {', '.join(map(str, values))}")
 
 

@@ -1,3 +1,5 @@
+"""SEEMP verifications as the API gives them, and the bodies that change them."""
+
 from datetime import date
 from typing import Annotated, Any
 

@@ -1,3 +1,5 @@
+"""Ships as the API gives them, and the bodies that change them."""
+
 from datetime import date, datetime
 from typing import Annotated, Any
 

@@ -1,3 +1,5 @@
+"""A ship's status and her due items, as the API gives them."""
+
 from datetime import date
 
 from pydantic import Field

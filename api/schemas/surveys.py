@@ -1,3 +1,5 @@
+"""Surveys and findings as the API gives them, and the bodies that change them."""
+
 from datetime import date
 from typing import Annotated, Any
 

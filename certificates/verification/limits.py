@@ -1,4 +1,4 @@
-"""How often one address may ask."""
+"""The rate limits of the public verification page, by the visitor's address."""
 
 from ipaddress import IPv6Address, IPv6Network, ip_address
 

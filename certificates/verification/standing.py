@@ -27,7 +27,7 @@ class PublicStanding:
 
 
 def tracking_number(typed: str) -> str:
-    """As stored, however it was spaced or cased."""
+    """Return a typed tracking number as it is stored, however it was spaced or cased."""
     letters = unicodedata.normalize("NFKC", typed[:100]).upper().translate(_MISREAD)
     return re.sub(r"[^0-9A-Z]", "", letters)
 

@@ -1,3 +1,5 @@
+"""The public page that checks a tracking number or an uploaded PDF."""
+
 import hashlib
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""What a dashboard is given to work with."""
+"""The filter, period and counts from which a dashboard is drawn."""
 
 from collections import Counter
 from datetime import date, timedelta
@@ -44,14 +44,14 @@ class Board(FleetFilter):
         return self.periods[self.chosen.get("period", self.usual_period)]
 
     def tallied(self, measure: Measure, period: Period | None = None) -> tuple[Source, Counts]:
-        """The list that a measure counts, and its counts by month and by its filters."""
+        """Return the list that a measure counts, and its counts by month and by its filters."""
         if period is None:
             return Source(self, measure.listing, **measure.where), self.reader.counts(measure)
         source = Source(self, measure.listing, **measure.where, **period.params(measure.over))
         return source, self.reader.counts(measure, period.first, period.last)
 
     def live(self, source: Source, *by: str) -> Counts:
-        """The rows of `source` counted now, by these filters of its list."""
+        """Count the rows of `source` now, grouped by these filters of its list."""
         named = {f"by_{name}": source.listing.choice(name).option(self.today) for name in by}
         rows = source.rows().annotate(**named).values_list(*named).annotate(Count("pk")).order_by()
         return Counter({tuple(key): count for *key, count in rows})
@@ -68,7 +68,7 @@ class Board(FleetFilter):
         )
 
     def days_ago(self, title: Any, span: str, fewest: int, most: int | None, tone: str) -> Group:
-        """The rows whose day of `span` was from `fewest` to `most` days ago."""
+        """Make a group of the rows whose day of `span` was `fewest` to `most` days ago."""
         first = None if most is None else self.today - timedelta(days=most)
         last = self.today - timedelta(days=fewest) if fewest else None
         days = Period(title, first or date.min, last or date.max)

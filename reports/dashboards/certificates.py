@@ -1,4 +1,4 @@
-"""What was issued, and what runs out."""
+"""The certificates dashboard: what was issued, and what expires."""
 
 from dataclasses import replace
 from typing import Any

@@ -30,7 +30,7 @@ class Figure:
 
 
 def percent(part: int, whole: int) -> str:
-    """Never 100% while one is missing, nor 0% while there is one."""
+    """Format a share: never 100% while one is missing, nor 0% while there is one."""
     if not whole:
         return "–"
     share = round(100 * part / whole)
@@ -51,7 +51,7 @@ class Source:
         return Figure(count, with_query(self._path, self._always | params))
 
     def rows(self) -> Any:
-        """For what is few in any fleet, and so is counted as it is asked for."""
+        """Return the list's rows, to count at once what is few in any fleet."""
         fleet = self.fleet
         return fleet.narrow(
             self.listing.of(fleet.user, fleet.today, **self.params).rows(), self.listing.ship_path
@@ -75,7 +75,7 @@ class Group:
 
 
 def options(name: str, titles: Mapping[str, Any], tones: Mapping[Any, str] = {}) -> list[Group]:
-    """A group for each value of the filter `name`."""
+    """Make a group for each value of the filter `name`."""
     return [
         Group(title, [value], {name: value}, tones.get(value, "info"))
         for value, title in titles.items()
@@ -91,7 +91,7 @@ class Tile:
 
 
 def alarm(title: Any, figure: Figure, note: Any, tone: str = "danger") -> Tile:
-    """A tile that is coloured unless its number is nought."""
+    """Make a tile that is coloured unless its number is nought."""
     return Tile(title, figure, tone if figure.count else "neutral", note)
 
 
@@ -108,7 +108,7 @@ class Bar:
 
 @dataclass
 class Chart:
-    """`shape` is "columns" or "bars". Both are also given as a table."""
+    """A chart of "columns" or "bars", which is also given as a table."""
 
     title: Any
     note: Any
@@ -131,7 +131,7 @@ def chart(
     note: Any = "",
     shape: str = "bars",
 ) -> Chart:
-    """`counts` are by the member of a bar and of a colour. Together they are all of `source`."""
+    """Build a chart from `counts`, keyed by bar and colour, which add up to all of `source`."""
     cells: Counter[tuple[int, int]] = Counter()
     for (first, second), count in counts.items():
         cells[_place(first, bars), _place(second, colours)] += count

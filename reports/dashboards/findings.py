@@ -1,4 +1,4 @@
-"""What the surveyors found, and how long it has been open."""
+"""The findings dashboard: what surveyors found, and how long it has been open."""
 
 from collections.abc import Iterable
 from typing import Any

@@ -1,4 +1,4 @@
-"""Who may trade, and what is coming."""
+"""The fleet dashboard: the status of the ships, and the surveys that fall due."""
 
 from typing import Any
 
@@ -45,8 +45,8 @@ def fleet(board: Board) -> tuple[list[Tile], list[Any]]:
         inside_window(board),
     ]
     return tiles, [
-        _standing(_("Fleet standing: IAPP"), "iapp", ships, iapp),
-        _standing(_("Fleet standing: IEE"), "iee", *board.tallied(measures.IEE)),
+        _standing(_("Fleet status: IAPP"), "iapp", ships, iapp),
+        _standing(_("Fleet status: IEE"), "iee", *board.tallied(measures.IEE)),
         _falling_due(board),
     ]
 
@@ -55,7 +55,7 @@ def _standing(title: str, name: str, ships: Source, counts: Counts) -> Chart:
     held = {(status, status): count for (_month, status), count in counts.items()}
     titles = {status: text for status, text in labels.STATUSES.items() if (status, status) in held}
     statuses = options(name, titles, {s: TONE_OF.get(s, "neutral") for s in titles})
-    drawn = chart(title, ships, held, statuses, statuses, heading=_("Standing"), note=_("Today."))
+    drawn = chart(title, ships, held, statuses, statuses, heading=_("Status"), note=_("Today."))
     # Each bar is one status, and says so itself.
     drawn.legend = []
     for bar, status in zip(drawn.bars, statuses, strict=True):

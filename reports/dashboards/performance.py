@@ -1,4 +1,4 @@
-"""How well the windows were kept."""
+"""The performance dashboard: how well the survey windows were kept."""
 
 from typing import Any
 

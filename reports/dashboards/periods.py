@@ -19,7 +19,7 @@ class Period:
     last: date
 
     def params(self, span: str) -> dict[str, Any]:
-        """The filters that select it in a list."""
+        """Return the filters that select this period in a list."""
         if self.first == date.min:
             return {}
         return {f"{span}_from": self.first, f"{span}_to": self.last}
@@ -28,7 +28,7 @@ class Period:
         return self.first <= day <= self.last
 
     def steps(self, days: list[date]) -> list["Period"]:
-        """Its months or years. Without bounds, the years that hold `days`."""
+        """Split the period into months or years; without bounds, the years that hold `days`."""
         if self.first == date.min:
             years = range(min(days).year, max(days).year + 1) if days else range(0)
             return [_year(year) for year in years]
@@ -52,7 +52,7 @@ def next_two_years(today: date) -> Period:
 
 
 def periods(today: date) -> dict[str, Period]:
-    """By their names in the address. The current month or year is the last of each."""
+    """Return the periods by their names in the address. Each ends with this month or year."""
     recent = {
         f"{count}m": months(
             _("Last %(count)d months") % {"count": count}, add_months(today, 1 - count), count

@@ -15,12 +15,12 @@ from surveys.due.rewrite import batches
 
 
 def miscounted_ships(ship_ids: list[int]) -> list[int]:
-    """Those of a few hundred ships whose share is not what their records give."""
+    """Return those of a few hundred ships whose stored share differs from their records."""
     return [ship_id for ship_id, _old, _new in outdated_shares(ship_ids)]
 
 
 def shortfall(today: date) -> Amounts:
-    """What the tallies lack to equal the ships' shares. Call it within one snapshot."""
+    """Return what the tallies lack to equal the ships' shares. Call it within one snapshot."""
     shares = Share.objects.values_list("entries", flat=True).iterator(500)
     lacking = as_of(today, chain.from_iterable(shares))
     tallies = Tally.objects.values_list(*TALLY_KEY, "amount").iterator(5000)

@@ -1,3 +1,5 @@
+"""The addresses of the dashboards."""
+
 from django.urls import path
 
 from reports.dashboards.views import DASHBOARDS, show

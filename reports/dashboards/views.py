@@ -1,3 +1,5 @@
+"""The view that shows each dashboard."""
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any

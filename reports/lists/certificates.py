@@ -1,3 +1,5 @@
+"""The list of certificates."""
+
 from datetime import date
 from typing import Any
 
@@ -11,7 +13,7 @@ from reports.lists.listing import SHIP, TRUTH, Column, Heading, Listing, ship_co
 from ships import labels
 from surveys.models.due import iapp_status
 
-# The certificate that the ship's standing speaks of. Its last day includes any extension.
+# The certificate that the ship's status speaks of. Its last day includes any extension.
 CURRENT_IAPP = Q(kind="IAPP", state="issued")
 LAST_DAY = "ship__standing__valid_until"
 
@@ -50,7 +52,7 @@ class CertificateList(Listing):
     headings = [
         SHIP,
         Heading(_("Certificate"), "number", "number"),
-        Heading(_("Standing")),
+        Heading(_("Status")),
         Heading(_("Issued"), "issued", "issued_on"),
         Heading(_("Expires"), "expires", "expires_on"),
         Heading(_("Issued by")),

@@ -1,3 +1,5 @@
+"""The list of what is due."""
+
 from datetime import date, timedelta
 from typing import Any, cast
 

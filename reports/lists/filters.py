@@ -1,4 +1,4 @@
-"""Form fields that also say which rows they keep."""
+"""Form fields that also say which rows they keep, for the pages and the API alike."""
 
 from collections.abc import Callable, Mapping
 from datetime import date
@@ -29,7 +29,7 @@ class Filter(forms.Field):
         raise NotImplementedError
 
     def option(self, today: date) -> F | Case:
-        """For grouping: the value of this filter that selects a row."""
+        """Return an expression for the value of this filter that selects a row, to group by."""
         raise NotImplementedError
 
 
@@ -141,7 +141,7 @@ class Day(Filter, DayField):
 
 
 def span(label: Any, path: str, among: Callable[[date], Q] | None = None) -> tuple[Day, Day]:
-    """The fields for the first and the last day, both included."""
+    """Make the filters for the first and the last day of a span, both included."""
     return (
         Day(format_lazy(_("{what} from"), what=label), path, "gte", among),
         Day(format_lazy(_("{what} to"), what=label), path, "lte", among),

@@ -1,3 +1,5 @@
+"""The list of findings."""
+
 from datetime import date
 from typing import Any, cast
 

@@ -41,7 +41,7 @@ class FleetFilter(forms.Form):
 
     @classmethod
     def of(cls, user: Actor, today: date, **values: Any) -> Self:
-        """The filter that a link with these values opens."""
+        """Build the filter that a link with these values opens."""
         form = cls(as_params(values), user=user, today=today)
         if unknown := values.keys() - form.fields.keys():
             raise TypeError(f"{cls.__name__} has no filter {', '.join(sorted(unknown))}.")
@@ -82,12 +82,12 @@ class FleetFilter(forms.Form):
 
     @property
     def fleet_params(self) -> dict[str, str]:
-        """Those that choose the ships, and so mean the same on every page."""
+        """The parameters that choose the ships, and so mean the same on every page."""
         names = ("flag", "company", "type", "q", "ship")
         return {name: value for name, value in self.params.items() if name in names}
 
     def narrow(self, rows: Rows, path: str = "ship") -> Rows:
-        """Those of `rows` that the user may see and whose ship, found at `path`, is selected."""
+        """Keep the rows that the user may see and whose ship, found at `path`, is selected."""
         if not self.is_valid():
             return rows.none()
         prefix = f"{path}__" if path else ""
@@ -103,7 +103,7 @@ class FleetFilter(forms.Form):
         return rows.visible_to(self.user).filter(wanted)  # type: ignore[attr-defined]
 
     def stored(self, name: str) -> list[str]:
-        """The chosen flags or types, with the empty text for "not known"."""
+        """Return the chosen flags or types as stored: "not known" is the empty text."""
         return ["" if value == UNKNOWN else value for value in self.chosen.get(name, [])]
 
     def offer(self, name: str) -> None:

@@ -1,3 +1,5 @@
+"""The list of verified EEDI and EEXI values."""
+
 from datetime import date
 from typing import Any
 

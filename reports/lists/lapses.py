@@ -1,3 +1,5 @@
+"""The list of past spells without a valid certificate."""
+
 from datetime import date
 from typing import Any
 
@@ -25,7 +27,7 @@ LENGTHS = {
 
 
 class DaysBetween(Func):
-    """The first day less the second."""
+    """The number of days from the second date to the first."""
 
     template, arg_joiner, output_field = "(%(expressions)s)", " - ", IntegerField()
 

@@ -23,5 +23,5 @@ def with_query(path: str, values: Mapping[str, Any]) -> str:
 
 
 def list_url(route: str, **values: Any) -> str:
-    """Values may be text, days, records or lists of those. Empty ones are left out."""
+    """Return a list's address with these filters: text, days, records or lists of those."""
     return with_query(reverse(route), values)

@@ -1,4 +1,4 @@
-"""What every list is made of."""
+"""The base class of every list, with its headings and export columns."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -94,7 +94,7 @@ class Listing(FleetFilter):
         return str(self.chosen.get("sort", self.default_sort))
 
     def everything(self) -> QuerySet[Any]:
-        """The rows before any filter, with the aliases that filters and orders name."""
+        """Return the rows before any filter, with the aliases that filters and orders name."""
         rows: QuerySet[Any] = self.model.objects.all()
         return rows
 
@@ -111,7 +111,7 @@ class Listing(FleetFilter):
         return rows
 
     def in_order(self) -> QuerySet[Any]:
-        """Empty values come last, and the id settles ties so that pages never overlap."""
+        """Sort the rows: empty values last, and ties by id so that pages never overlap."""
         if not (sort := self.sorted_by):
             return self.rows().order_by("-pk")
         path = self.orders[sort.removeprefix("-")]
@@ -125,7 +125,7 @@ class Listing(FleetFilter):
         return any(f.name == path and not f.null for f in self.model._meta.concrete_fields)
 
     def records(self, ids: list[int]) -> list[Any]:
-        """One page of rows. Sorting bare ids first keeps the joins out of the sort."""
+        """Load one page of rows by id. Sorting bare ids first keeps the joins out of the sort."""
         found = self.for_page(self.model.objects.select_related(*self.related)).in_bulk(ids)
         return [self.dress(found[pk]) for pk in ids if pk in found]
 
@@ -144,7 +144,7 @@ class Listing(FleetFilter):
         return Ship.objects.visible_to(self.user).filter(pk=pk).first() if pk else None
 
     def exported(self) -> Iterator[list[Any]]:
-        """Every row as plain values, read from the database a few thousand at a time."""
+        """Yield every row as plain values, reading a few thousand at a time."""
         spell: list[tuple[int, Callable[..., Any]]] = [
             (index, {key: str(text) for key, text in column.words.items()}.get)
             for index, column in enumerate(self.columns)

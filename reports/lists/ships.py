@@ -1,3 +1,5 @@
+"""The list of ships."""
+
 from datetime import date
 from typing import Any
 

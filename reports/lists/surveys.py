@@ -1,3 +1,5 @@
+"""The list of surveys."""
+
 from typing import Any
 
 from django.db.models import Q, QuerySet, Value

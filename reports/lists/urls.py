@@ -1,3 +1,5 @@
+"""The addresses of the lists."""
+
 from django.urls import path
 
 from reports.lists import views

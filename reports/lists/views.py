@@ -1,3 +1,5 @@
+"""The view that shows or exports any list."""
+
 from typing import Any
 
 from django.contrib.humanize.templatetags.humanize import intcomma

@@ -1,3 +1,5 @@
+"""The derived tables: search terms and tallies."""
+
 from reports.models.search import SearchTerm
 from reports.models.tallies import Share, Tally
 

@@ -1,3 +1,5 @@
+"""The table behind the search box."""
+
 from typing import Any
 
 from django.db import models
@@ -6,7 +8,7 @@ from ships.models.base import VisibleQuerySet
 
 
 class BytewiseField(models.CharField):
-    """Sorts by code point on every database, so that all texts with one beginning are one range.
+    """Text that sorts by code point on every database, so that a prefix is one range.
 
     That is SQLite's own order. PostgreSQL would follow the server's locale.
     """

@@ -24,7 +24,7 @@ class Hit:
 
 
 def find(text: str, user: User, limit: int) -> list[Hit]:
-    """As a phrase first; failing that, every word in any order."""
+    """Find the ships that match the text as a phrase or, failing that, by every word."""
     text, visible = _tidy(text), SearchTerm.objects.visible_to(user)
     matches: list[tuple[int, str]] = []
     for condition in _conditions(text):
@@ -51,7 +51,7 @@ def find(text: str, user: User, limit: int) -> list[Hit]:
 
 
 def ship_ids(text: str) -> QuerySet[SearchTerm, int]:
-    """A subquery of every ship that matches, for narrowing a list that checks visibility itself."""
+    """Return a subquery of the ships that match. The caller checks who may see them."""
     either = Q(pk=None)
     for condition in _conditions(_tidy(text)):
         either |= condition

@@ -28,13 +28,13 @@ def term(text: str) -> str:
 
 
 def name_terms(name: str) -> set[str]:
-    """The name from each of its words on, so that any word or phrase of it begins a term."""
+    """Return the name from each of its words on, so that any word or phrase begins a term."""
     parts = words(name)
     return {"".join(parts[start:])[:LONGEST] for start in range(len(parts))}
 
 
 def number_terms(number: str) -> set[str]:
-    """A certificate's whole number, and its serial alone, with and without leading zeros."""
+    """Return a certificate's number, and its serial with and without leading zeros."""
     parts = words(number)
     serial = parts[-1] if parts else ""
     return {"".join(parts)[:LONGEST], serial, serial.lstrip("0")} - {""}

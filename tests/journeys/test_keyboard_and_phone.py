@@ -68,7 +68,7 @@ def test_the_calendar_shows_her_standing_on_the_day_picked(page, live_server, sh
         later.isoformat(),
     )
     expect(page.locator(".sx-verdict")).to_contain_text("IAPP certificate lapsed")
-    expect(page.get_by_label("Standing on")).to_have_value(spell(later))
+    expect(page.get_by_label("Status on")).to_have_value(spell(later))
 
 
 def test_a_surveyor_works_the_checklist_on_a_phone(page, live_server, ship, today):

@@ -182,7 +182,7 @@ def test_the_status_report_prints_her_standing_on_the_day_asked(look):
     now, then = printed(), printed(on="2024-01-01")
     assert "May trade under Annex VI" in now and MARKUP in now
     assert "Held on 1 Mar 2024" in now
-    assert "Standing on 1 Jan 2024" in then and "1 Mar 2024" not in then
+    assert "Status on 1 Jan 2024" in then and "1 Mar 2024" not in then
     assert "May not trade: IAPP certificate expired" in printed(on="2027-03-16")
     assert look(ship, "2026-06-01", "ship-status-report", on="03/04/2023").status_code == 302
 

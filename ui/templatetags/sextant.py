@@ -53,7 +53,7 @@ def regulation(paragraph: str) -> str:
 
 @register.simple_tag
 def why(shown: date | str | None, paragraph: str, reason: str) -> str:
-    """A date, or other words, that opens the reason behind it."""
+    """Show a date, or other words, that opens the reason behind it."""
     if not shown:
         return "—"
     return format_html(
@@ -77,7 +77,7 @@ def button(action: Action | None, size: str = "") -> str:
 
 @register.simple_tag
 def more(offered: Sequence[Action], size: str = "", label: str = "") -> str:
-    """A menu of actions, the dangerous ones last."""
+    """Show a menu of actions, the dangerous ones last."""
     if not offered:
         return ""
     ordered = sorted(offered, key=lambda action: action.tone == "danger")
@@ -92,7 +92,7 @@ def more(offered: Sequence[Action], size: str = "", label: str = "") -> str:
 
 @register.simple_tag
 def buttons(offered: Sequence[Action], size: str = "", shown: int = 1) -> str:
-    """The first actions as plain buttons, and the rest in a menu."""
+    """Show the first actions as plain buttons, and the rest in a menu."""
     if not offered:
         return ""
     plain = (replace(a, tone="") if a.tone == "primary" else a for a in offered[:shown])
@@ -105,20 +105,20 @@ def buttons(offered: Sequence[Action], size: str = "", shown: int = 1) -> str:
 
 @register.simple_tag(takes_context=True)
 def menu(context: Any, record: models.Model, size: str = "", shown: int = 1) -> str:
-    """Like `actions`, with all but the first few in a menu."""
+    """Show a record's actions, with all but the first few in a menu."""
     return buttons(actions_for(record, context["request"].user, timezone.localdate()), size, shown)
 
 
 @register.simple_tag(takes_context=True)
 def actions(context: Any, record: models.Model, size: str = "") -> SafeString:
-    """A button for everything that this user may do to the record now."""
+    """Show a button for everything that this user may do to the record now."""
     offered = actions_for(record, context["request"].user, timezone.localdate())
     return format_html_join(" ", "{}", ((button(action, size),) for action in offered))
 
 
 @register.simple_tag(takes_context=True)
 def action(context: Any, slug: str, record: models.Model | None = None, size: str = "") -> str:
-    """One dialog's button, if this user may use it."""
+    """Show one dialog's button, if this user may use it."""
     dialog = dialogs()[slug]
     if not context["request"].user.has_role(*dialog.roles):
         return ""

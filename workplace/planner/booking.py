@@ -71,8 +71,8 @@ def book(request: HttpRequest) -> HttpResponse:
             try:
                 booked = book_several([row.booking for row in rows], actor=user, today=today)
             except BookingsRefused as refused:
-                for position, refusal in refused.refusals.items():
-                    rows[position].add_error(None, str(refusal))
+                for index, refusal in refused.refusals.items():
+                    rows[index].add_error(None, str(refusal))
             else:
                 done = ngettext("%d survey is booked.", "%d surveys are booked.", len(booked))
                 messages.success(request, done % len(booked))

@@ -30,7 +30,7 @@ def mondays(today: date) -> list[date]:
 
 
 def loads(today: date) -> list[Load]:
-    """Over the whole fleet: a surveyor is no less busy for being on another flag's ship."""
+    """Count each surveyor's bookings by week, over the whole fleet whatever the filter."""
     weeks = mondays(today)
     counts: dict[tuple[int | None, int], int] = {}
     booked = _bookings(weeks[0], weeks[-1] + WEEK - DAY).values_list("surveyor", "scheduled_for")
@@ -51,7 +51,7 @@ def loads(today: date) -> list[Load]:
 
 
 def clashes(today: date) -> list[list[Survey]]:
-    """In the weeks shown, each group of surveys that share a surveyor and a day but not a ship."""
+    """Find the groups of surveys that share a surveyor and a day but not a ship."""
     booked = _bookings(today, mondays(today)[-1] + WEEK - DAY)
     rivals = booked.filter(surveyor=OuterRef("surveyor"), scheduled_for=OuterRef("scheduled_for"))
     clashing = (

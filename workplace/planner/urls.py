@@ -1,3 +1,5 @@
+"""The addresses of the planner."""
+
 from django.urls import path
 
 from workplace.planner import booking, views

@@ -1,3 +1,5 @@
+"""The planner's page, and the card of planned visits on a ship's page."""
+
 from datetime import date
 from typing import Any
 
@@ -8,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from regulations.dates import DAY
 from ships.roles import STAFF
+from surveys.due.booked import is_booked_in_time
 from surveys.due.records import ShipRecords
 from surveys.models import DueItem
 from surveys.services.booking import BOOKERS
@@ -49,12 +52,12 @@ def _row(item: DueItem, axis: Axis, today: date) -> dict[str, Any]:
         "window": axis.bar(opens, closes),
         "overdue": axis.bar(closes + DAY, today),
         "booking": axis.mark(booked_for),
-        "outside": booked_for and not opens <= booked_for <= closes,
+        "not_in_time": booked_for and not is_booked_in_time(item, today),
     }
 
 
 def visit_section(request: HttpRequest, records: ShipRecords, on: date) -> str:
-    """For the ship's page. It plans from today, so it has nothing to say about another day."""
+    """Render the ship's card of visits. It plans from today, so other days have none."""
     visit = on == timezone.localdate() and best_visit(list(records.ship.due.all().by_urgency()), on)
     if not visit or len(visit.clears) < 2:
         return ""

@@ -51,7 +51,7 @@ class Axis:
     last_day: date
 
     def at(self, day: date) -> float:
-        """The start of that day, in per cent of the axis."""
+        """Return where the day begins, in per cent of the axis."""
         days = (self.last_day - self.first_day).days + 1
         return round(min(max((day - self.first_day).days / days, 0), 1) * 100, 2)
 

@@ -79,7 +79,7 @@ def report_tables(records: ShipRecords, on: date) -> list[ReportTable]:
     return [
         ReportTable(
             _("Energy efficiency"),
-            (_("Item"), _("Standing"), _("Details")),
+            (_("Item"), _("Status"), _("Details")),
             [(row.title, row.label, row.text) for row in _rows(efficiency)],
             widths=(1, 1, 4),
             empty=str(efficiency.applies.chapter_4.reason),
@@ -94,7 +94,7 @@ def _rows(efficiency: EfficiencyStatus) -> Iterator[Row]:
 
 
 def _with_actions(request: HttpRequest, rows: Iterable[Row], *, live: bool) -> list[Any]:
-    """Each row with the action that it is waiting for, and its others."""
+    """Pair each row with the action that it is waiting for, and its other actions."""
     shown = []
     for row in rows:
         actions = row.actions(user_of(request)) if live else []

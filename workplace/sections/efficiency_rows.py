@@ -1,4 +1,4 @@
-"""One line for each index and each part of the SEEMP: its standing, and what to do next."""
+"""One line for each index and each part of the SEEMP: its status, and what to do next."""
 
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -82,7 +82,7 @@ def index_row(efficiency: EfficiencyStatus, index: str) -> Row:
 
 
 def seemp_row(efficiency: EfficiencyStatus, part: Part, *, seen: bool | None = None) -> Row:
-    """`seen` overrides whether Part I counts as verified, for a survey that must see it afresh."""
+    """Build a SEEMP part's row. `seen` overrides whether Part I counts as verified."""
     title, ruling = _("SEEMP Part %(part)s") % {"part": part}, efficiency.applies.seemp[part]
     if not ruling.applies:
         return _not_asked(title, ruling)
@@ -102,8 +102,8 @@ def seemp_row(efficiency: EfficiencyStatus, part: Part, *, seen: bool | None = N
         row = Row(title, _("Not verified"), "warning", f"{ruling.reason}.")
         if part == Part.MANAGEMENT and efficiency.iee and not efficiency.valid_iee:
             row.text += " " + _("Her IEE certificate has ceased, and no longer stands for it.")
-    ship_id, settled = efficiency.records.ship.pk, row.tone == "good"
-    if not settled:
+    ship_id, in_order = efficiency.records.ship.pk, row.tone == "good"
+    if not in_order:
         row.offer("verify-seemp", ship_id, _("Verify"), part=part)
     plan = efficiency.confirmed_plan(part) if part == Part.FUEL_DATA else None
     if plan and plan.verified_on and needs_revision_mark(plan.verified_on):
@@ -111,7 +111,7 @@ def seemp_row(efficiency: EfficiencyStatus, part: Part, *, seen: bool | None = N
     if part == Part.FUEL_DATA:
         for conversion, _revision in efficiency.part_ii_rebuildings[-1:]:
             row.offer("conversion-part-ii", conversion.pk, _("Not affected"))
-    row.offer("submit-seemp", ship_id, _("New revision") if settled else _("Hand in"), part=part)
+    row.offer("submit-seemp", ship_id, _("New revision") if in_order else _("Hand in"), part=part)
     if not (current and current.state == current.State.DEFICIENT):
         row.offer("seemp-deficient", ship_id, _("Deficient"), part=part)
     if last := current or verified:

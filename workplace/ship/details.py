@@ -1,4 +1,4 @@
-"""What the ship's page shows of her records, beyond the dossier."""
+"""The certificates, surveys and findings that the ship's page lists."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -74,7 +74,7 @@ def former_names(ship: Ship) -> list[str]:
 
 
 def certificate_rows(certificates: list[Certificate], status: ShipStatus) -> list[CertificateRow]:
-    """Those that count on the day come first, then the rest, newest first."""
+    """List the certificates that count on the day, then the rest, newest first."""
     iees = [
         c
         for c in certificates
@@ -86,7 +86,7 @@ def certificate_rows(certificates: list[Certificate], status: ShipStatus) -> lis
 
 
 def with_void(records: ShipRecords) -> dict[str, list[Any]]:
-    """Her certificates, surveys and findings, with the mistakes that the dossier leaves out."""
+    """Load her certificates, surveys and findings, the void ones included."""
     ship = records.ship
     found: dict[str, list[Any]] = {
         "certificates": records.certificates,

@@ -21,7 +21,7 @@ def due_rows(status: ShipStatus, user: User | None) -> list[Row]:
 
 
 def by_urgency(status: ShipStatus) -> list[DueItem]:
-    """By their last days, a survey before the verifications that join it."""
+    """Sort due items by last day, a survey before the verifications that join it."""
     # Under an interim certificate there may be no window yet.
     dated = (item.closes for item in status.due if item.kind in (*WINDOW_KINDS, DueKind.IAPP_ISSUE))
     next_window = next(dated, None)

@@ -1,4 +1,4 @@
-"""The ship's page on paper. It holds only what had happened by the day that it speaks for."""
+"""The survey status report, as a PDF. It holds only what had happened by its day."""
 
 from datetime import date
 from pathlib import Path
@@ -52,7 +52,7 @@ def _contents(records: ShipRecords, on: date, today: date) -> dict[str, Any]:
     return {
         "title": _("Survey status report"),
         "ship": f"{ship.name} · {ship.identifier}",
-        "as_on": f"{_('Standing on %(day)s.') % {'day': spell(on)}} {forecast}",
+        "as_on": f"{_('Status on %(day)s.') % {'day': spell(on)}} {forecast}",
         "verdict": {"tone": found.tone, "headline": found.headline, "why": str(found.reason)},
         "timeline": line and _drawn(line),
         "warnings": line.misfits if line else [],
@@ -103,8 +103,8 @@ def _due(status: ShipStatus) -> ReportTable:
 
 def _certificates(records: ShipRecords, status: ShipStatus) -> ReportTable:
     rows = []
-    for paper in details.certificate_rows(records.certificates, status):
-        certificate, standing = paper.certificate, paper.standing
+    for row in details.certificate_rows(records.certificates, status):
+        certificate, standing = row.certificate, row.standing
         if certificate.valid_from <= status.on:
             state = STATUSES[standing.status] if standing else certificate.get_state_display()
             until = (standing and standing.valid_until) or certificate.expires_on

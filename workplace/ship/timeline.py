@@ -27,7 +27,7 @@ STATE_TONES = {"upcoming": "info", "open": "warning", "overdue": "danger"}
 
 
 class Place(NamedTuple):
-    """In percent. A point has no width."""
+    """A place on the timeline, in per cent of its width. A point has no width."""
 
     left: float
     width: float | None = None
@@ -117,7 +117,7 @@ def timeline(records: ShipRecords, on: date) -> Timeline | None:
 
 
 def outcome_in_words(window: Window, held_on: date | None, on: date) -> tuple[str, str]:
-    """The tone and the words for what became of a window."""
+    """Return the tone and the words for what became of a window."""
     if held_on:
         text = {
             Outcome.EARLY: _("Held early, on %(day)s"),
@@ -168,7 +168,7 @@ def _term(line: Timeline, record: Certificate, certificate: law.Certificate) -> 
 
 
 def _earlier(line: Timeline, records: ShipRecords, current: Certificate) -> list[Mark]:
-    """The papers before this one, lest the days before a reissue look uncertified."""
+    """Show the earlier certificates, so that days before a reissue do not look uncertified."""
     marks = []
     held = records.iapps[: records.iapps.index(current) + 1]
     for (record, following), in_law in zip(pairwise(held), records.iapps_in_law, strict=False):
@@ -183,7 +183,7 @@ def _earlier(line: Timeline, records: ShipRecords, current: Certificate) -> list
 
 
 def term_reason(certificate: Certificate) -> tuple[str, str]:
-    """The paragraph and the sentence behind a certificate's expiry."""
+    """Return the paragraph and the sentence behind a certificate's expiry."""
     recorded = _("As shown on the certificate, which others issued. A term is five years at most.")
     return certificate.term_paragraph or "9.1", certificate.term_reason or recorded
 

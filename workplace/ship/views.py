@@ -1,3 +1,5 @@
+"""The views of a ship's page, her history and her status report."""
+
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -120,7 +122,7 @@ def _visible_ship(request: HttpRequest, pk: int) -> Ship:
 
 
 def _day_asked(request: HttpRequest) -> tuple[date | None, str]:
-    """The day in `?on=`, or what is wrong with it."""
+    """Read the day in `?on=`, or say what is wrong with it."""
     try:
         return DAY.clean(request.GET.get("on", "")), ""
     except forms.ValidationError as error:

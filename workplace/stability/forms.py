@@ -1,3 +1,5 @@
+"""The forms for loading conditions, and for recording a stability check."""
+
 from typing import Any
 
 from django import forms
@@ -12,7 +14,7 @@ from workplace.stability.tables import LIMITS, read_conditions, read_number
 
 
 class NumberField(forms.CharField):
-    """Takes a decimal point or comma."""
+    """A number typed with a decimal point or comma."""
 
     widget = forms.TextInput(attrs={"inputmode": "decimal"})
 
@@ -75,7 +77,7 @@ Conditions = forms.formset_factory(
 
 
 def as_typed(condition: dict[str, Any]) -> dict[str, str]:
-    """A condition from a file, as it would have been typed into a `ConditionForm`."""
+    """Turn a condition from a file into the values of a `ConditionForm`."""
     numbers = {key: condition.get(key) for key in ("gm", "flooding_angle")}
     return {
         "name": condition["name"],
@@ -92,7 +94,7 @@ def bound(typed: list[dict[str, str]]) -> Any:
 
 
 class RecordForm(forms.Form):
-    """Carries the conditions that were judged, so that what is recorded is what was shown."""
+    """The form that records a check. It repeats the conditions that were judged and shown."""
 
     loading = forms.CharField(widget=forms.HiddenInput)
     reference = forms.CharField(

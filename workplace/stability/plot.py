@@ -11,7 +11,7 @@ STEPS = (0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10)
 
 
 def plot(gz: Iterable[Point], flooding_angle: float | None) -> dict[str, Any]:
-    """Coordinates are text, so that no locale gives them a decimal comma."""
+    """Lay out a GZ curve. Coordinates are text, so that no locale gives them a comma."""
     curve = Curve(tuple((heel, lever) for heel, lever in gz))
     levers = [0, 0.25, *(lever for _, lever in curve.points)]
     step = next(step for step in STEPS if (max(levers) - min(levers)) / step <= 6)

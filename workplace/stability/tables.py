@@ -41,7 +41,7 @@ _PLACES = dict.fromkeys(["sea", "at sea", "yes", "true", "1"], True) | dict.from
 
 
 def read_conditions(source: bytes | str) -> list[dict[str, Any]]:
-    """Each has the keys of a condition that the source gives. Raises ReadingError or a Refusal."""
+    """Read loading conditions, each with the keys given. Raises ReadingError or a Refusal."""
     LIMITS.check_size(len(source))
     if isinstance(source, bytes) and source.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n")[:1] == b"{":
         return [c.model_dump(mode="json") for c in read_loading(parse_json(source)).conditions]
@@ -73,7 +73,7 @@ def read_conditions(source: bytes | str) -> list[dict[str, Any]]:
 
 
 def read_number(cell: Cell, mark: DecimalMark | None = None) -> float:
-    """In metres or degrees, where 1,250 can only be one and a quarter."""
+    """Read metres or degrees, where 1,250 can only be one and a quarter."""
     try:
         return parse_number(cell, mark)
     except AmbiguousNumber:

@@ -1,3 +1,5 @@
+"""The addresses of the stability pages."""
+
 from django.urls import path
 
 from workplace.stability import views

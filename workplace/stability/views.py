@@ -1,3 +1,5 @@
+"""The views that judge loading conditions and show a recorded check."""
+
 from pathlib import PurePath
 from typing import Any
 
@@ -92,7 +94,7 @@ def shown(loading: dict[str, Any], result: dict[str, Any]) -> dict[str, Any]:
 
 
 def _typed(request: HttpRequest, faults: list[str]) -> list[dict[str, str]]:
-    """What is in the form, less the empty and removed conditions, and then what was uploaded."""
+    """Collect the form's conditions, less the empty and removed, then the uploaded ones."""
     forms = Conditions(request.POST).forms if request.method == "POST" else []
     typed = [
         {name: form[name].data or "" for name in form.fields}

@@ -1,3 +1,5 @@
+"""The view of a survey's page."""
+
 from datetime import date
 
 from django.contrib import messages

@@ -37,7 +37,7 @@ def draw(plot: dict[str, Any], attained: float | None) -> dict[str, Any]:
 
 
 def ticks(low: float, high: float) -> list[float]:
-    """About six round numbers that enclose the range."""
+    """Choose about six round numbers that enclose the range."""
     rough = (high - low) / 6
     power = 10.0 ** floor(log10(rough))
     step = next(power * m for m in (1, 2, 5, 10) if power * m >= rough)

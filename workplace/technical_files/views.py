@@ -1,3 +1,5 @@
+"""The view of a technical file's result."""
+
 import re
 from collections.abc import Iterator
 from dataclasses import replace

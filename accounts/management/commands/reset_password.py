@@ -1,3 +1,5 @@
+"""`sextant reset-password`: let a user who is locked out sign in again."""
+
 from typing import Any
 
 from allauth.mfa.models import Authenticator

@@ -1,3 +1,5 @@
+"""`sextant token`: manage API tokens from the command line."""
+
 import sys
 from argparse import ArgumentParser
 from datetime import date

@@ -1,3 +1,5 @@
+"""`sextant status`: print each ship's status and what is due."""
+
 import csv
 import json
 import sys
@@ -24,7 +26,7 @@ LINE = "{:<9}{:<29}{:<14}{:<13}{:<14}{:<31}{:<13}{:<13}{}"
 
 
 class Command(BaseCommand):
-    help = "Print each ship's standing and what is due."
+    help = "Print each ship's status and what is due."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("ships", nargs="*", metavar="IMO", help="default: every ship")
