@@ -48,6 +48,6 @@ def _locked_store(key: str) -> Iterator[BaseCache]:
         return
     # Never in SQLite: it has one writer, so a reader would wait there for an import to end.
     folder = settings.SEXTANT_HOME / FOLDER
-    store = FileBasedCache(folder, {"OPTIONS": {"MAX_ENTRIES": 2000}})
+    store = FileBasedCache(str(folder), {"OPTIONS": {"MAX_ENTRIES": 2000}})
     with FileLock(folder / "lock").acquire(timeout=5, poll_interval=0.002):
         yield store
