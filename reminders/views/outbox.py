@@ -1,7 +1,6 @@
 """The outbox's pages, which show every mail, sent or not."""
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
@@ -17,6 +16,7 @@ from reminders.models import Mail, Pulse, Reminder
 from reminders.smtp import has_server
 from ships.roles import REGISTRARS
 from ui.pages import for_roles, render_page, user_of
+from ui.paging import Page
 
 State = Mail.State
 PAGE_SIZE = 50
@@ -44,10 +44,10 @@ def outbox(request: HttpRequest) -> HttpResponse:
         mails = mails.filter(address__contains=query.lower())
     if ship := request.GET.get("ship"):
         mails = mails.filter(pk__in=Reminder.objects.filter(ship=number(ship)).values("mail"))
-    page = Paginator(mails.defer("text", "html").order_by("-pk"), PAGE_SIZE)
+    page = Page.counted(mails.defer("text", "html").order_by("-pk"), request, PAGE_SIZE)
     context = {
         "title": _("Outbox") if user.in_office else _("Reminders"),
-        "page": page.get_page(request.GET.get("page")),
+        "page": page,
         "tabs": [(name, label) for name, (label, _states) in TABS.items()],
         "show": show,
         "query": query,

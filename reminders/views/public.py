@@ -4,7 +4,6 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from django.contrib.auth.decorators import login_not_required
-from django.core.paginator import Paginator
 from django.db import DatabaseError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
@@ -23,6 +22,7 @@ from reminders.urgency import in_order, places
 from reminders.views.outbox import number
 from reminders.wording import Line
 from ships.models import User
+from ui.paging import Page
 
 LINK_LIFE = timedelta(days=120)
 PAGE_SIZE = 200
@@ -45,8 +45,8 @@ def acknowledge(request: HttpRequest, token: str) -> HttpResponse:
         return render(request, "reminders/acknowledge.html", {"office": office_name()}, status=404)
     today = timezone.localdate()
     reminders = Reminder.objects.live().filter(mail=mail).order_by(*places(today), "item_id")
-    page = Paginator(reminders, PAGE_SIZE).get_page(request.GET.get("page"))
-    entries = _entries(mail, list(page), today)
+    page = Page.counted(reminders, request, PAGE_SIZE)
+    entries = _entries(mail, page.records, today)
     if request.method == "POST":
         undo = "undo" in request.POST
         pressed = number(request.POST.get("undo" if undo else "reminder", ""))
@@ -58,7 +58,7 @@ def acknowledge(request: HttpRequest, token: str) -> HttpResponse:
         "mail": mail,
         "page": page,
         "entries": entries,
-        "done_count": len(page) - sum(len(entry.ids) for entry in entries),
+        "done_count": len(page.records) - sum(len(entry.ids) for entry in entries),
         "open_count": sum(not entry.acknowledged for entry in entries),
         "today": today,
     }

@@ -4,7 +4,6 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
@@ -25,6 +24,7 @@ from reminders.views.outbox import PAGE_SIZE
 from ships.roles import REGISTRARS, STAFF
 from ui.fields import DayField
 from ui.pages import for_roles, render_page, user_of
+from ui.paging import Page
 
 # The worker sends whatever there is no time for while the user waits.
 SENDING_SECONDS = 5
@@ -98,9 +98,9 @@ def preview_day(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         day = form.cleaned_data["on"]
         digests = preview(day, today=today, daily=True)
-        page = Paginator(digests, PAGE_SIZE).get_page(request.GET.get("page"))
+        page = Page.counted(digests, request, PAGE_SIZE)
         chosen = next((each for each in digests if each.address == request.GET.get("to")), None)
-        chosen = chosen or next(iter(page), None)
+        chosen = chosen or next(iter(page.records), None)
         context |= {
             "day": day,
             "page": page,
@@ -117,7 +117,7 @@ def no_contact_ships(request: HttpRequest) -> HttpResponse:
     ships = ships_without_contact().select_related("company").order_by("name", "pk")
     context = {
         "title": _("Ships whose company would not be told"),
-        "page": Paginator(ships, PAGE_SIZE).get_page(request.GET.get("page")),
+        "page": Page.counted(ships, request, PAGE_SIZE),
         "office_is_told": bool(Rules.load().coordinators),
         "may_act": user_of(request).has_role(*REGISTRARS),
     }

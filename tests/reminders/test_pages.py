@@ -215,3 +215,15 @@ def test_a_ladder_is_edited_in_the_admin_checked_and_put_back(desk):
     assert add().status_code == 302 and Rung.objects.filter(ladder=ladder, count=60).exists()
     desk.post(url, {"rungs-TOTAL_FORMS": 0, "rungs-INITIAL_FORMS": 0, "restore": "on"})
     assert ladder.rungs.count() == before
+
+
+def test_the_outbox_and_the_recipients_page_turn_pages(desk, monkeypatch):
+    for module in ("outbox", "public"):
+        monkeypatch.setattr(f"reminders.views.{module}.PAGE_SIZE", 1)
+    company = ship_of(name="FIRST").company
+    ship_of(name="SECOND", company=company), ship_of("other@owner.example")
+    sweep_on(TODAY)
+    assert "Page 2 of 2" in desk.get(reverse("outbox"), {"page": 2}).text
+    link = reverse("acknowledge", args=[Mail.objects.get(address=CONTACT).token])
+    second = Client().get(link, {"page": 2}).text
+    assert "SECOND" in second and "FIRST" not in second and "Page 2 of 2" in second
