@@ -212,7 +212,7 @@ NAMES = {
     "workplace.ship.details": {
         "Paper": "CertificateRow",
         "dossier": "records",
-        "papers": "certificates",
+        "papers": "certificate_rows",
     },
     "workplace.ship.status_report": {"dossier": "records"},
     "workplace.ship.timeline": {"dossier": "records"},
