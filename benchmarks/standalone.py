@@ -60,6 +60,6 @@ def mail(options: Any) -> Iterator[Result]:
                 f"{figures['ours_per_second']:,} a second",
                 f"{figures['bare_per_second']:,} a second",
                 f"{figures['ratio']:.2f}",
-                "at least a third",
+                f"at least {found['target']:g}",
                 figures["met"],
             )
