@@ -13,12 +13,12 @@ from regulations.reasons import Refusal
 
 # Commands that need no database, or that manage its schema themselves.
 WITHOUT_SETUP = {
-    *("eedi", "stability", "special_area", "serve", "web", "worker", "beat", "restore"),
+    *("eedi", "cii", "stability", "special_area", "serve", "web", "worker", "beat", "restore"),
     *("check", "diffsettings", "makemigrations", "showmigrations", "sqlmigrate", "dbshell"),
     *("makemessages", "compilemessages", "findstatic", "sendtestemail"),
 }
 # `--help` lists these first, in this order, and then the rest by name.
-EVERYDAY = ("serve", "import", "status", "remind", "eedi", "stability", "special_area")
+EVERYDAY = ("serve", "import", "status", "remind", "eedi", "cii", "stability", "special_area")
 DJANGO_OPTIONS = {
     *("--version", "--verbosity", "--settings", "--pythonpath", "--traceback"),
     *("--no-color", "--force-color", "--skip-checks"),

@@ -49,6 +49,7 @@ INSTALLED_APPS = [
     "accounts",
     "certificates",
     "surveys",
+    "fuel",
     "reminders",
     "reports",
     "workplace",

@@ -10,7 +10,7 @@ ROOT = Path(__file__).resolve().parent.parent
 # All of them: a list of only the modules that derive would be one more thing to keep up.
 PACKAGES = (
     *("config", "operations", "api", "exchange", "workplace", "reports", "reminders"),
-    *("surveys", "certificates", "accounts", "ui", "ships", "common", "regulations"),
+    *("fuel", "surveys", "certificates", "accounts", "ui", "ships", "common", "regulations"),
 )
 _SUFFIXES = (".py", ".toml", ".json", ".csv", ".txt")
 _SKIPPED = ("__pycache__", "static", "templates")

@@ -1,0 +1,1 @@
+"""Yearly fuel reports, CII ratings and corrective plans."""
