@@ -13,6 +13,7 @@ from api.problems import PROBLEMS, Problem, answer
 from api.routes import (
     calculations,
     certificates,
+    cii,
     documents,
     findings,
     office,
@@ -80,7 +81,7 @@ class Api(NinjaAPI):
 
 
 def _sentence(name: str) -> str:
-    acronyms = ("iapp", "iee", "eedi", "pdf")
+    acronyms = ("iapp", "iee", "eedi", "cii", "pdf")
     return " ".join(w.upper() if w in acronyms else w for w in name.capitalize().split("_"))
 
 
@@ -123,6 +124,7 @@ for module in (
     documents,
     seemp,
     calculations,
+    cii,
     office,
 ):
     api.add_router("", module.router)

@@ -13,7 +13,7 @@ OPERATIONS = {
     for path, operations in description.get_openapi_schema(path_prefix="/api/v1/")["paths"].items()
     for method, operation in operations.items()
 }
-CALCULATIONS = ("/eedi", "/stability")
+CALCULATIONS = ("/eedi", "/cii", "/stability")
 # A sound value for each field that some operation requires.
 VALUES = dict.fromkeys(["reason", "note", "description", "name", "number"], "Text") | {
     **dict.fromkeys(["on", "delivered_on", "scheduled_for", "completed_on"], "2023-03-01"),
@@ -152,7 +152,7 @@ def test_a_fault_is_logged_and_undoes_the_change(api, monkeypatch, caplog, error
         raise error("secret detail")
 
     ship = fleet.make_ship()
-    monkeypatch.setattr("ships.changes.run_followers", fail)
+    monkeypatch.setattr("ships.changes.update_derived", fail)
     assert "secret" not in api.patch(f"/ships/{ship.pk}", status, name="LOST")["detail"]
     assert "secret detail" in caplog.text
     assert Ship.objects.get().name == ship.name
