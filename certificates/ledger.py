@@ -11,22 +11,36 @@ from certificates.documents import publishing
 from certificates.models import Certificate, Counter, Endorsement, Extension
 from regulations.certificates import scope
 from regulations.certificates.cycle import endorse as check_endorsement
+from regulations.certificates.table import type_of
+from regulations.certificates.types import Provision
 from regulations.dates import spell
-from regulations.reasons import Refusal
+from regulations.reasons import Refusal, cited
 from ships import equipment
 from ships.changes import Change, describe, differences, validate
 from ships.models import Office, Ship
 
-# What a certificate shows of the ship. If one changes, the paper must be reissued.
+# What a certificate shows of the ship. If one changes, it must be reissued.
 SHOWN = ("name", "imo", "official_number", "call_sign", "port_of_registry", "gross_tonnage")
 ALSO_KEPT = ("ship_type", "tanker_kind", "deadweight", "propulsion")
 _NUMBERS_AT_ONCE = 50
 
 
-def standing_records(ship: Ship, kind: str) -> QuerySet[Certificate]:
-    """The ship's certificates of a kind that are not void, oldest first."""
-    certificates = ship.certificates.filter(kind=kind).exclude(state=Certificate.State.VOID)
-    return certificates.order_by("valid_from", "pk")
+def standing_records(ship: Ship, kind: str, series: int = 0) -> QuerySet[Certificate]:
+    """Find the certificates of one series that count for her and are not void, oldest first."""
+    held = ship.certificates.all()
+    if type_of(kind).of_company:
+        held = Certificate.objects.filter(company=ship.company_id or 0)
+    return _in_order(held.filter(kind=kind, series=series))
+
+
+def series_of(certificate: Certificate) -> QuerySet[Certificate]:
+    """Find the same from one of them, even after its ship has left the company that holds it."""
+    held = (certificate.company or certificate.ship).certificates
+    return _in_order(held.filter(kind=certificate.kind, series=certificate.series))
+
+
+def _in_order(certificates: QuerySet[Certificate]) -> QuerySet[Certificate]:
+    return certificates.exclude(state=Certificate.State.VOID).order_by("valid_from", "pk")
 
 
 def latest(ship: Ship, kind: str = Certificate.Kind.IAPP) -> Certificate | None:
@@ -44,7 +58,7 @@ def snapshot(ship: Ship) -> dict[str, Any]:
 
 
 def next_number(kind: str, office: Office) -> str:
-    """It passes over the numbers of recorded papers, such as the office's own from an export."""
+    """Take the next number, passing over any that a recorded certificate bears."""
     # The row stays locked to the end of the transaction, and a rollback returns the number.
     Counter.objects.get_or_create(kind=kind)
     counter = Counter.objects.filter(kind=kind)
@@ -140,6 +154,7 @@ def add_endorsement(change: Change, endorsement: Endorsement) -> Endorsement:
     """Save one that the law has accepted."""
     certificate = endorsement.certificate
     validate(endorsement)
+    change.touch(certificate)
     endorsement.save()
     summary = _("%(certificate)s endorsed: %(survey)s") % {
         "certificate": certificate,
@@ -156,17 +171,19 @@ def add_endorsement(change: Change, endorsement: Endorsement) -> Endorsement:
 
 def extend(change: Change, extension: Extension) -> None:
     validate(extension)
+    change.touch(extension.certificate)
     extension.save()
-    summary = _("%(certificate)s extended to %(day)s under regulation %(paragraph)s") % {
+    summary = _("%(certificate)s extended to %(day)s under %(paragraph)s") % {
         "certificate": extension.certificate,
         "day": spell(extension.until),
-        "paragraph": extension.paragraph,
+        "paragraph": cited(extension.citation),
     }
     change.record("certificate.extend", summary, reason=extension.reason)
     publishing.next_version(change, extension.certificate, _("Extended: %s") % extension)
 
 
 def strike_out(change: Change, entry: Endorsement | Extension, *, reason: str) -> None:
+    change.touch(entry.certificate)
     entry.voided_on = change.today
     entry.save()
     summary = _("Voided on %(certificate)s: %(what)s (%(entry)s)") % {
@@ -197,10 +214,23 @@ def end(change: Change, certificate: Certificate, *, on: date, ground: str, reas
     )
 
 
+def ended_by(ship: Ship, ground: str) -> list[Certificate]:
+    """List her standing certificates that a change of flag, or her withdrawal, would end."""
+    standing = ship.certificates.filter(state=Certificate.State.ISSUED, company=None)
+    every = ground != Certificate.Ground.CHANGE_OF_FLAG
+    return [
+        each
+        for each in standing.order_by("kind", "pk")
+        if every or each.kind in Certificate.ANNEX_VI or each.type.has(Provision.CHANGE_OF_FLAG)
+    ]
+
+
 def end_all(change: Change, *, on: date, ground: str, reason: str) -> list[Certificate]:
-    ended = list(change.ship.certificates.filter(state=Certificate.State.ISSUED))
+    ended = ended_by(change.ship, ground)
     for certificate in ended:
-        end(change, certificate, on=on, ground=ground, reason=reason)
+        by_flag = ground == Certificate.Ground.CHANGE_OF_FLAG
+        day = certificate.type.ends_after_change_of_flag(on) if by_flag else None
+        end(change, certificate, on=day or on, ground=ground, reason=reason)
     return ended
 
 
@@ -211,16 +241,20 @@ def void(change: Change, certificate: Certificate, *, reason: str) -> None:
     if certificate.ground and (ended_on := certificate.ended_on):
         start = certificate.valid_from
         earlier = Q(valid_from__lt=start) | Q(valid_from=start, pk__lt=certificate.pk)
-        predecessor = standing_records(change.ship, certificate.kind).filter(earlier).last()
+        predecessor = series_of(certificate).filter(earlier).last()
         if predecessor and predecessor.state == Certificate.State.SUPERSEDED:
             _restore(change, predecessor)
             end(change, predecessor, on=ended_on, ground=certificate.ground, reason=reason)
-    update_succession(change, certificate.kind)
+    _succeed(change, series_of(certificate))
 
 
 def update_succession(change: Change, kind: str) -> None:
     """Leave the latest certificate standing and those before it superseded."""
-    ordered = list(standing_records(change.ship, kind))
+    _succeed(change, standing_records(change.ship, kind))
+
+
+def _succeed(change: Change, series: QuerySet[Certificate]) -> None:
+    ordered = list(series)
     for certificate, successor in zip(ordered, [*ordered[1:], None], strict=False):
         names = {"certificate": certificate, "successor": successor}
         if successor and certificate.state == Certificate.State.ISSUED:
@@ -245,4 +279,5 @@ def _enter(change: Change, certificate: Certificate, event: str, summary: str, r
         reason=reason,
         changes=differences({}, shown),
     )
-    update_succession(change, certificate.kind)
+    change.touch(certificate)
+    _succeed(change, series_of(certificate))

@@ -10,15 +10,21 @@ from django.utils.translation import gettext as _
 
 from certificates import ledger
 from certificates.models import Certificate
+from regulations.certificates.table import TYPES
 from ships.changes import Change
 from ships.models import Ship
 
 
 def ended_by_change_of_flag(ship: Ship, on: date) -> QuerySet[Certificate]:
     """Find them by their ground and day: a void one passes both on to its predecessor."""
-    return ship.certificates.filter(
-        state=Certificate.State.CEASED, ground=Certificate.Ground.CHANGE_OF_FLAG, ended_on=on
-    ).order_by("kind", "pk")
+    later = {each.ends_after_change_of_flag(on) for each in TYPES.values()} - {None}
+    ceased = ship.certificates.filter(
+        state=Certificate.State.CEASED,
+        ground=Certificate.Ground.CHANGE_OF_FLAG,
+        ended_on__in={on, *later},
+    )
+    ours = [c.pk for c in ceased if c.ended_on == (c.type.ends_after_change_of_flag(on) or on)]
+    return ship.certificates.filter(pk__in=ours).order_by("kind", "pk")
 
 
 def reinstate(change: Change, certificates: list[Certificate], *, reason: str) -> None:

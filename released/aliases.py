@@ -55,6 +55,8 @@ def _with_old_arguments(function: FunctionType, names: Names) -> Callable[..., A
 
     @wraps(function)
     def either(*args: Any, **kwargs: Any) -> Any:
+        if not kwargs:
+            return function(*args)
         return function(*args, **{renamed.get(name, name): value for name, value in kwargs.items()})
 
     # A program that binds its arguments to the signature knows them by their old names.

@@ -85,4 +85,6 @@ def carry_surveys(change: Change, certificate: Certificate) -> None:
     records = load_one(change.ship)
     others = replace(records, certificates=[c for c in records.certificates if c != certificate])
     added = [recording.HeldCertificate(certificate, certificate.as_written())]
-    save_links(change, recording.link_surveys(others, recording.held_by(others), added))
+    save_links(
+        change, recording.link_surveys(others.series(), recording.held_in(others.series()), added)
+    )

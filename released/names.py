@@ -186,7 +186,7 @@ NAMES = {
         "papers": "certificates",
         "papers_showing": "certificates_showing",
     },
-    "surveys.services.booking": {"position": "efficiency"},
+    "surveys.services.booking": {"already_in_hand": "already_open", "position": "efficiency"},
     "surveys.services.certification": {
         "TERM": "surveys.drafting:KEPT_BY_REISSUE",
         "longest_term": "surveys.drafting:longest_term",

@@ -1,5 +1,12 @@
 """A released decorator. It is apart from the equivalents, since the law needs no Django."""
 
-from functools import cached_property as remembered
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, TypeVar
 
-__all__ = ["remembered"]
+T = TypeVar("T")
+
+
+class remembered(cached_property[T]):
+    def __init__(self, work_out: Callable[[Any], T]) -> None:
+        super().__init__(work_out)

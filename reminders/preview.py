@@ -18,7 +18,7 @@ from reminders.planning import Call, plan
 from reminders.recipients import Rules
 from reminders.urgency import place_of
 from ships.models import Ship
-from surveys.due.items import outstanding
+from surveys.due.items import every_item
 from surveys.due.records import load
 from surveys.due.rewrite import batches
 from surveys.models import DueItem
@@ -105,7 +105,7 @@ def _as_they_stood(ship_ids: list[int], day: date) -> Iterator[DueItem]:
     stored = DueItem.objects.filter(ship__in=ship_ids).values_list("ship", "key", "pk")
     ids = {(ship_id, key): pk for ship_id, key, pk in stored}
     for records in load(ship_ids):
-        for item in outstanding(records, day):
+        for item in every_item(records, day):
             item.pk = ids.get((item.ship_id, item.key))
             if item.ends_on >= day:
                 yield item

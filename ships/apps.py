@@ -1,3 +1,5 @@
+"""The register's app, which fills the table of flags."""
+
 from typing import Any
 
 from django.apps import AppConfig

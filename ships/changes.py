@@ -55,6 +55,8 @@ class Change:
     ship: Ship
     actor: Actor
     today: date
+    # Set where it touches a record of her company, which its other ships show too.
+    of_company: int | None = None
 
     def fresh(self, record: M) -> M:
         """The record as it is now that the ship is locked; the caller's copy may be old."""
@@ -80,6 +82,11 @@ class Change:
     ) -> None:
         self.entry(event, summary, reason=reason, changes=changes).save()
 
+    def touch(self, record: Any) -> None:
+        """Note a certificate or survey that has changed, in case it is a company's."""
+        if not isinstance(record, Ship):
+            self.of_company = getattr(record, "company_id", None) or self.of_company
+
     def check(self, record: Any, name: str) -> None:
         if not can_proceed(getattr(record, name)):
             raise Refusal(
@@ -98,6 +105,7 @@ class Change:
             setattr(record, field, value)
         validate(record, only=values)
         record.save()
+        self.touch(record)
         changes = differences(before, describe(record, ["state", *values]))
         self.record(f"{record._meta.model_name}.{name}", summary, reason=reason, changes=changes)
 
@@ -123,8 +131,14 @@ def changing(ship_id: int, *roles: Role, actor: Actor, today: date) -> Iterator[
         ship = lock(ship_id, actor)
         ship.revision += 1
         Ship.objects.filter(pk=ship_id).update(revision=ship.revision)
-        yield Change(ship, actor, today)
-        update_derived([ship_id], today)
+        yield (change := Change(ship, actor, today))
+        update_derived(sorted({ship_id, *lock_fleets([change.of_company])}), today)
+
+
+def lock_fleets(company_ids: Collection[int | None]) -> list[int]:
+    """Lock the ships of these companies, and return their ids."""
+    ships = Ship.objects.filter(company__in=[pk for pk in company_ids if pk])
+    return list(ships.select_for_update().order_by("pk").values_list("pk", flat=True))
 
 
 def required(text: str, field: str = "reason") -> str:

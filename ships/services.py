@@ -161,10 +161,10 @@ def _save(ship: Ship, today: date) -> None:
         with transaction.atomic():
             ship.save()
     except IntegrityError:
-        twin = Ship.objects.exclude(pk=ship.pk).exclude(imo="").filter(imo=ship.imo).first()
-        if twin is None:
+        other = Ship.objects.exclude(pk=ship.pk).exclude(imo="").filter(imo=ship.imo).first()
+        if other is None:
             raise
         raise Refusal(
-            _("IMO %(imo)s is already registered, as %(name)s.") % {"imo": ship.imo, "name": twin},
+            _("IMO %(imo)s is already registered, as %(name)s.") % {"imo": ship.imo, "name": other},
             field="imo",
         ) from None

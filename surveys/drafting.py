@@ -87,6 +87,8 @@ def on_survey(
     old = term_to_carry_on(records, survey)
     same_expiry = old and expires_on == old[1].term_expiry(date.max)
     carry_on = carry_on or bool(same_expiry) or survey.kind == Survey.Kind.ADDITIONAL
+    if not survey.is_annex_vi:
+        raise Refusal(_("This survey is for another certificate. Record that when it is issued."))
     completed_on, after_interim = survey.completed_on, records.awaiting_full_term(date.max)
     awaited = survey in (records.awaiting_certificate(date.max), after_interim)
     if completed_on is None or not (old or awaited):

@@ -5,6 +5,7 @@ from dataclasses import replace
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from regulations.certificates.table import type_of
 from regulations.efficiency.verifications import SEEMP_DUTIES
 from ships.models import User
 from ships.roles import WORKERS
@@ -30,8 +31,15 @@ def next_actions(item: DueItem, user: User) -> list[Action]:
             return []
         return [replace(dialog.action(pk, **query), label=label or dialog.title)]
 
-    enter_survey = offer("record-survey", item.ship_id, _("Enter the survey"))
-    record = offer("record-certificate", item.ship_id, _("Record certificate"))
+    which = {} if item.is_annex_vi else {"certificate": item.certificate_kind}
+    enter_survey = offer("record-survey", item.ship_id, _("Enter the survey"), **which)
+    which |= {"series": str(item.series)} if item.series else {}
+    record = offer("record-certificate", item.ship_id, _("Record certificate"), **which)
+    renewed_only = item.kind == DueKind.RENEWAL and not type_of(item.certificate_kind).is_surveyed
+    if item.kind == DueKind.NEXT_CERTIFICATE or renewed_only:
+        return record
+    if item.kind == DueKind.CONFIRM_RECORD and not item.subject_id:
+        return enter_survey
     if item.unconfirmed:
         return enter_survey
     if item.kind == DueKind.IAPP_ISSUE and item.subject_id:

@@ -3,7 +3,7 @@
 Nothing here makes a query or saves a record, so that an import can afford it for every row.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
@@ -11,24 +11,35 @@ from django.utils.translation import gettext as _
 
 from certificates.models import Certificate, Endorsement
 from certificates.models.certificate import with_terms
+from common.folding import fold
 from regulations.certificates import record as law
-from regulations.certificates.cycle import aim_on, endorse
+from regulations.certificates.bottom import bottom_windows
+from regulations.certificates.cycle import aims_on, endorse
 from regulations.certificates.succession import can_rest_on
-from regulations.certificates.takeover import bearing, check_past, check_recorded, higher_kind
-from regulations.dates import spell
+from regulations.certificates.table import ANNEX_VI, IAPP, type_of
+from regulations.certificates.takeover import (
+    bearing,
+    check_past,
+    check_recorded,
+    earliest_day,
+    higher_kind,
+)
+from regulations.certificates.types import CertificateType, Expiry, Provision
+from regulations.dates import DAY, add_months, spell
 from regulations.reasons import Refusal
-from ships.changes import required
+from ships.changes import required, validate
 from ships.models import Ship
 from ships.roles import Actor, NotAllowed, Role, require
-from surveys.due.records import ShipRecords
+from surveys.due.series import Series
 from surveys.models import SeempVerification, Survey
 
 _OF_THE_CYCLE = (*Survey.PERIODIC, *Survey.FULL)
+_IN_A_WINDOW = (*Survey.PERIODIC, Survey.Kind.BOTTOM)
 
 
 @dataclass(eq=False)
 class HeldCertificate:
-    """An IAPP certificate in memory, with what has been written on it but not yet saved."""
+    """A certificate in memory, with what has been written on it but not yet saved."""
 
     record: Certificate
     in_law: law.Certificate
@@ -45,8 +56,8 @@ class Links:
     unendorsed: list[tuple[str, str]] = field(default_factory=list)
 
 
-def held_by(records: ShipRecords) -> list[HeldCertificate]:
-    return list(map(HeldCertificate, records.iapps, records.iapps_in_law))
+def held_in(series: Series) -> list[HeldCertificate]:
+    return list(map(HeldCertificate, series.certificates, series.in_law))
 
 
 def put_in_terms(certificates: list[HeldCertificate], surveys: Iterable[Survey]) -> None:
@@ -63,31 +74,89 @@ def check_recordable(certificate: Certificate, today: date) -> None:
     if certificate.kind in SeempVerification.CONFIRMATIONS.values():
         text = _("A confirmation of compliance is recorded with its plan: use “Verify SEEMP”.")
         raise Refusal(text, field="kind")
-    check_past(issued_on, today, what=_("The date of issue"), field="issued_on")
+    type = certificate.type
+    _check_type(certificate)
+    first = earliest_day(type)
+    check_past(issued_on, today, what=_("The date of issue"), field="issued_on", earliest=first)
     if certificate.surveyed_on and certificate.surveyed_on > issued_on:
         raise Refusal(_("The survey cannot follow the date of issue."), field="surveyed_on")
-    if certificate.state == Certificate.State.ISSUED:
+    if certificate.state == Certificate.State.ISSUED and not type.of_company:
         if ship.state == Ship.State.WITHDRAWN:
             raise Refusal(_("She has been withdrawn from service, so no certificate is in force."))
-        if ship.flag_since and issued_on < ship.flag_since:
+        if ship.flag_since and issued_on < ship.flag_since and type.has(Provision.CHANGE_OF_FLAG):
             raise Refusal(
                 _("She changed flag on %(day)s, which ended any certificate issued before then.")
                 % {"day": spell(ship.flag_since)},
-                paragraph="9.9.3",
+                paragraph=type.cite(Provision.CHANGE_OF_FLAG),
                 field="issued_on",
             )
-    if certificate.kind == Certificate.Kind.IAPP:
-        if expires_on is None:
-            raise Refusal(
-                _("An IAPP certificate has an expiry date."), paragraph="9.1", field="expires_on"
-            )
-        check_recorded(law.Certificate(issued_on=issued_on, expires_on=expires_on), today)
-    elif expires_on:
-        raise Refusal(_("An IEE certificate has no expiry."), paragraph="9.10", field="expires_on")
+    name = f"An {type.kind}" if type.kind in ANNEX_VI else f"The {type.short_title}"
+    if type.expiry is (Expiry.NEVER if expires_on else Expiry.ALWAYS):
+        text = (
+            _("%s certificate has no expiry.")
+            if expires_on
+            else _("%s certificate has an expiry date.")
+        )
+        raise Refusal(text % name, paragraph=type.cite(Provision.TERM), field="expires_on")
+    check_recorded(
+        law.Certificate(
+            type=type,
+            issued_on=issued_on,
+            expires_on=expires_on or law.NO_EXPIRY,
+            interim=certificate.heading == Certificate.Heading.INTERIM,
+        ),
+        today,
+    )
+
+
+def _check_type(certificate: Certificate) -> None:
+    type = certificate.type
+    if not type.known:
+        text = _("“%(kind)s” is not a kind of certificate. Record it as OTHER, with a title.")
+        raise Refusal(text % {"kind": certificate.kind[:40]}, field="kind")
+    if type.of_company and not certificate.company_id:
+        text = _("The %(title)s is a company's, and she has no company. Enter hers first.")
+        raise Refusal(text % {"title": type.title}, field="kind")
+    if certificate.kind == "OTHER" and not certificate.title:
+        raise Refusal(_("Give it a title."), field="title")
+    if certificate.period_months and type.expiry is not Expiry.OPTIONAL:
+        text = _("The term of the %(title)s is set by its own rules. Leave the period empty.")
+        raise Refusal(text % {"title": type.title}, field="period_months")
+
+
+def complete_certificate(certificate: Certificate) -> None:
+    """Fill in what follows from an unsaved certificate's type: its holder and a period's end."""
+    if certificate.type.of_company:
+        certificate.company_id = certificate.ship.company_id
+    if certificate.period_months and not certificate.expires_on:
+        validate(certificate, only=["period_months"])
+        certificate.expires_on = add_months(certificate.issued_on, certificate.period_months)
+
+
+def choose_series(
+    certificate: Certificate, others: Sequence[Certificate], replaces: Certificate | None = None
+) -> int:
+    """Choose the series of a new certificate. `others` are hers, of any kind.
+
+    One of several follows the one that it `replaces`, or one with its title and number. Otherwise
+    it stands beside them: a guess could hide another's expiry.
+    """
+    if not certificate.type.several:
+        return 0
+    same_kind = [other for other in others if other.kind == certificate.kind]
+    if replaces and replaces not in same_kind:
+        raise Refusal(_("It can replace only one of hers of the same kind."), field="replaces")
+    name = fold(certificate.title), fold(certificate.number)
+    named = [
+        other for other in same_kind if name[1] and (fold(other.title), fold(other.number)) == name
+    ]
+    if earlier := replaces or next(iter(named), None):
+        return earlier.series
+    return max((other.series for other in same_kind), default=0) + 1
 
 
 def link_surveys(
-    records: ShipRecords, certificates: list[HeldCertificate], added: list[HeldCertificate]
+    series: Series, certificates: list[HeldCertificate], added: list[HeldCertificate]
 ) -> Links:
     """Add unsaved certificates, oldest first, to `certificates`, and tie her surveys to them.
 
@@ -96,7 +165,7 @@ def link_surveys(
     """
     links = Links()
     for at, held in enumerate(added):
-        survey = _survey_behind(records, held.record, [each.record for each in added[:at]])
+        survey = _survey_behind(series, held.record, [each.record for each in added[:at]])
         if survey:
             held.record.full_survey_on = survey.completed_on
             held.record.surveyed_on = held.record.surveyed_on or survey.completed_on
@@ -105,8 +174,8 @@ def link_surveys(
             links.surveys.append(survey)
     moves = {e.completed_on: e.new_anniversary for p in certificates for e in p.in_law.endorsements}
     certificates += added
-    put_in_terms(certificates, records.surveys)
-    for survey in records.completed_by(date.max):
+    put_in_terms(certificates, series.surveys)
+    for survey in series.completed_by(date.max):
         if survey.kind not in Survey.PERIODIC or not (day := survey.completed_on):
             continue
         for held in (held for held in certificates_showing(certificates, survey) if held in added):
@@ -120,14 +189,16 @@ def link_surveys(
             if not survey.certificate_id and survey not in links.surveys:
                 survey.certificate = held.record
                 links.surveys.append(survey)
-    put_in_terms(certificates, records.surveys)
+    put_in_terms(certificates, series.surveys)
     return links
 
 
-def covering_survey(surveys: Iterable[Survey], kind: str, day: date) -> Survey | None:
-    """Find the survey of that day on record that is of this kind, or of a higher one."""
+def covering_survey(
+    surveys: Iterable[Survey], kind: str, day: date, track: str = ""
+) -> Survey | None:
+    """Find, among one certificate's surveys, that day's of this kind or of a higher one."""
     for survey in surveys:
-        if survey.completed_on != day:
+        if survey.completed_on != day or survey.track not in ("", track):
             continue
         if survey.kind == kind:
             return survey
@@ -135,6 +206,24 @@ def covering_survey(surveys: Iterable[Survey], kind: str, day: date) -> Survey |
         if ranked and higher_kind([survey.kind, kind]) == survey.kind:
             return survey
     return None
+
+
+def check_survey_kind(type: CertificateType, kind: str, track: str = "") -> None:
+    """Refuse a kind of survey, or a track, that a type of certificate does not have."""
+    if track and (track not in type.track_names or kind not in Survey.PERIODIC):
+        text = _("This survey has no track “%(track)s”.") % {"track": track[:40]}
+        raise Refusal(text, field="track")
+    # [choice] Lists call a periodic survey by any of these names, and the law places it.
+    renamed = kind in Survey.PERIODIC and type.tracks and type is not IAPP
+    annex_vi = type is IAPP and kind in (*Survey.EFFICIENCY, Survey.Kind.ANNUAL_OR_INTERMEDIATE)
+    if not (kind in type.survey_kinds or renamed or annex_vi):
+        text = (
+            _("The %(title)s has no %(kind)s survey.")
+            if type.known
+            else _("“%(title)s” is not a kind of certificate.")
+        )
+        words = {"title": type.title[:100], "kind": kind.replace("_", " ")[:40]}
+        raise Refusal(text % words, paragraph=type.instrument, field="kind")
 
 
 def place_survey(
@@ -154,27 +243,32 @@ def place_survey(
     """
     day = survey.completed_on
     assert day, "Only a completed survey is on a certificate."
+    type = type_of(survey.certificate_kind).for_ship(survey.ship.ship_type)
+    check_survey_kind(type, survey.kind, survey.track)
     check_anniversary(survey, new_anniversary)
-    if survey.kind in Survey.FULL:
-        issued = (held.record for held in certificates if held.record.full_survey_on == day)
-        survey.certificate = next(issued, None)
-        put_in_terms(certificates, [*surveys, survey])
-    if survey.kind not in Survey.PERIODIC:
-        return []
+    if type.of_company:
+        survey.company_id = survey.ship.company_id
+    showing = certificates_showing(certificates, survey) if survey.kind in _IN_A_WINDOW else []
     if new_anniversary and not certificates:
         text = _("No certificate on record was running on that day. Record it first.")
         raise Refusal(text, field="new_anniversary")
-    showing = certificates_showing(certificates, survey)
     own = not all(held.record.recorded for held in showing)
     if own:
         # Otherwise this would be a way round the checklist of the office's own surveys.
         require(actor, Role.CERTIFIER)
-    if not new_anniversary and is_late(showing, day):
+    if not new_anniversary and is_late(showing, day, survey.kind, survey.track):
         if not actor.has_role(Role.CERTIFIER):
             text = _("%(day)s is after its window: a certifier must record the revalidation.")
-            raise NotAllowed(text % {"day": spell(day)}, paragraph="9.9.1")
+            raise NotAllowed(
+                text % {"day": spell(day)}, paragraph=type.cite(Provision.MISSED_SURVEY)
+            )
         if own or reason_needed:
             required(revalidation_reason, "revalidation_reason")
+    if survey.kind not in Survey.PERIODIC:
+        issued = (held.record for held in certificates if held.record.full_survey_on == day)
+        survey.certificate = next(issued, None) if survey.kind in Survey.FULL else None
+        put_in_terms(certificates, [*surveys, survey])
+        return []
     made = endorse_all(
         showing,
         survey,
@@ -194,10 +288,19 @@ def check_anniversary(survey: Survey, new_anniversary: date | None) -> None:
         )
 
 
-def is_late(showing: list[HeldCertificate], day: date) -> bool:
-    """Whether a survey completed on `day` would revalidate one of these certificates."""
-    aims = (aim_on(held.in_law, day, recorded=True) for held in showing)
-    return any(aim.window.closes < day or aim.missed for aim in aims)
+def is_late(
+    showing: list[HeldCertificate], day: date, kind: str = "annual_or_intermediate", track: str = ""
+) -> bool:
+    """Say whether a survey completed on `day` would revalidate one of these certificates."""
+    if kind == Survey.Kind.BOTTOM:
+        windows = (w for held in showing for w in bottom_windows(held.in_law, day - DAY))
+        return any(not (w.held_on or w.unconfirmed) and w.closes < day for w in windows)
+    aims = (
+        aim
+        for held in showing
+        for aim in aims_on(held.in_law, day, recorded=True, kind=law.Kind(kind), track=track)
+    )
+    return any((aim.window.closes < day and not aim.window.held_on) or aim.missed for aim in aims)
 
 
 def certificates_showing(
@@ -212,13 +315,14 @@ def certificates_showing(
 def endorse_all(
     certificates: Iterable[HeldCertificate], survey: Survey, **fields: object
 ) -> list[Endorsement]:
-    """Write the survey on each paper, or on none if the law refuses it on one."""
+    """Write the survey on each certificate, or on none if the law refuses it on one."""
     assert survey.completed_on
     made = {
         held: Endorsement(
             certificate=held.record,
             kind=survey.kind,
             completed_on=survey.completed_on,
+            track=survey.track,
             place=survey.place,
             recorded=True,
             **fields,
@@ -232,12 +336,12 @@ def endorse_all(
 
 
 def _survey_behind(
-    records: ShipRecords, certificate: Certificate, older: list[Certificate]
+    series: Series, certificate: Certificate, older: list[Certificate]
 ) -> Survey | None:
     """Find the survey that awaited a certificate, unless it is too old to be its basis."""
     if certificate.first_issued_on or not certificate.expires_on:
         return None
-    survey = records.awaiting_certificate(certificate.issued_on)
+    survey = series.awaiting_certificate(certificate.issued_on)
     day = survey and survey.completed_on
     if not day or any(other.issued_on >= day for other in older):
         return None

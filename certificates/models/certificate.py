@@ -1,9 +1,12 @@
+"""A certificate as it is stored, and as the law is given it."""
+
 import secrets
 from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Any
 
 from django.core.serializers.json import DjangoJSONEncoder
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q, prefetch_related_objects
 from django.utils.translation import gettext_lazy as _
@@ -11,8 +14,10 @@ from django_fsm import FSMField, transition
 
 from regulations.certificates import record as law
 from regulations.certificates.succession import in_terms
+from regulations.certificates.table import TYPES, type_of
 from regulations.certificates.terms import TermKind
-from ships.models.base import PermanentQuerySet, StateMachine
+from regulations.certificates.types import CertificateType, Provision
+from ships.models.base import ShipOrCompanyQuerySet, StateMachine
 
 # Without the letters that are misread on paper; 20 of these carry 100 bits.
 TRACKING_ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
@@ -22,6 +27,19 @@ TERMS = {
     TermKind.CONDITIONAL.value: _("Conditional"),
     TermKind.SHORT.value: _("Short-term"),
 }
+# The provision behind each ground on which a certificate ends.
+ENDED_UNDER = {
+    "change_of_flag": Provision.CHANGE_OF_FLAG,
+    "change_of_company": Provision.CHANGE_OF_COMPANY,
+    "out_of_service": Provision.OUT_OF_SERVICE,
+    "no_corrective_action": Provision.WITHDRAWAL,
+    "unapproved_changes": Provision.ALTERATION,
+}
+
+
+def certificate_kinds() -> dict[str, Any]:
+    """List every kind with its label: the table of types, and the SEEMP confirmations."""
+    return {kind: each.short_title for kind, each in TYPES.items()} | dict(Certificate.Kind.choices)
 
 
 def new_tracking_number() -> str:
@@ -33,6 +51,9 @@ TERM_RECORDS = (
     "ship__certificates__endorsements",
     "ship__certificates__extensions",
     "ship__surveys",
+    "company__certificates__endorsements",
+    "company__certificates__extensions",
+    "company__surveys",
 )
 
 
@@ -67,18 +88,20 @@ class Certificate(StateMachine):
         OUT_OF_SERVICE = "out_of_service", _("the ship was withdrawn from service")
         NO_CORRECTIVE_ACTION = "no_corrective_action", _("withdrawn, corrective action not taken")
         UNAPPROVED_CHANGES = "unapproved_changes", _("changes were made without approval")
+        CHANGE_OF_COMPANY = "change_of_company", _("change of company")
+        NOT_NEEDED = "not_needed", _("she no longer needs it")
 
     class Heading(models.TextChoices):
         INTERIM = "interim", _("Interim")
         CONDITIONAL = "conditional", _("Conditional")
 
+    # The kinds that Sextant issues, and that are judged under Annex VI's own rules.
+    ANNEX_VI = tuple(Kind.values)
     PARAGRAPHS = {
-        "IAPP": {
-            "change_of_flag": "9.9.3",
-            "out_of_service": "9.9",
-            "no_corrective_action": "5.3.3",
+        **{
+            kind: {ground: TYPES[kind].cite(provision) for ground, provision in ENDED_UNDER.items()}
+            for kind in ("IAPP", "IEE")
         },
-        "IEE": {"change_of_flag": "9.11.2", "out_of_service": "9.11.1"},
         # [choice] A confirmation is the Administration's own, so it ends with the flag.
         "SEEMP2": {"change_of_flag": "5.4.5", "out_of_service": "5.4.5"},
         "SEEMP3": {"change_of_flag": "5.4.6", "out_of_service": "5.4.6"},
@@ -87,7 +110,21 @@ class Certificate(StateMachine):
     mutable = ("state", "ended_on", "ground", "missed_through")
 
     ship = models.ForeignKey("ships.Ship", models.PROTECT, related_name="certificates")
-    kind = models.CharField(_("kind"), max_length=10, choices=Kind)
+    # Set on the company's own, which counts for each of its ships. `ship` is where it was entered.
+    company = models.ForeignKey(
+        "ships.Company", models.PROTECT, null=True, blank=True, related_name="certificates"
+    )
+    kind = models.CharField(_("kind"), max_length=20)
+    # The office's own name for it, where she may hold several of its kind.
+    title = models.CharField(_("title"), max_length=200, blank=True)
+    # Tells apart those that she holds side by side. Each supersedes only its own series.
+    series = models.PositiveSmallIntegerField(default=0)
+    period_months = models.PositiveSmallIntegerField(
+        _("every (months)"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(600)],
+    )
     # Empty where a list of other people's certificates gave none.
     number = models.CharField(_("number"), max_length=60, blank=True)
     tracking_number = models.CharField(max_length=20, unique=True, default=new_tracking_number)
@@ -100,14 +137,14 @@ class Certificate(StateMachine):
     short_term = models.BooleanField(_("short-term"), default=False)
     # What a short-term certificate calls itself, if not just that.
     heading = models.CharField(max_length=20, choices=Heading, blank=True)
-    # The survey date that the paper shows. On a reissue by others it may be a mid-term survey.
+    # The survey date that it shows. On a reissue by others it may be a mid-term survey.
     surveyed_on = models.DateField(_("survey completed on"), null=True, blank=True)
     # The same, only where it is known to be an initial or renewal survey.
     full_survey_on = models.DateField(null=True, blank=True)
     # After a change of flag: the inspection on which the term was carried on.
     inspected_on = models.DateField(null=True, blank=True)
     longest_term = models.DateField(null=True, blank=True)
-    term_paragraph = models.CharField(max_length=10, blank=True)
+    term_paragraph = models.CharField(max_length=60, blank=True)
     term_reason = models.TextField(blank=True)
     issuer = models.CharField(_("issued by"), max_length=200, blank=True)
     place = models.CharField(_("place of issue"), max_length=100, blank=True)
@@ -120,12 +157,12 @@ class Certificate(StateMachine):
     complete_history = models.BooleanField(default=False)
     missed_through = models.DateField(null=True, blank=True)
     presumed_before = models.DateField(null=True, blank=True)
-    # Set on a reissue: the issue date of the first paper of this term.
+    # Set on a reissue: the issue date of the first certificate of this term.
     first_issued_on = models.DateField(null=True, blank=True)
     ended_on = models.DateField(_("ended on"), null=True, blank=True)
     ground = models.CharField(_("ground"), max_length=30, choices=Ground, blank=True)
 
-    objects = PermanentQuerySet["Certificate"].as_manager()
+    objects = ShipOrCompanyQuerySet["Certificate"].as_manager()
 
     class Meta:
         verbose_name = _("certificate")
@@ -144,7 +181,11 @@ class Certificate(StateMachine):
         ]
 
     def __str__(self) -> str:
-        return f"{self.kind} {self.number or _('(number unknown)')}"
+        unknown = _("(number unknown)") if self.kind in self.ANNEX_VI else ""
+        return f"{self.short_title} {self.number or unknown}".strip()
+
+    def get_kind_display(self) -> str:
+        return str(certificate_kinds().get(self.kind, self.kind))
 
     @property
     def term(self) -> str:
@@ -166,31 +207,50 @@ class Certificate(StateMachine):
         return not self.recorded or bool(self.particulars.get("by_office"))
 
     @property
+    def type(self) -> CertificateType:
+        found = type_of(self.kind)
+        return found.for_ship(self.ship.ship_type) if found.on_passenger_ships else found
+
+    @property
+    def short_title(self) -> str:
+        return self.title or (self.kind if self.kind in self.ANNEX_VI else self.type.short_title)
+
+    @property
     def cessation(self) -> law.Cessation | None:
-        if not (self.ground and self.ended_on):
+        """Say when and why it ends. A change of company is read from the register."""
+        on, ground = self.ended_on, self.ground
+        if not ground and self.type.has(Provision.CHANGE_OF_COMPANY):
+            since = self.ship.company_since
+            if since and self.issued_on < since <= (on or since):
+                on, ground = since, self.Ground.CHANGE_OF_COMPANY
+        if not (ground and on):
             return None
-        paragraph = self.PARAGRAPHS[self.kind].get(self.ground, "9.11")
-        return law.Cessation(
-            on=self.ended_on, paragraph=paragraph, ground=self.get_ground_display()
-        )
+        cited = self.PARAGRAPHS.get(self.kind, {}).get(ground)
+        paragraph = cited or self.type.cite(ENDED_UNDER.get(ground, Provision.TERM))
+        return law.Cessation(on=on, paragraph=paragraph, ground=str(self.Ground(ground).label))
 
     def in_law(self) -> law.Certificate:
-        """Return an IAPP certificate for `regulations.certificates`, within its term.
+        """Return it for `regulations.certificates`, within its term.
 
         This reads her other certificates. For many, prefetch `TERM_RECORDS`.
         """
         if not self.pk or self.state == self.State.VOID:
             return self.as_written()
-        standing = (c for c in self.ship.certificates.all() if c.state != self.State.VOID)
-        others = [c for c in standing if c.kind == self.kind and c.pk != self.pk]
+        holder = self.company or self.ship
+        standing = (c for c in holder.certificates.all() if c.state != self.State.VOID)
+        others = [c for c in standing if c.series_key == self.series_key and c.pk != self.pk]
         prefetch_related_objects(others, "endorsements", "extensions")
         records = sorted([*others, self], key=lambda c: (c.valid_from, c.pk))
-        written = [record.as_written() for record in records]
-        return with_terms(written, self.ship.surveys.all())[records.index(self)]
+        surveys = (s for s in holder.surveys.all() if s.certificate_kind == self.kind)
+        return with_terms([each.as_written() for each in records], surveys)[records.index(self)]
+
+    @property
+    def series_key(self) -> tuple[str, int]:
+        """Return what it shares with the certificates that it follows and that follow it."""
+        return self.kind, self.series
 
     def as_written(self) -> law.Certificate:
-        """Return the same, as if she had no other. Prefetch endorsements and extensions."""
-        assert self.expires_on, "Only the IAPP certificate has a term."
+        """Return it as if she had no other. Prefetch endorsements and extensions."""
         endorsements = self.endorsements.all() if self.pk else ()
         extensions = self.extensions.all() if self.pk else ()
         takeover = law.Takeover(
@@ -200,9 +260,10 @@ class Certificate(StateMachine):
             presumed_before=self.presumed_before,
         )
         return law.Certificate(
+            type=self.type,
             issued_on=self.first_issued_on or self.issued_on,
             valid_from=self.valid_from,
-            expires_on=self.expires_on,
+            expires_on=self.expires_on or law.NO_EXPIRY,
             full_survey_on=self.full_survey_on,
             short_term=self.short_term,
             interim=bool(self.heading),
@@ -251,9 +312,9 @@ class Certificate(StateMachine):
 def with_terms(
     certificates: Sequence[law.Certificate], surveys: Iterable[Any]
 ) -> list[law.Certificate]:
-    """Put a ship's IAPP certificates, given oldest first, in the terms that her surveys mark."""
-    days: dict[str, list[date]] = {"initial": [], "renewal": []}
+    """Put the certificates of a series, given oldest first, in the terms that its surveys mark."""
+    days: dict[str, list[date]] = {"initial": [], "renewal": [], "bottom": []}
     for survey in surveys:
         if survey.kind in days and survey.state == "completed":
             days[survey.kind].append(survey.completed_on)
-    return in_terms(certificates, days["initial"], days["renewal"])
+    return in_terms(certificates, days["initial"], days["renewal"], days["bottom"])

@@ -41,7 +41,7 @@ class DocumentSettings(models.Model):
 
 
 class Document(PermanentRecord):
-    """One version of a paper. `content` is frozen at the event; the file is written once."""
+    """One version of a PDF. `content` is frozen at the event; the file is written once."""
 
     class Form(models.TextChoices):
         IAPP = "iapp", _("IAPP certificate")

@@ -1,4 +1,4 @@
-"""What is written on an IAPP certificate after its issue."""
+"""What is written on a certificate after its issue."""
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -27,9 +27,12 @@ class Endorsement(Entry):
         ANNUAL = "annual", _("Annual")
         INTERMEDIATE = "intermediate", _("Intermediate")
         ANNUAL_OR_INTERMEDIATE = "annual_or_intermediate", _("Annual/intermediate")
+        PERIODICAL = "periodical", _("Periodical")
 
     certificate = models.ForeignKey(Certificate, models.PROTECT, related_name="endorsements")
     kind = models.CharField(max_length=30, choices=Kind)
+    # On a certificate with several tracks. Empty for the survey of them all.
+    track = models.CharField(max_length=20, blank=True)
     completed_on = models.DateField()
     new_anniversary = models.DateField(null=True, blank=True)
     revalidation_reason = models.TextField(blank=True)
@@ -51,11 +54,13 @@ class Endorsement(Entry):
             new_anniversary=self.new_anniversary,
             revalidates=bool(self.revalidation_reason),
             recorded=self.recorded,
+            track=self.track,
         )
 
 
 class Extension(Entry):
     certificate = models.ForeignKey(Certificate, models.PROTECT, related_name="extensions")
+    # A `Provision`, and so Annex VI's paragraph whatever the certificate.
     paragraph = models.CharField(max_length=5, choices=GROUNDS)
     granted_on = models.DateField()
     until = models.DateField()
@@ -69,7 +74,12 @@ class Extension(Entry):
         ordering = ["granted_on", "id"]
 
     def __str__(self) -> str:
-        return f"{self.paragraph}, {spell(self.until)}"
+        return f"{self.citation}, {spell(self.until)}"
+
+    @property
+    def citation(self) -> str:
+        """Cite its paragraph in the certificate's own instrument."""
+        return self.certificate.type.cite(self.paragraph)
 
     def in_law(self) -> law.Extension:
         return law.Extension(paragraph=self.paragraph, granted_on=self.granted_on, until=self.until)

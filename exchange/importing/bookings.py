@@ -63,7 +63,7 @@ def check_unfinished(work: ShipPlan, survey: Survey, row: Row) -> list[Checklist
         booking.check_kind(survey.ship, survey.kind, survey.scheduled_for or work.importer.today)
     for other in work.surveys:
         if other.unfinished and other.kind in booking.rival_kinds(survey.kind):
-            raise booking.already_in_hand(other)
+            raise booking.already_open(other)
     efficiency = EfficiencyStatus.of(work.records, work.importer.today)
     if not is_carried(row):
         if survey.kind in Survey.EFFICIENCY:

@@ -240,7 +240,7 @@ class CertificateImporter(Importer):
                 work.note("certificate.supersede", summary)
 
     def _link_surveys(self, work: ShipPlan, added: list[HeldCertificate]) -> None:
-        links = recording.link_surveys(work.records, work.certificates, added)
+        links = recording.link_surveys(work.records.series(), work.certificates, added)
         work.plan.new += links.endorsements
         work.plan.edited += links.surveys
         for summary, cause in links.unendorsed:

@@ -15,7 +15,7 @@ from regulations.certificates.record import Endorsement
 from ships.changes import Change
 from surveys.due.records import ShipRecords
 from surveys.models import Conversion, Incident, Survey, Task
-from surveys.recording import HeldCertificate, held_by
+from surveys.recording import HeldCertificate, held_in
 
 LATE = "This is after its window, so it is taken as the revalidation (9.9.1)."
 
@@ -46,7 +46,7 @@ class ShipPlan:
 
     @classmethod
     def of(cls, importer: Importer, records: ShipRecords, plan: SurveyPlan) -> Self:
-        return cls(importer, records, plan, held_by(records), list(records.surveys))
+        return cls(importer, records, plan, held_in(records.series()), list(records.surveys))
 
     def add(self, entry: Entry, record: models.Model, what: str, summary: str = "") -> None:
         self.save(record, summary or f"Recorded: {what}")

@@ -4,7 +4,9 @@ from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum
 
-from regulations.certificates.record import Certificate, Endorsement, Kind
+from regulations.certificates.record import Certificate, Endorsement
+from regulations.certificates.table import IAPP
+from regulations.certificates.types import Kind, Pattern, Provision
 from regulations.certificates.windows import Outcome, Window, moved_windows
 from regulations.dates import add_months, spell
 from regulations.reasons import Refusal
@@ -21,7 +23,7 @@ class Timing(StrEnum):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Aim:
-    """The windows that a survey completed on some day would settle."""
+    """The windows that a survey completed on some day would answer."""
 
     timing: Timing
     # The open window, the next one if the survey is early, or the last one missed.
@@ -75,11 +77,14 @@ def aim(certificate: Certificate, windows: list[Window], survey: Endorsement) ->
         target, timing = target or missed[-1], Timing.LATE
     elif target is None:
         target, timing = next((w for w in free if w.opens > day), None), Timing.EARLY
+    if target is None and windows and windows[0].track.pattern is Pattern.MID:
+        # A flag may ask for more than the one that the instrument does.
+        target, timing = windows[0], Timing.IN_WINDOW
     if target is None:
         raise Refusal(
             "No annual or intermediate survey is owed before the certificate expires on "
             f"{spell(certificate.term_expiry(day))}. Hold the renewal survey instead.",
-            paragraph="5.1.2",
+            paragraph=certificate.type.cite(Provision.RENEWAL_SURVEY),
             field="kind",
         )
     kinds = _lawful_kinds(windows, [*missed, target], presumed, recorded=survey.recorded)
@@ -91,13 +96,17 @@ def aim(certificate: Certificate, windows: list[Window], survey: Endorsement) ->
 def place(certificate: Certificate, windows: list[Window], survey: Endorsement) -> list[Window]:
     """The windows once `survey` is endorsed. Raises a Refusal if it may not be."""
     found = aim(certificate, windows, survey)
+    if found.window.held_on and found.window.outcome is not Outcome.EARLY:
+        return windows
+    if found.timing is Timing.EARLY and not moves_anniversary(found.window):
+        return _place_early(windows, found.window, survey)
     _check_timing(found, survey)
     kind = _check_kind(found, survey)
     day = survey.completed_on
     changed = {w.number: replace(w, outcome=Outcome.PRESUMED) for w in found.presumed}
     for window in (*found.missed, found.window):
         outcome = Outcome.REVALIDATED if window.closes < day else Outcome.HELD
-        held_as = kind if window.number in INTERMEDIATE_WINDOWS else Kind.ANNUAL
+        held_as = kind if _may_be_mid_term(window) else Kind.ANNUAL
         changed[window.number] = replace(window, outcome=outcome, held_on=day, kind=held_as)
     placed = [changed.get(w.number, w) for w in windows]
     if not survey.new_anniversary:
@@ -110,7 +119,33 @@ def place(certificate: Certificate, windows: list[Window], survey: Endorsement) 
         expiry=certificate.term_expiry(day),
     )
     first = replace(first, outcome=Outcome.EARLY, held_on=day, kind=kind)
-    return [*placed[: number - 1], first, *later]
+    moved = (replace(w, type=certificate.type, track=found.window.track) for w in (first, *later))
+    return [*placed[: number - 1], *moved]
+
+
+def moves_anniversary(window: Window) -> bool:
+    """Whether a survey before this window needs a new anniversary."""
+    return window.type.has(Provision.EARLY_SURVEY) and window.track.pattern is not Pattern.MID
+
+
+def _place_early(windows: list[Window], window: Window, survey: Endorsement) -> list[Window]:
+    """[choice] Record an early survey that moves no anniversary. Its window stays owed."""
+    if survey.new_anniversary:
+        raise Refusal(
+            f"The {window.type.title} has no provision for a new anniversary. Leave it empty.",
+            paragraph=window.type.instrument,
+            field="new_anniversary",
+        )
+    if not window.type.has(Provision.EARLY_SURVEY):
+        return windows
+    # It counts for a security certificate, whose expiry comes forward instead.
+    return [replace(window, outcome=Outcome.EARLY, held_on=survey.completed_on)]
+
+
+def _may_be_mid_term(window: Window) -> bool:
+    if window.track.pattern is Pattern.FULL:
+        return window.number in INTERMEDIATE_WINDOWS
+    return window.track.pattern is Pattern.MID
 
 
 def intermediate_held(windows: list[Window]) -> bool:
@@ -118,10 +153,12 @@ def intermediate_held(windows: list[Window]) -> bool:
 
 
 def _lawful_kinds(
-    windows: list[Window], settled: list[Window], presumed: list[Window], *, recorded: bool
+    windows: list[Window], answered: list[Window], presumed: list[Window], *, recorded: bool
 ) -> tuple[Kind, ...]:
     """The first is what a slot left as "annual/intermediate" counts as [choice]."""
-    numbers = {w.number for w in settled}
+    if (pattern := answered[0].track.pattern) is not Pattern.FULL:
+        return (Kind.INTERMEDIATE if pattern is Pattern.MID else Kind.ANNUAL,)
+    numbers = {w.number for w in answered}
     if intermediate_held(windows) or numbers.isdisjoint(INTERMEDIATE_WINDOWS):
         return (Kind.ANNUAL,)
     if 3 not in numbers:
@@ -139,14 +176,14 @@ def _check_in_term(certificate: Certificate, survey: Endorsement) -> None:
         raise Refusal(
             f"The certificate expired after {spell(last_day)}, so a survey on "
             f"{spell(day)} cannot be endorsed on it. Hold a renewal survey instead.",
-            paragraph="9.1",
+            paragraph=certificate.type.cite(Provision.TERM),
             field="completed_on",
         )
     if not survey.recorded and day < certificate.term_starts:
         raise Refusal(
             f"{spell(day)} is before the certificate's term began on "
             f"{spell(certificate.term_starts)}. Check the date, or record it as an earlier survey.",
-            paragraph="9.1",
+            paragraph=certificate.type.cite(Provision.TERM),
             field="completed_on",
         )
 
@@ -160,14 +197,14 @@ def _check_timing(found: Aim, survey: Endorsement) -> None:
                 f"{spell(day)} is before the next window, {window.span}, so the anniversary must "
                 f"move. Give a new anniversary from {spell(day)} to {spell(latest)}, or complete "
                 f"the survey inside the window.{_two_windows(window, survey)}",
-                paragraph="9.8",
+                paragraph=window.type.cite(Provision.EARLY_SURVEY),
                 field="new_anniversary",
             )
     elif new is not None:
         raise Refusal(
             f"Only a survey before its window moves the anniversary, and {spell(day)} is not "
             f"before {window.span}. Leave the new anniversary empty.",
-            paragraph="9.8",
+            paragraph=window.type.cite(Provision.EARLY_SURVEY),
             field="new_anniversary",
         )
     if found.missed and not (survey.revalidates or survey.recorded):
@@ -175,14 +212,15 @@ def _check_timing(found: Aim, survey: Endorsement) -> None:
             f"The window {found.missed[0].span} closed with no survey on record, so a survey on "
             f"{spell(day)} is late. A certifier must revalidate the certificate and give a "
             "reason. If that survey was held in time, enter it first.",
-            paragraph="9.9.1",
+            paragraph=window.type.cite(Provision.MISSED_SURVEY),
             field="revalidation_reason",
         )
 
 
 def _two_windows(window: Window, survey: Endorsement) -> str:
     """Explain the usual cause of an intermediate survey between the second and third windows."""
-    if survey.kind is not Kind.INTERMEDIATE or window.number != INTERMEDIATE_WINDOWS[-1]:
+    third = window.type is IAPP and window.number == INTERMEDIATE_WINDOWS[-1]
+    if survey.kind is not Kind.INTERMEDIATE or not third:
         return ""
     return (
         " Class prints one long range for its own intermediate survey, but Annex VI has two "
@@ -192,21 +230,24 @@ def _two_windows(window: Window, survey: Endorsement) -> str:
 
 
 def _check_kind(found: Aim, survey: Endorsement) -> Kind:
-    if survey.kind is Kind.ANNUAL_OR_INTERMEDIATE:
+    window = found.window
+    # [choice] Where a track has one kind of survey, a list may give it any name.
+    if survey.kind is Kind.ANNUAL_OR_INTERMEDIATE or window.track.pattern is not Pattern.FULL:
         return found.kinds[0]
-    if survey.kind in found.kinds:
-        return survey.kind
+    kind = Kind.INTERMEDIATE if survey.kind is Kind.PERIODICAL else survey.kind
+    if kind in found.kinds:
+        return kind
+    name = window.track.called(Kind.INTERMEDIATE)
+    one = f"{'a' if window.track.periodical else 'an'} {name}"
     if Kind.INTERMEDIATE in found.kinds:
-        third = next(w for w in (*found.missed, found.window) if w.number == 3)
-        raise Refusal(
-            "No intermediate survey was held at the second anniversary, so it is owed at the "
-            f"third ({third.span}). Hold this survey as an intermediate survey.",
-            paragraph="5.1.3",
-            field="kind",
+        third = next(w for w in (*found.missed, window) if w.number == 3)
+        problem = (
+            f"No {name} survey was held at the second anniversary, so it is owed at the "
+            f"third ({third.span}). Hold this survey as {one} survey."
         )
-    raise Refusal(
-        "There is one intermediate survey in a term, at the second or third anniversary. The "
-        f"window {found.window.span} needs an annual survey: hold it as one.",
-        paragraph="5.1.3",
-        field="kind",
-    )
+    else:
+        problem = (
+            f"There is one {name} survey in a term, at the second or third anniversary. The "
+            f"window {window.span} needs an annual survey: hold it as one."
+        )
+    raise Refusal(problem, paragraph=window.type.citation(window.track.mid_term), field="kind")

@@ -1,31 +1,22 @@
-"""An IAPP certificate as the law sees it: its dates, what is written on it, and its term."""
+"""A certificate as the law sees it: its dates, what is written on it, and its term."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from datetime import date
-from enum import StrEnum
 
+from regulations.certificates.table import IAPP
+from regulations.certificates.types import CertificateType, Kind, Pattern, Provision
 from regulations.dates import add_years
 
+__all__ = ["Certificate", "Cessation", "Endorsement", "Extension", "Kind", "Takeover", "Term"]
 
-class Kind(StrEnum):
-    ANNUAL = "annual"
-    INTERMEDIATE = "intermediate"
-    ANNUAL_OR_INTERMEDIATE = "annual_or_intermediate"
-    RENEWAL = "renewal"
-
-    @property
-    def words(self) -> str:
-        return self.value.replace("_", " ")
-
-    @property
-    def paragraph(self) -> str:
-        return {"annual": "5.1.4", "renewal": "5.1.2"}.get(self.value, "5.1.3")
+# Stands for the expiry of a certificate that has none.
+NO_EXPIRY = date.max
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Endorsement:
-    """An annual or intermediate survey written on the certificate."""
+    """An annual, intermediate or periodical survey written on the certificate."""
 
     kind: Kind
     completed_on: date
@@ -34,10 +25,17 @@ class Endorsement:
     revalidates: bool = False
     # Copied from somebody else's record: whether it revalidated is read from its date.
     recorded: bool = False
+    # On a certificate with several tracks. Without one, it was the survey of them all [choice].
+    track: str = ""
+
+    def is_same_survey(self, other: "Endorsement") -> bool:
+        tracks = {self.track, other.track} - {""}
+        return self.completed_on == other.completed_on and len(tracks) < 2
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Extension:
+    # A `Provision`, and so Annex VI's paragraph whatever the type.
     paragraph: str
     granted_on: date
     until: date
@@ -82,10 +80,13 @@ class Term:
     endorsements: tuple[Endorsement, ...] = ()
     # The renewal survey that ends it, whether or not the next certificate has been issued.
     renewed_on: date | None = None
+    # Every inspection of the outside of her bottom, in this term and the others, oldest first.
+    bottom_inspections: tuple[date, ...] = ()
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Certificate:
+    type: CertificateType = IAPP
     issued_on: date
     expires_on: date
     # 9.2: a renewed certificate is valid from its survey, which may precede the issue.
@@ -109,8 +110,8 @@ class Certificate:
     def __post_init__(self) -> None:
         term = self.within or self._own_term()
         if self.within:
-            days = {endorsement.completed_on for endorsement in self.endorsements}
-            others = (e for e in term.endorsements if e.completed_on not in days)
+            own = self.endorsements
+            others = (e for e in term.endorsements if not any(map(e.is_same_survey, own)))
             term = replace(term, endorsements=(*others, *self.endorsements))
         object.__setattr__(self, "term", term)
 
@@ -141,18 +142,33 @@ class Certificate:
 
     def expiry(self, day: date) -> date:
         """Its own expiry. Lengthening (9.3) moves it; the other extensions do not."""
-        lengthened = [e.until for e in self.extensions_by(day) if e.paragraph == "9.3"]
+        lengthened = [
+            e.until for e in self.extensions_by(day) if e.paragraph == Provision.LENGTHENING
+        ]
         return max([self.expires_on, *lengthened])
 
     def last_day(self, day: date) -> date:
         """The expiry with every extension granted by `day`."""
-        return max([self.expires_on, *(e.until for e in self.extensions_by(day))])
+        expires_on = self.shortened_expiry(day) or self.expires_on
+        return max([expires_on, *(e.until for e in self.extensions_by(day))])
+
+    def shortened_expiry(self, day: date) -> date | None:
+        """Return the earlier expiry that an early intermediate gives a security certificate."""
+        tracks = self.type.tracks
+        if not (self.type.has(Provision.EARLY_SURVEY) and tracks[0].pattern is Pattern.MID):
+            return None
+        held = [e.completed_on for e in self.term.endorsements if e.completed_on <= day]
+        # A further verification that keeps the intervals restores the expiry.
+        latest = add_years(max(held), 3) if held else NO_EXPIRY
+        return latest if latest < self.expires_on else None
 
     def awaits_full_term(self, day: date) -> bool:
         """Whether a full-term certificate is to follow on the same survey."""
+        if not self.term.provisional:
+            return False
         # [choice] Lengthened beyond the survey's first year, it is the term's certificate itself.
         limit = max(self.expires_on, add_years(self.term.starts_on, 1))
-        return self.term.provisional and self.expiry(day) <= limit
+        return self.expiry(day) <= limit
 
     def term_expiry(self, day: date) -> date:
         """Return the expiry from which the anniversaries are counted back."""
@@ -162,10 +178,12 @@ class Certificate:
 
     def expiry_for_renewal(self) -> date:
         """Return E of the term table. A term that has only an interim certificate ends with it."""
-        return self.expiry(date.max) if self.term.provisional else self.term_expiry(date.max)
+        if self.term.provisional:
+            return self.expiry(date.max)
+        return self.shortened_expiry(date.max) or self.term_expiry(date.max)
 
     def term_last_day(self, day: date) -> date:
-        return max(self.term_expiry(day), self.last_day(day))
+        return max(self.shortened_expiry(day) or self.term_expiry(day), self.last_day(day))
 
     def keeping(self, wanted: Callable[[Endorsement], bool]) -> "Certificate":
         """Return it with only those of its term's endorsements that are `wanted`."""

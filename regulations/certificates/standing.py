@@ -1,4 +1,4 @@
-"""Whether a ship holds a valid IAPP certificate on a day, and what she owes (9.9)."""
+"""Whether a ship holds a valid certificate on a day, and what she owes (9.9)."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -6,9 +6,10 @@ from datetime import date
 from enum import StrEnum
 
 from regulations.certificates.cycle import Cycle, cycle
-from regulations.certificates.record import Certificate
+from regulations.certificates.record import NO_EXPIRY, Certificate
 from regulations.certificates.scope import is_surveyed, needs_certificate
-from regulations.certificates.windows import Outcome, Window
+from regulations.certificates.types import Kind, Provision
+from regulations.certificates.windows import Outcome, Window, renewal_window
 from regulations.dates import DAY, spell
 from regulations.particulars import Particulars
 from regulations.reasons import Reason
@@ -49,11 +50,22 @@ class Gap:
 
 
 def certificate_standing(certificate: Certificate, on: date) -> Standing:
-    last_day = certificate.last_day(on)
+    last_day, type = certificate.last_day(on), certificate.type
     cessation = certificate.cessation
     if cessation and cessation.on <= on:
         text = f"The certificate ceased on {spell(cessation.on)}: {cessation.ground}."
         return Standing(Status.CEASED, Reason(cessation.paragraph, text))
+    term = type.cite(Provision.TERM)
+    if not type.known and on <= last_day:
+        text = f"Sextant does not know the rules of “{type.kind}”, and cannot say that it is valid."
+        return Standing(Status.UNCONFIRMED, Reason(term, text))
+    if last_day == NO_EXPIRY and cessation:
+        last_day = cessation.on - DAY
+        text = f"It is valid until {spell(last_day)}, and then ceases: {cessation.ground}."
+        window = replace(renewal_window(certificate, on), due=last_day, closes=last_day)
+        return Standing(Status.VALID, Reason(cessation.paragraph, text), last_day, (window,))
+    if last_day == NO_EXPIRY:
+        return Standing(Status.VALID, Reason(term, "The certificate has no expiry."))
     found = cycle(certificate, on)
     owed = _owed(certificate, found, on)
     closed = [window for window in found.owed if window.closes < on]
@@ -61,26 +73,32 @@ def certificate_standing(certificate: Certificate, on: date) -> Standing:
     facts = {Status.EXPIRED: on > last_day, Status.LAPSED: missed, Status.UNCONFIRMED: closed}
     status = next((status for status in PRECEDENCE if facts.get(status)), Status.VALID)
     if status is Status.EXPIRED:
-        paragraph, text = "9.1", f"The certificate's last day was {spell(last_day)}."
+        paragraph, text = term, f"The certificate's last day was {spell(last_day)}."
     elif status is Status.LAPSED:
-        paragraph = "9.9.1"
-        text = (
-            f"The {missed[0].kind.words} survey was not completed by {spell(missed[0].closes)}, "
-            "so the certificate is not valid until it is revalidated."
-        )
+        paragraph = type.cite(Provision.MISSED_SURVEY)
+        result = type.if_missed or "so the certificate is not valid until it is revalidated"
+        text = f"The {missed[0].words} was not completed by {spell(missed[0].closes)}, {result}."
     elif status is Status.UNCONFIRMED:
-        paragraph = "9.9.1"
+        paragraph = type.cite(Provision.MISSED_SURVEY)
         text = (
             f"No survey is on record for the window {closed[0].span}, which closed before the "
             "office took the certificate over. Enter the survey, or confirm that it was missed."
         )
     else:
-        paragraph = "9.1"
-        text = f"{_record_of(found)}, and the certificate runs to {spell(last_day)}."
-        if extensions := certificate.extensions_by(on):
-            paragraph = max(extensions, key=lambda extension: extension.until).paragraph
-            text = f"{_record_of(found)}, and it is extended to {spell(last_day)}."
+        return Standing(status, _why_valid(certificate, found, on), last_day, owed)
     return Standing(status, Reason(paragraph, text), last_day, owed)
+
+
+def _why_valid(certificate: Certificate, found: Cycle, on: date) -> Reason:
+    type, day = certificate.type, spell(certificate.last_day(on))
+    provision, text = Provision.TERM.value, f"the certificate runs to {day}."
+    if extensions := certificate.extensions_by(on):
+        provision = max(extensions, key=lambda extension: extension.until).paragraph
+        text = f"it is extended to {day}."
+    elif certificate.shortened_expiry(on):
+        provision, text = Provision.EARLY_SURVEY, f"after an early verification it runs to {day}."
+    text = f"{_record_of(found)}, and {text}" if type.tracks else text[0].upper() + text[1:]
+    return Reason(type.cite(provision), text)
 
 
 def term_standing(certificate: Certificate, on: date) -> Standing:
@@ -96,7 +114,9 @@ def _owed(certificate: Certificate, found: Cycle, on: date) -> tuple[Window, ...
     if certificate.awaits_full_term(on):
         # The later dates depend on the expiry that the full-term certificate will have.
         return tuple(w for w in found.owed if w.opens <= certificate.last_day(on))
-    return (*found.owed, found.renewal)
+    # Only a bottom inspection can be due after the term's end.
+    beyond = [w for w in found.owed if w.kind is Kind.BOTTOM and w.closes > found.renewal.closes]
+    return (*(window for window in found.owed if window not in beyond), found.renewal, *beyond)
 
 
 def _record_of(found: Cycle) -> str:
@@ -130,12 +150,16 @@ def gaps(certificates: Sequence[Certificate], on: date) -> list[Gap]:
     # The status can change only on these days, so it is enough to ask on each of them.
     turns: set[date] = set()
     for certificate in certificates:
-        turns |= {certificate.in_force_from, certificate.expires_on + DAY}
+        turns.add(certificate.in_force_from)
+        expiries = (certificate.expires_on, certificate.shortened_expiry(on) or NO_EXPIRY)
+        turns |= {day + DAY for day in expiries if day != NO_EXPIRY}
         turns |= {extension.until + DAY for extension in certificate.extensions}
         if certificate.cessation:
             turns.add(certificate.cessation.on)
         # Lengthening (9.3) redraws the windows, but not a lapse under the earlier ones.
-        redrawn = [e.granted_on for e in certificate.extensions if e.paragraph == "9.3"]
+        redrawn = [
+            e.granted_on for e in certificate.extensions if e.paragraph == Provision.LENGTHENING
+        ]
         turns.update(redrawn)
         views = [on, *(day - DAY for day in redrawn)]
         for window in (w for day in views for w in cycle(certificate, day).windows):

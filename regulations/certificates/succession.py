@@ -12,10 +12,11 @@ from itertools import zip_longest
 from regulations.certificates.record import Certificate, Endorsement, Takeover, Term
 from regulations.certificates.standing import Status, term_standing
 from regulations.certificates.terms import INTERIM_MONTHS, is_brief, longest_term
+from regulations.certificates.types import Provision
 from regulations.certificates.windows import renewal_window
 from regulations.dates import add_months
 
-CHANGE_OF_FLAG = "9.9.3"
+CHANGE_OF_FLAG = Provision.CHANGE_OF_FLAG.value
 # 9.2.1 gives the longest term: five years and three months from the survey.
 LONGEST_MONTHS = 63
 
@@ -24,20 +25,25 @@ def in_terms(
     certificates: Sequence[Certificate],
     initials: Sequence[date] = (),
     renewals: Sequence[date] = (),
+    bottom_inspections: Sequence[date] = (),
 ) -> list[Certificate]:
     """Return the certificates, which are given oldest first, each with its term.
 
-    `initials` and `renewals` are the days on which her surveys of those kinds were completed.
+    The other arguments are the days on which her surveys of those kinds were completed.
     """
     terms: list[list[Certificate]] = []
+    bottom = tuple(sorted(bottom_inspections))
     for given in certificates:
         certificate = replace(given, within=None) if given.within else given
         previous = terms[-1][-1] if terms else None
         survey = _new_survey(certificate, previous, [*initials, *renewals])
-        if previous and (term := _continued(certificate, previous, survey)):
-            terms[-1].append(_within(certificate, term, renewals))
+        if _stands_alone(certificate):
+            terms.append([certificate])
+        elif previous and (term := _continued(certificate, previous, survey)):
+            terms[-1].append(_within(certificate, term, renewals, bottom))
         else:
-            terms.append([_within(certificate, _begun(certificate, previous, survey), renewals)])
+            term = _begun(certificate, previous, survey)
+            terms.append([_within(certificate, term, renewals, bottom)])
     return [certificate for term in terms for certificate in _share_endorsements(term)]
 
 
@@ -57,8 +63,16 @@ def may_renew(old: Certificate, day: date) -> bool:
 
 
 def _left_flag(certificate: Certificate) -> bool:
-    cessation = certificate.cessation
-    return bool(cessation and cessation.paragraph == CHANGE_OF_FLAG)
+    cessation, type = certificate.cessation, certificate.type
+    by_flag = cessation and cessation.paragraph == type.cite(Provision.CHANGE_OF_FLAG)
+    # Where the instrument has an interim form, a new flag begins with that.
+    return bool(by_flag) and not type.interim_months
+
+
+def _stands_alone(certificate: Certificate) -> bool:
+    """Whether it has no surveys, or is an interim form that its instrument provides for."""
+    type = certificate.type
+    return not type.is_surveyed or bool(type.interim_months and certificate.short_term)
 
 
 def _new_survey(
@@ -127,7 +141,10 @@ def _begun(new: Certificate, previous: Certificate | None, survey: date | None) 
         return new.term
     renewed = previous and (not previous.cessation or may_renew(previous, survey))
     old_expiry = previous.expiry_for_renewal() if previous and renewed else None
-    latest = new.longest_term or longest_term(completed_on=survey, old_expiry=old_expiry).latest
+    latest = (
+        new.longest_term
+        or longest_term(completed_on=survey, old_expiry=old_expiry, type=new.type).latest
+    )
     if latest <= new.expires_on:
         return new.term
     return replace(
@@ -140,25 +157,36 @@ def _is_interim(certificate: Certificate) -> bool:
     return certificate.short_term and (certificate.interim or brief)
 
 
-def _within(certificate: Certificate, term: Term, renewals: Sequence[date]) -> Certificate:
+def _within(
+    certificate: Certificate, term: Term, renewals: Sequence[date], bottom: tuple[date, ...]
+) -> Certificate:
     renewed_on = min((day for day in renewals if day > certificate.issued_on), default=None)
-    if term is certificate.term and not renewed_on:
+    if term is certificate.term and not (renewed_on or bottom):
         return certificate
     inherited = tuple(e for e in term.endorsements if e not in certificate.endorsements)
-    term = replace(term, renewed_on=renewed_on, endorsements=tuple(map(_copied, inherited)))
+    term = replace(
+        term,
+        renewed_on=renewed_on,
+        bottom_inspections=bottom,
+        endorsements=tuple(map(_copied, inherited)),
+    )
     return replace(certificate, within=term)
 
 
 def _share_endorsements(certificates: list[Certificate]) -> list[Certificate]:
     """Count, under each certificate, the surveys of its time that only a later one shows."""
+    if len(certificates) == 1:
+        return certificates
     shared, last = [], certificates[-1].term.endorsements
     for certificate, successor in zip_longest(certificates, certificates[1:]):
         until = successor.in_force_from if successor else date.min
-        known = {endorsement.completed_on for endorsement in certificate.term.endorsements}
-        later = [_copied(e) for e in last if e.completed_on < until and e.completed_on not in known]
+        known = certificate.term.endorsements
+        later = [
+            e for e in last if e.completed_on < until and not any(map(e.is_same_survey, known))
+        ]
         if later:
             term = certificate.within or replace(certificate.term, endorsements=())
-            term = replace(term, endorsements=(*term.endorsements, *later))
+            term = replace(term, endorsements=(*term.endorsements, *map(_copied, later)))
             certificate = replace(certificate, within=term)
         shared.append(certificate)
     return shared

@@ -1,43 +1,67 @@
-"""Checks on a certificate that somebody else issued, and which certificate a past survey is on."""
+"""Checks on a certificate that somebody else issued, and which certificate shows a past survey."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
 
 from regulations.certificates import extensions
-from regulations.certificates.record import Certificate
+from regulations.certificates.record import NO_EXPIRY, Certificate
+from regulations.certificates.table import IAPP
+from regulations.certificates.types import CertificateType, Provision
 from regulations.dates import DAY, add_months, add_years, spell
 from regulations.reasons import Refusal
 
 # Nothing earlier can be an Annex VI date; it is a mistyped year.
 EARLIEST = date(1997, 1, 1)
 # Highest first.
-RANKED_KINDS = ("initial", "renewal", "intermediate", "annual", "annual_or_intermediate")
+RANKED_KINDS = (
+    "initial",
+    "renewal",
+    "intermediate",
+    "periodical",
+    "annual",
+    "annual_or_intermediate",
+)
 
 
-def check_past(day: date, today: date, *, what: str, field: str) -> None:
+def check_past(day: date, today: date, *, what: str, field: str, earliest: date = EARLIEST) -> None:
     if day > today:
         raise Refusal(
             f"{what} {spell(day)} is in the future; today is {spell(today)}. "
             "Enter it once it has happened.",
             field=field,
         )
-    if day < EARLIEST:
-        raise Refusal(
-            f"{what} {spell(day)} is before Annex VI existed. Check the year.", field=field
-        )
+    if day < earliest:
+        cause = "before Annex VI existed" if earliest == EARLIEST else "not plausible"
+        raise Refusal(f"{what} {spell(day)} is {cause}. Check the year.", field=field)
+
+
+def earliest_day(type: CertificateType) -> date:
+    return EARLIEST if type.instrument == IAPP.instrument else date(1900, 1, 1)
 
 
 def check_recorded(certificate: Certificate, today: date) -> None:
-    issued, expires = certificate.issued_on, certificate.expires_on
-    check_past(issued, today, what="The date of issue", field="issued_on")
-    # 9.2.1 gives the longest lawful term: renewed three months before the old expiry.
-    latest = add_years(add_months(issued, 3), 5)
-    if expires <= issued or add_months(add_years(expires, -5), -3) > issued:
+    """Check the dates and extensions of a certificate that others issued."""
+    issued, expires, type = certificate.issued_on, certificate.expires_on, certificate.type
+    first = earliest_day(type)
+    check_past(issued, today, what="The date of issue", field="issued_on", earliest=first)
+    # A renewal three months before the old expiry gives the longest lawful term.
+    early = 3 if type.has(Provision.RENEWAL_IN_WINDOW) else 0
+    months, citation = (
+        type.months,
+        type.cite(Provision.RENEWAL_IN_WINDOW if early else Provision.TERM),
+    )
+    if type.interim_months and certificate.interim:
+        months, early, citation = type.interim_months[1], 0, type.instrument
+    if expires == NO_EXPIRY:
+        months = None
+    if expires <= issued or (months and add_months(add_months(expires, -months), -early) > issued):
+        latest = add_months(add_months(issued, early), months or 0)
         raise Refusal(
-            f"A certificate issued on {spell(issued)} expires after that day and no later than "
-            f"{spell(latest)}, not on {spell(expires)}. Check both dates.",
-            paragraph="9.2.1",
+            f"A certificate issued on {spell(issued)} expires after that day"
+            f"{f' and no later than {spell(latest)}' if months else ''}, not on {spell(expires)}. "
+            "Check both dates.",
+            paragraph=citation,
             field="expires_on",
         )
     so_far = replace(certificate, extensions=())
@@ -49,7 +73,7 @@ def check_recorded(certificate: Certificate, today: date) -> None:
             raise Refusal(
                 f"An extension is granted from the day of issue, {spell(issued)}, to "
                 f"{spell(min(last_day, today))}, not on {spell(granted)}. Check the date.",
-                paragraph=extension.paragraph,
+                paragraph=limit.reason.paragraph,
                 field="granted_on",
             )
         so_far = replace(so_far, extensions=(*so_far.extensions, extension))
@@ -79,19 +103,24 @@ def higher_kind(kinds: Iterable[str]) -> str:
 
 
 def likely_paragraph(certificate: Certificate, until: date) -> str | None:
-    """[choice] Name the paragraph of an extension that a list shows by its last day alone."""
-    if certificate.short_term and not certificate.term.renewed_on:
-        return "9.3"
+    """[choice] Name the provision of an extension that a list shows by its last day alone."""
     # Of 9.5 and 9.6, the first allows her less.
-    for paragraph in ("9.4",) if certificate.term.renewed_on else ("9.5", "9.4"):
-        if until <= extensions.ceiling(certificate, paragraph, date.max, same_day=True).latest:
-            return paragraph
+    likely = [Provision.VOYAGE, Provision.SHORT_VOYAGES, Provision.AWAITING_CERTIFICATE]
+    if certificate.term.renewed_on:
+        likely.reverse()
+    elif certificate.short_term:
+        likely.insert(0, Provision.LENGTHENING)
+    for provision in (each for each in likely if each in extensions.grounds(certificate)):
+        if until <= extensions.ceiling(certificate, provision, date.max, same_day=True).latest:
+            return provision.value
     return None
 
 
-def presumed_issue(expires_on: date, today: date, *, short_term: bool) -> date:
+def presumed_issue(
+    expires_on: date, today: date, *, short_term: bool, type: CertificateType = IAPP
+) -> date:
     """[choice] Stand in for a date of issue that a list lacks, presuming no window held."""
-    start = add_months(expires_on, -5 if short_term else -60) + DAY
+    start = add_months(expires_on, -5 if short_term else -(type.months or 12)) + DAY
     return min(start, today)
 
 

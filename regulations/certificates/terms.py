@@ -1,9 +1,11 @@
-"""How long a new IAPP certificate may run: 9.1, 9.2 and 9.7."""
+"""How long a new certificate may run: 9.1, 9.2 and 9.7, and their like in other instruments."""
 
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 
+from regulations.certificates.table import IAPP
+from regulations.certificates.types import CertificateType, Provision
 from regulations.dates import DAY, add_months, add_years, spell
 from regulations.reasons import Reason, Refusal
 
@@ -29,8 +31,13 @@ class Limit:
 
 
 def five_years_from(day: date, *, same_day: bool) -> date:
+    return term_from(day, IAPP, same_day=same_day)
+
+
+def term_from(day: date, type: CertificateType, *, same_day: bool) -> date:
     """Real certificates end on the same day or one day less; the office chooses [choice]."""
-    return add_years(day, 5) if same_day else add_years(day, 5) - DAY
+    end = add_months(day, type.months or 60)
+    return end if same_day else end - DAY
 
 
 def longest_term(
@@ -39,31 +46,44 @@ def longest_term(
     old_expiry: date | None,
     same_day: bool = False,
     special_circumstances: bool = False,
+    type: CertificateType = IAPP,
 ) -> Limit:
     """`old_expiry` is before any extension, and None after an initial survey."""
-    from_survey = five_years_from(completed_on, same_day=same_day)
-    survey = f"five years from the survey on {spell(completed_on)}"
+    from_survey, months = term_from(completed_on, type, same_day=same_day), type.months or 60
+    length = "five years" if months == 60 else f"{months} months"
+    survey = f"{length} from the survey on {spell(completed_on)}"
+
+    def limit(latest: date, provision: Provision, text: str) -> Limit:
+        return Limit(latest, Reason(type.cite(provision), text))
+
+    if special_circumstances and not type.has(Provision.SPECIAL_CIRCUMSTANCES):
+        text = f"The {type.title} has no provision for special circumstances."
+        raise Refusal(text, paragraph=type.instrument, field="special_circumstances")
     if special_circumstances and (old_expiry is None or completed_on <= old_expiry):
         raise Refusal(
             "Special circumstances let a renewed certificate count from its survey. That gives a "
             "longer term only after the old expiry, so here it would gain nothing. "
             "Leave them empty: the ordinary term applies.",
-            paragraph="9.7",
+            paragraph=type.cite(Provision.SPECIAL_CIRCUMSTANCES),
             field="special_circumstances",
         )
     if old_expiry is None:
-        return Limit(from_survey, Reason("9.1", f"At most {survey}."))
+        return limit(from_survey, Provision.TERM, f"At most {survey}.")
     if special_circumstances:
-        return Limit(from_survey, Reason("9.7", f"In special circumstances, {survey}."))
-    expiry = spell(old_expiry)
+        text = f"In special circumstances, {survey}."
+        return limit(from_survey, Provision.SPECIAL_CIRCUMSTANCES, text)
+    expiry, from_expiry = spell(old_expiry), add_months(old_expiry, months)
     if completed_on < add_months(old_expiry, -3):
         text = f"Renewed more than three months before the expiry on {expiry}: {survey}."
-        return Limit(from_survey, Reason("9.2.3", text))
+        return limit(from_survey, Provision.EARLY_RENEWAL, text)
     if completed_on <= old_expiry:
-        text = f"Renewed in the three months up to the expiry: five years from {expiry}."
-        return Limit(add_years(old_expiry, 5), Reason("9.2.1", text))
-    text = f"Renewed after the expiry: five years from {expiry}, valid from the survey."
-    return Limit(add_years(old_expiry, 5), Reason("9.2.2", text))
+        text = f"Renewed in the three months up to the expiry: {length} from {expiry}."
+        return limit(from_expiry, Provision.RENEWAL_IN_WINDOW, text)
+    if not type.has(Provision.LATE_RENEWAL):
+        # [choice]
+        return limit(from_survey, Provision.TERM, f"No rule covers a late renewal: {survey}.")
+    text = f"Renewed after the expiry: {length} from {expiry}, valid from the survey."
+    return limit(from_expiry, Provision.LATE_RENEWAL, text)
 
 
 def check_term(limit: Limit, *, issued_on: date, expires_on: date) -> None:

@@ -50,7 +50,6 @@ def fact_names(missing: Iterable[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
-# Most answers are the same for many ships, and cost more to make than to look up.
 def yes(paragraph: str, text: str) -> Ruling:
     return Ruling(True, Reason(paragraph, text))
 

@@ -1,3 +1,5 @@
+"""Ships, companies, flags, users and the office."""
+
 from ships.models.attachments import Attachment
 from ships.models.equipment import EmissionRecord, Engine, Installation
 from ships.models.history import HistoryEntry

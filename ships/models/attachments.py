@@ -1,3 +1,5 @@
+"""Files that users attach to a ship's records."""
+
 from uuid import uuid4
 
 from django.db import models

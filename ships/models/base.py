@@ -32,6 +32,16 @@ class PermanentQuerySet(VisibleQuerySet[M]):
         raise Frozen(f"{self.model.__name__} records are voided, never deleted.")
 
 
+class ShipOrCompanyQuerySet(PermanentQuerySet[M]):
+    """Records of a ship, or of a company. The company's stay its own when the ship is sold."""
+
+    def visible_to(self, actor: Actor) -> Self:
+        if actor.has_role(*STAFF) or not actor.has_role(Role.COMPANY):
+            return super().visible_to(actor)
+        of_its_ships = models.Q(company=None, ship__company=actor.company_id)
+        return self.filter(of_its_ships | models.Q(company=actor.company_id))
+
+
 class PermanentRecord(models.Model):
     """A record that is never deleted. If `mutable` is set, only those fields change once saved."""
 

@@ -1,3 +1,5 @@
+"""A ship's history, which is only ever added to."""
+
 from typing import Any, NoReturn
 
 from django.core.serializers.json import DjangoJSONEncoder

@@ -1,3 +1,5 @@
+"""The office's own details and settings."""
+
 from typing import Self
 
 from django.core.validators import RegexValidator
@@ -38,6 +40,8 @@ class Office(models.Model):
         default=False,
         help_text=_("A survey on 15 Mar 2027 gives 15 Mar 2032 if ticked, and 14 Mar 2032 if not."),
     )
+    # The kinds of certificate that the office follows, beside those of Annex VI.
+    followed_kinds = models.JSONField(default=list, editable=False)
 
     class Meta:
         verbose_name = _("office")

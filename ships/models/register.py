@@ -1,3 +1,5 @@
+"""Ships, with their flags, companies and former names."""
+
 from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -140,6 +142,8 @@ class Ship(StateMachine):
     domestic_only = models.BooleanField(_("domestic voyages only"), default=False)
     polar_category_a = models.BooleanField(_("Polar Code category A"), default=False)
     opted_in = models.BooleanField(_("surveyed even if under 400 GT"), default=False)
+    # By kind of certificate: the office's word that she needs it or does not, whatever the rule.
+    certificates_needed = models.JSONField(default=dict, editable=False)
     exempt_from = models.DateField(null=True, editable=False)
     exempt_until = models.DateField(null=True, editable=False)
     state = FSMField(_("service"), choices=State, default=State.IN_SERVICE, protected=True)

@@ -1,3 +1,5 @@
+"""Users and their roles."""
+
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.db.models import Q

@@ -155,6 +155,7 @@ class RecordSurvey(ShipDialog):
         choices=[
             (k.value, k.label)
             for k in (*Survey.PERIODIC, *Survey.FULL, Survey.Kind.ADDITIONAL, *Survey.EFFICIENCY)
+            if k != Survey.Kind.PERIODICAL
         ],
     )
     completed_on = DayField(label=_("Completed on"))

@@ -14,7 +14,7 @@ from certificates.drafts import Drafted
 from certificates.models import Certificate, Extension
 from certificates.models.certificate import TERMS
 from regulations.certificates.extensions import GROUNDS
-from regulations.certificates.terms import TermKind
+from regulations.certificates.terms import Limit, TermKind
 from regulations.certificates.windows import renewal_window
 from regulations.dates import DAY, add_years, spell
 from regulations.reasons import Refusal
@@ -77,13 +77,17 @@ class IssueIapp(Drafted[Survey]):
         done = record.state == Survey.State.COMPLETED
         return done and record.kind in Survey.FULL and record.certificate_id is None
 
+    def limit(self, *, special: bool = False) -> Limit:
+        day = self.record.completed_on or self.today
+        return drafting.limit_for(self.records, self.record.kind, day, special=special)
+
     def draft(self, **choices: Any) -> drafting.Draft:
         issued_on = self.typed("issued_on") or self.today
         return drafting.on_survey(self.records, self.record, issued_on=issued_on, **choices)
 
     def prepare(self) -> None:
         self.records, survey = load_one(self.ship), self.record
-        limit = drafting.limit_for(self.records, survey.kind, survey.completed_on or self.today)
+        limit = self.limit()
         self.initial.update(
             issued_on=self.today, expires_on=limit.latest, place=Office.current().place
         )
@@ -159,10 +163,8 @@ class RecordCertificate(ShipDialog):
     surveyed_on = DayField(label=_("Survey completed on"), required=False)
     term = forms.ChoiceField(label=_("Term"), required=False, choices=TERMS)
 
-    def clean_term(self) -> str:
-        # Programs that post the released form send a tick instead.
-        ticked = forms.BooleanField(required=False).clean(self.data.get("short_term"))
-        return str(self.cleaned_data["term"] or (TermKind.SHORT if ticked else ""))
+    # Programs that post the released form send this instead.
+    short_term = forms.BooleanField(required=False, widget=forms.HiddenInput)
 
     def consequences(self) -> Iterator[Note]:
         if self.typed("kind") != Certificate.Kind.IEE:

@@ -8,6 +8,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from certificates import ledger
 from certificates.models import Certificate
 from common.positions import parse_latitude, parse_longitude, spell_position
 from regulations.annex_i.special_area import CAVEAT, in_special_area
@@ -26,9 +27,11 @@ from ui.dialogs import Note
 from ui.fields import DayField, LongTextField
 
 
-def ending_notes(ship: Ship, surveys: Iterable[Survey] = ()) -> Iterator[Note]:
+def ending_notes(
+    ship: Ship, surveys: Iterable[Survey] = (), ground: str = "out_of_service"
+) -> Iterator[Note]:
     """Name each certificate that ceases, and each of `surveys`, which are cancelled."""
-    if ending := ship.certificates.filter(state=Certificate.State.ISSUED).order_by("kind"):
+    if ending := ledger.ended_by(ship, ground):
         text = _("This ends her certificates on that day: %(certificates)s.")
         yield Note(text % {"certificates": _listed(map(_certificate_name, ending))}, "danger")
     yield from _cancelling_notes(surveys)
@@ -40,7 +43,7 @@ def _cancelling_notes(surveys: Iterable[Survey]) -> Iterator[Note]:
 
 
 def _certificate_name(certificate: Certificate) -> str:
-    return f"{certificate.get_kind_display()} {certificate.number}"
+    return f"{certificate.title or certificate.get_kind_display()} {certificate.number}".strip()
 
 
 def _survey_name(survey: Survey) -> str:
@@ -163,7 +166,7 @@ class ChangeFlag(ShipDialog):
         self.initial["on"] = self.today
 
     def consequences(self) -> Iterator[Note]:
-        yield from ending_notes(self.ship, surveys_of_certificate(self.ship))
+        yield from ending_notes(self.ship, surveys_of_certificate(self.ship), "change_of_flag")
         if (flag := self.typed("flag")) and Office.current().kind != Office.Kind.MANAGER:
             try:
                 check_party(flag.name, flag.is_party, flag.code)
@@ -241,7 +244,9 @@ class WithdrawFromService(ShipDialog):
         self.initial["on"] = self.today
 
     def consequences(self) -> Iterator[Note]:
-        yield from ending_notes(self.ship, self.ship.surveys.filter(state__in=Survey.UNFINISHED))
+        yield from ending_notes(
+            self.ship, self.ship.surveys.filter(state__in=Survey.UNFINISHED, company=None)
+        )
         yield Note(_("This cannot be undone."), "warning")
 
     def perform(self) -> str:

@@ -34,7 +34,7 @@ def efficiency_items(records: ShipRecords, on: date, windows: list[DueItem]) -> 
         owed = [each for each in owed if each.trigger.duty != Duty.EEXI]
     items = [_verification(efficiency, each) for each in owed]
     if records.seemp:
-        items += _plans_in_hand(efficiency, {item.kind for item in items})
+        items += _open_plans(efficiency, {item.kind for item in items})
     return [*filter(None, [survey]), *items, *_certificate(efficiency)]
 
 
@@ -133,7 +133,7 @@ def _verification(efficiency: EfficiencyStatus, obligation: Obligation) -> DueIt
     return item
 
 
-def _plans_in_hand(efficiency: EfficiencyStatus, listed: set[str]) -> Iterator[DueItem]:
+def _open_plans(efficiency: EfficiencyStatus, listed: set[str]) -> Iterator[DueItem]:
     """A plan that was handed in, or found deficient, although no rule was asking for one."""
     for part, duty in SEEMP_DUTIES.items():
         verification = efficiency.open_seemp(part)

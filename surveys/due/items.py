@@ -4,151 +4,74 @@ from collections.abc import Iterator
 from datetime import date
 
 from certificates.ledger import SHOWN
-from certificates.models import Certificate
-from regulations.certificates import record as law
-from regulations.certificates.record import Kind
 from regulations.certificates.scope import is_surveyed
-from regulations.certificates.standing import Status, certificate_standing
-from regulations.certificates.succession import may_carry_on
-from regulations.certificates.windows import Window
-from regulations.dates import spell
+from regulations.certificates.standing import Status
 from ships.models import Ship
 from surveys.due.booked import book
+from surveys.due.cycle_items import cycle_items, initial_survey, of_series
 from surveys.due.efficiency import efficiency_items
+from surveys.due.other_certificates import status_of
 from surveys.due.records import ShipRecords
+from surveys.due.series import Series
 from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import DueItem, DueKind, Survey
 from surveys.models.due import WINDOW_KINDS
 
 
 def outstanding(records: ShipRecords, on: date) -> list[DueItem]:
-    """The IAPP windows come first, in date order."""
+    """List what Annex VI and Annex I ask of her. The IAPP windows come first, in date order."""
+    return [item for item in every_item(records, on) if item.is_annex_vi]
+
+
+def every_item(records: ShipRecords, on: date) -> list[DueItem]:
+    """List the same, and then the items of her other certificates."""
     items: list[DueItem] = []
     if not records.withdrawn_by(on):
         items += _iapp(records, on)
         windows = [item for item in items if item.kind in WINDOW_KINDS]
-        items += _additional_surveys(records, on)
+        items += _additional_surveys(records.series(), on)
         items += efficiency_items(records, on, windows)
         items += _reissues(records, on)
         items += _findings(records, on)
     items += _tasks(records, on)
+    if not records.withdrawn_by(on):
+        items += _other_certificates(records, on)
     for item in items:
         item.ship = records.ship
     return items
 
 
-def _iapp(records: ShipRecords, on: date) -> Iterator[DueItem]:
-    ship = records.ship
+def _iapp(records: ShipRecords, on: date) -> list[DueItem]:
+    """List the IAPP's cycle or, before her first certificate, what regulation 5.1 asks."""
+    ship, series = records.ship, records.series()
     registered = EfficiencyStatus.of(records, on).registered
     surveyed = is_surveyed(registered, on)
-    current, awaiting = records.iapp_on(on), records.awaiting_certificate(on)
-    standing = current and certificate_standing(current[1], on)
-    unfinished = records.unfinished_on(on)
-    full = next((s for s in unfinished if s.kind in Survey.FULL), None)
     if surveyed.reason.paragraph == "3.4":
-        yield book(_initial(f"Her exemption ends. {surveyed.reason.text}", ship.exempt_until), full)
-        return
-    if current and standing and standing.status is not Status.CEASED:
-        periodic = next((s for s in unfinished if s.kind in Survey.PERIODIC), None)
-        # The keys are the term's, so the reminders sent carry over to its next certificate.
-        term, ends_on = current[1].term.expires_on, current[1].term_last_day(on)
-        for window in standing.owed:
-            if window.kind is not Kind.RENEWAL:
-                item = _window(window, f"window:{term}:{window.number}")
-                item.ends_on = ends_on
-                # One late survey clears every missed window and the open one.
-                meets = (
-                    periodic and periodic.scheduled_for and window.opens <= periodic.scheduled_for
-                )
-                yield book(item, periodic if meets or window is standing.owed[0] else None)
-            elif not awaiting:
-                yield book(_window(window, f"renewal:{term}"), full)
-        if standing.owed and standing.owed[0].unconfirmed:
-            yield DueItem(
-                key=f"confirm:{term}",
-                kind=DueKind.CONFIRM_RECORD,
-                ends_on=ends_on,
-                regulation="9.9.1",
-                reason=f"No survey is on record for the window {standing.owed[0].span}. "
-                "Enter it, or confirm that it was missed.",
-                subject_id=current[0].pk,
-            )
-        if not awaiting and current[1].last_day(on) < ends_on and on <= ends_on:
-            yield _next_certificate(records, *current, on)
-    elif not awaiting and (standing or surveyed.applies or full):
-        if current and standing:
-            text = f"{standing.reason.text} She needs an initial survey for a new one."
-            if may_carry_on(current[1], on):
-                text += " After an inspection, her new flag may instead keep the same expiry."
-        elif registered.domestic_only:
-            text = "No survey is on record. On domestic voyages she is surveyed all the same."
-        else:
-            text = "No IAPP certificate is on record. Record hers, or hold an initial survey."
-        building = ship.state == Ship.State.UNDER_CONSTRUCTION
-        yield book(_initial(text, ship.delivery_date if building else ship.exempt_until), full)
-    if awaiting and awaiting.completed_on and (current or not registered.domestic_only):
-        last_day = standing.valid_until if standing else None
-        yield DueItem(
-            key=f"issue:{awaiting.pk}",
-            kind=DueKind.IAPP_ISSUE,
-            opens=awaiting.completed_on,
-            due=last_day,
-            closes=last_day,
-            regulation="6.1",
-            reason=f"{awaiting} completed on {spell(awaiting.completed_on)}; "
-            "its certificate has not been issued or recorded.",
-            survey=awaiting,
-        )
+        text, by = f"Her exemption ends. {surveyed.reason.text}", ship.exempt_until
+        return [of_series(series, initial_survey(series, text, by, on))]
+    if series.on(on):
+        return cycle_items(series, on)
+    if series.awaiting_certificate(on):
+        return [] if registered.domestic_only else cycle_items(series, on)
+    text = "No IAPP certificate is on record. Record hers, or hold an initial survey."
+    if registered.domestic_only:
+        text = "No survey is on record. On domestic voyages she is surveyed all the same."
+    building = ship.state == Ship.State.UNDER_CONSTRUCTION
+    item = initial_survey(series, text, ship.delivery_date if building else ship.exempt_until, on)
+    return [of_series(series, item)] if surveyed.applies or item.survey else []
 
 
-def _next_certificate(
-    records: ShipRecords, record: Certificate, certificate: law.Certificate, on: date
-) -> DueItem:
-    """Make the item for what follows a certificate that ends before its term."""
-    survey, last_day = records.awaiting_full_term(on), certificate.last_day(on)
-    term_ends = spell(certificate.term_expiry(on))
-    if survey:
-        follows = (
-            "The full-term certificate is due, on the same survey of "
-            f"{spell(certificate.term_starts)}, and may run to {term_ends}."
-        )
-    else:
-        follows = f"The next certificate is due, and no renewal: the term runs to {term_ends}."
-    return DueItem(
-        key=f"next:{record.expires_on}",
-        kind=DueKind.IAPP_ISSUE,
-        opens=record.issued_on,
-        due=last_day,
-        closes=last_day,
-        ends_on=certificate.term_last_day(on),
-        regulation="6.1",
-        reason=f"{record} ends on {spell(last_day)}. {follows}",
-        survey=survey,
-        subject_id=None if survey else record.pk,
-    )
+def _other_certificates(records: ShipRecords, on: date) -> Iterator[DueItem]:
+    for series in records.other_series:
+        status = status_of(records, series, on)
+        held = status.certificate and status.standing.status is not Status.NOT_REQUIRED
+        if held or not series.on(on):
+            yield from cycle_items(series, on)
+        yield from (of_series(series, item) for item in _additional_surveys(series, on))
 
 
-def _window(window: Window, key: str) -> DueItem:
-    return DueItem(
-        key=key,
-        kind=window.kind.value,
-        opens=window.opens,
-        due=window.due,
-        closes=window.closes,
-        regulation=window.reason.paragraph,
-        reason=window.reason.text,
-        unconfirmed=window.unconfirmed,
-    )
-
-
-def _initial(reason: str, by: date | None) -> DueItem:
-    return DueItem(
-        key="initial", kind=DueKind.INITIAL, due=by, closes=by, regulation="5.1.1", reason=reason
-    )
-
-
-def _additional_surveys(records: ShipRecords, on: date) -> Iterator[DueItem]:
-    for survey in records.unfinished_on(on):
+def _additional_surveys(series: Series, on: date) -> Iterator[DueItem]:
+    for survey in series.unfinished_on(on):
         if survey.kind == Survey.Kind.ADDITIONAL:
             item = DueItem(
                 key=f"survey:{survey.pk}",

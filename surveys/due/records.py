@@ -1,5 +1,6 @@
 """A ship's records, loaded for many ships in a fixed number of queries."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from datetime import date
@@ -9,9 +10,11 @@ from typing import Any
 from django.db.models import Min, QuerySet, prefetch_related_objects
 
 from certificates.models import Certificate
-from certificates.models.certificate import with_terms
+from common.bulk import among
 from regulations.certificates import record as law
-from ships.models import HistoryEntry, Ship
+from regulations.certificates.table import TYPES, type_of
+from ships.models import HistoryEntry, Office, Ship
+from surveys.due.series import Series
 from surveys.models import (
     Conversion,
     Finding,
@@ -39,22 +42,54 @@ class ShipRecords:
     waivers: list[Waiver] = field(default_factory=list)
     # The day of her first history entry.
     known_since: date | None = None
-    # Kept by `Position.of`.
+    # `certificates` and `surveys` are Annex VI's. These are the others, her company's among them.
+    other_certificates: list[Certificate] = field(default_factory=list)
+    other_surveys: list[Survey] = field(default_factory=list)
+    # The kinds that the office follows, beside those of Annex VI.
+    followed: tuple[str, ...] = ()
+    # Filled by `EfficiencyStatus.of`.
     efficiency_by_day: dict[date, Any] = field(default_factory=dict, repr=False, compare=False)
 
-    @cached_property
-    def iapps(self) -> list[Certificate]:
-        return [c for c in self.certificates if c.kind == Certificate.Kind.IAPP]
+    def series(self, kind: str = "IAPP", number: int = 0) -> Series:
+        """Return her certificates of one kind with their surveys, even if she has none."""
+        if (kind, number) not in self._series:
+            depends_on = type_of(kind).depends_on
+            ours = kind in Certificate.ANNEX_VI
+            certificates = self.certificates if ours else self.other_certificates
+            surveys = self.surveys if ours else self.other_surveys
+            self._series[kind, number] = Series(
+                self.ship,
+                kind,
+                number,
+                [each for each in certificates if (each.kind, each.series) == (kind, number)],
+                [survey for survey in surveys if survey.certificate_kind == kind],
+                self.series(depends_on) if depends_on else None,
+            )
+        return self._series[kind, number]
 
     @cached_property
+    def other_series(self) -> list[Series]:
+        """List those that she has a record of or that the office follows, in the table's order."""
+        keys = {certificate.series_key for certificate in self.other_certificates}
+        wanted = {*self.followed, *(survey.certificate_kind for survey in self.other_surveys)}
+        keys |= {(kind, 0) for kind in wanted - {kind for kind, _number in keys}}
+        order = {kind: place for place, kind in enumerate(TYPES)}
+        return [self.series(*key) for key in sorted(keys, key=lambda k: (order.get(k[0], 999), k))]
+
+    @cached_property
+    def _series(self) -> dict[tuple[str, int], Series]:
+        return {}
+
+    @property
+    def iapps(self) -> list[Certificate]:
+        return self.series().certificates
+
+    @property
     def iapps_in_law(self) -> list[law.Certificate]:
-        return with_terms([each.as_written() for each in self.iapps], self.surveys)
+        return self.series().in_law
 
     def iapp_on(self, day: date) -> tuple[Certificate, law.Certificate] | None:
-        if not self.certificates:
-            return None
-        pairs = zip(self.iapps, self.iapps_in_law, strict=True)
-        return next(reversed([pair for pair in pairs if pair[0].valid_from <= day]), None)
+        return self.series().on(day)
 
     def withdrawn_by(self, day: date) -> bool:
         if self.ship.withdrawn_on:
@@ -62,46 +97,24 @@ class ShipRecords:
         return bool(self.ship.state == Ship.State.WITHDRAWN)
 
     def completed_by(self, day: date) -> list[Survey]:
-        done = [s for s in self.surveys if s.completed_on and s.completed_on <= day]
-        return sorted(done, key=lambda survey: (survey.completed_on, survey.pk))
+        return self.series().completed_by(day)
 
     def unfinished_on(self, day: date) -> list[Survey]:
-        return [
-            survey
-            for survey in self.surveys
-            if survey.requested_on <= day
-            and (survey.unfinished or day < (survey.completed_on or survey.closed_on or day))
-        ]
+        return self.series().unfinished_on(day)
 
     def awaiting_certificate(self, day: date) -> Survey | None:
-        """The initial or renewal survey on which no IAPP certificate had been issued by `day`."""
-        full = [survey for survey in self.completed_by(day) if survey.kind in Survey.FULL]
-        if not full:
-            return None
-        survey, current = full[-1], self.iapp_on(day)
-        completed_on = survey.completed_on or day
-        if any(c.pk == survey.certificate_id and c.valid_from <= day for c in self.iapps):
-            return None
-        # A survey held for the former flag, or before a withdrawal, is no basis for a new paper.
-        breaks = [self.ship.flag_since, current and current[0].ground and current[0].ended_on]
-        if any(when and completed_on < when <= day for when in breaks):
-            return None
-        if current is None:
-            return survey
-        issued_on = current[1].issued_on
-        same_day = completed_on == issued_on and survey.held_by_office and not survey.certificate_id
-        return survey if completed_on > issued_on or same_day else None
+        return self.series().awaiting_certificate(day)
 
     def awaiting_full_term(self, day: date) -> Survey | None:
-        """Find the survey on which, by `day`, only an interim certificate had been issued."""
-        current = self.iapp_on(day)
-        if not (current and current[1].awaits_full_term(day)):
-            return None
-        cessation = current[1].cessation
-        full = [survey for survey in self.completed_by(day) if survey.kind in Survey.FULL]
-        if not full or (cessation and cessation.on <= day):
-            return None
-        return full[-1] if full[-1].completed_on == current[1].term.full_survey_on else None
+        return self.series().awaiting_full_term(day)
+
+    def add(self, name: str, record: Any) -> None:
+        """Put a loaded record in the list `name`, or in its like for the other certificates."""
+        if (name == "certificates" and record.kind not in Certificate.ANNEX_VI) or (
+            name == "surveys" and not record.is_annex_vi
+        ):
+            name = f"other_{name}"
+        getattr(self, name).append(record)
 
 
 RECORDS: dict[str, QuerySet[Any]] = {
@@ -118,20 +131,37 @@ RECORDS: dict[str, QuerySet[Any]] = {
 
 def load(ship_ids: Collection[int]) -> list[ShipRecords]:
     """Pass at most a few hundred ids: SQLite limits the parameters of a query."""
-    return load_for(Ship.objects.filter(pk__in=ship_ids).select_related("flag").order_by("pk"))
+    ships = Ship.objects.filter(among("pk", ship_ids))
+    return load_for(ships.select_related("flag").order_by("pk"))
 
 
 def load_for(ships: Iterable[Ship]) -> list[ShipRecords]:
     """Load the records of these ships, in their order."""
     ships = list(ships)
     ids, known_since = [ship.pk for ship in ships], first_days(ships)
-    found = {ship.pk: ShipRecords(ship, known_since=known_since.get(ship.pk)) for ship in ships}
-    loaded = {name: list(rows.filter(ship__in=ids)) for name, rows in RECORDS.items()}
-    prefetch_related_objects(loaded["certificates"], "endorsements", "extensions")
-    for name, rows in loaded.items():
-        for row in rows:
+    followed = tuple(Office.current().followed_kinds)
+    found = {
+        pk: ShipRecords(ship, known_since=known_since.get(pk), followed=followed)
+        for pk, ship in zip(ids, ships, strict=True)
+    }
+    fleets = defaultdict(list)
+    for records in found.values():
+        fleets[records.ship.company_id].append(records)
+    certificates: list[Certificate] = []
+    for name, rows in RECORDS.items():
+        loaded = [
+            row for row in rows.filter(among("ship", ids)) if not getattr(row, "company_id", None)
+        ]
+        for row in loaded:
             row.ship = found[row.ship_id].ship
-            getattr(found[row.ship_id], name).append(row)
+            found[row.ship_id].add(name, row)
+        if name in ("certificates", "surveys"):
+            loaded += (shared := list(rows.filter(company__in=fleets.keys() - {None})))
+            for row in shared:
+                for records in fleets[row.company_id]:
+                    records.add(name, row)
+        certificates += loaded if name == "certificates" else []
+    prefetch_related_objects(certificates, "endorsements", "extensions")
     return [found[pk] for pk in ids]
 
 
@@ -141,5 +171,5 @@ def load_one(ship: Ship) -> ShipRecords:
 
 def first_days(ships: list[Ship]) -> dict[int, date]:
     """Find the day of each ship's first history entry, by her id."""
-    entries = HistoryEntry.objects.filter(ship__in=[ship.pk for ship in ships]).order_by()
+    entries = HistoryEntry.objects.filter(among("ship", [ship.pk for ship in ships])).order_by()
     return dict(entries.values_list("ship").annotate(Min("on")))

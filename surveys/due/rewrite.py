@@ -2,21 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Generic, TypeVar
 
 from django.db import models
 
-from common.bulk import store
+from common.bulk import among, store
 from regulations.certificates.cycle import cycle
-from regulations.certificates.scope import needs_certificate
-from regulations.certificates.standing import Status, gaps
-from surveys.due.items import outstanding
+from regulations.certificates.standing import gaps
+from regulations.certificates.windows import renewal_window
+from surveys.due.items import every_item
 from surveys.due.records import ShipRecords, load
-from surveys.due.status import iee_standing
-from surveys.efficiency.status import EfficiencyStatus
-from surveys.models import DueItem, Gap, Standing, Survey
+from surveys.due.series import Series
+from surveys.due.standings import stored_standings
+from surveys.models import CertificateStanding, DueItem, Gap, Standing, Survey
 
 M = TypeVar("M", bound=models.Model)
 BATCH = 500
@@ -58,24 +58,27 @@ def rewrite(ship_ids: Collection[int], today: date) -> None:
 def compare(ship_records: list[ShipRecords], today: date) -> list[Difference[Any]]:
     """How the stored rows differ from what the records imply."""
     ids = [records.ship.id for records in ship_records]
-    standings, items, ended = [], list[DueItem](), list[Gap]()
+    standings, others, items, ended = [], list[CertificateStanding](), list[DueItem](), list[Gap]()
     for records in ship_records:
-        standings.append(_standing(records, today))
-        items += outstanding(records, today)
+        standing, of_others = stored_standings(records, today)
+        standings.append(standing)
+        others += of_others
+        items += every_item(records, today)
         ended += _ended_gaps(records, today) if records.iapps else []
-        # They point back at her dossier, and would keep it for the garbage collector.
+        # They point back at her records, and would keep them for the garbage collector.
         records.efficiency_by_day.clear()
     return [
         _compare(Standing, ids, standings, lambda row: row.ship_id),
         _compare(DueItem, ids, items, lambda row: (row.ship_id, row.key)),
         _compare(Gap, ids, ended, lambda row: (row.ship_id, row.first_day)),
+        _compare(CertificateStanding, ids, others, lambda row: (row.ship_id, row.kind, row.series)),
     ]
 
 
 def _compare(
     model: type[M], ship_ids: list[int], wanted: list[M], key: Callable[[M], Hashable]
 ) -> Difference[M]:
-    stored = {key(row): row for row in model._default_manager.filter(ship__in=ship_ids)}
+    stored = {key(row): row for row in model._default_manager.filter(among("ship", ship_ids))}
     if not stored:
         return Difference(model, missing=wanted)
     columns = [column.attname for column in _columns(model)]
@@ -95,30 +98,6 @@ def _columns(model: type[models.Model]) -> list[Any]:
     return [column for column in model._meta.concrete_fields if not column.primary_key]
 
 
-def _standing(records: ShipRecords, today: date) -> Standing:
-    ship, efficiency = records.ship, EfficiencyStatus.of(records, today)
-    row = Standing(
-        ship_id=ship.id,
-        exempt_until=ship.exempt_until,
-        iee=iee_standing(records, today).status.value,
-    )
-    _add_eedi(row, efficiency)
-    if not records.iapps:
-        unexempted = efficiency.registered
-        if unexempted.exempt_until:
-            unexempted = replace(unexempted, exempt_until=None)
-        needed = needs_certificate(unexempted, today).applies
-        row.iapp = (Status.NOT_REQUIRED if needed is False else Status.NONE).value
-    elif (certificate := records.iapps_in_law[-1]).cessation:
-        row.iapp = Status.CEASED.value
-    else:
-        found = cycle(certificate)
-        row.iapp, row.valid_until = Status.VALID.value, certificate.last_day(date.max)
-        row.lapses_after = next((w.closes for w in found.owed if not w.unconfirmed), None)
-        row.unconfirmed_after = next((w.closes for w in found.owed if w.unconfirmed), None)
-    return row
-
-
 def _ended_gaps(records: ShipRecords, today: date) -> list[Gap]:
     return [
         Gap(ship=records.ship, status=gap.status, first_day=gap.first_day, last_day=gap.last_day)
@@ -127,36 +106,23 @@ def _ended_gaps(records: ShipRecords, today: date) -> list[Gap]:
     ]
 
 
-def _add_eedi(row: Standing, efficiency: EfficiencyStatus) -> None:
-    applies = efficiency.applies
-    if not (applies.chapter_4.applies and applies.new_ship.applies) or efficiency.background.waived:
-        return
-    if file := efficiency.verified_file("eedi"):
-        row.eedi_phase, row.required_eedi, row.attained_eedi = (
-            file.phase,
-            file.required,
-            file.attained,
-        )
-    elif applies.attained_eedi.applies:
-        row.eedi_phase, row.required_eedi = applies.phase.number, applies.required_eedi.value
-
-
 def _mark_timings(ship_records: list[ShipRecords]) -> None:
+    """Store whether each completed survey was inside its window."""
     moved: dict[str, list[int]] = defaultdict(list)
-    for records in ship_records:
-        if not records.surveys:
+    for series in (s for each in ship_records for s in (each.series(), *each.other_series)):
+        if not series.surveys:
             continue
         periodic = {
-            endorsement.completed_on: timing.value
-            for certificate in records.iapps_in_law
+            (endorsement.completed_on, endorsement.track): timing.value
+            for certificate in series.in_law
             for endorsement, timing in cycle(certificate).timings.items()
         }
-        for survey in records.surveys:
+        for survey in series.surveys:
             timing = ""
             if survey.completed_on and survey.kind in Survey.PERIODIC:
-                timing = periodic.get(survey.completed_on, "")
+                timing = periodic.get((survey.completed_on, survey.track), "")
             elif survey.completed_on and survey.kind == Survey.Kind.RENEWAL:
-                timing = _renewal_timing(records, survey.completed_on)
+                timing = _renewal_timing(series, survey.completed_on)
             if timing != survey.timing:
                 moved[timing].append(survey.pk)
     for timing, ids in moved.items():
@@ -164,11 +130,11 @@ def _mark_timings(ship_records: list[ShipRecords]) -> None:
             Survey.objects.filter(pk__in=batch).update(timing=timing)
 
 
-def _renewal_timing(records: ShipRecords, completed_on: date) -> str:
-    before = [c for c in records.iapps_in_law if c.in_force_from < completed_on]
+def _renewal_timing(series: Series, completed_on: date) -> str:
+    before = [c for c in series.in_law if c.in_force_from < completed_on]
     if not before:
         return ""
-    window = cycle(before[-1], completed_on).renewal
+    window = renewal_window(before[-1], completed_on)
     if window.contains(completed_on):
         return Survey.Timing.IN_WINDOW
     return Survey.Timing.EARLY if completed_on < window.opens else Survey.Timing.LATE

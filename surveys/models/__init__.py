@@ -1,5 +1,7 @@
+"""Surveys, findings, verifications, and what is derived from them."""
+
 from surveys.models.conversions import Conversion, Waiver
-from surveys.models.due import DueItem, DueKind, Gap, Standing
+from surveys.models.due import CertificateStanding, DueItem, DueKind, Gap, MayTrade, Standing
 from surveys.models.events import FlagChange, Incident, Task
 from surveys.models.findings import Finding
 from surveys.models.seemp import SeempVerification
@@ -8,6 +10,7 @@ from surveys.models.survey import ChecklistItem, Survey
 from surveys.models.technical_file import TechnicalFile
 
 __all__ = [
+    "CertificateStanding",
     "ChecklistItem",
     "Conversion",
     "DueItem",
@@ -16,6 +19,7 @@ __all__ = [
     "FlagChange",
     "Gap",
     "Incident",
+    "MayTrade",
     "SeempVerification",
     "StabilityCheck",
     "StabilityDuty",

@@ -12,6 +12,7 @@ from django.db.models import Case, F, Q, Value, When
 from django.utils.translation import gettext_lazy as _
 
 from regulations.certificates.standing import PRECEDENCE, Status
+from regulations.certificates.table import type_of
 from regulations.certificates.windows import State, state_on
 from ships.models.base import VisibleQuerySet
 
@@ -20,10 +21,13 @@ class DueKind(models.TextChoices):
     ANNUAL = "annual", _("Annual survey")
     INTERMEDIATE = "intermediate", _("Intermediate survey")
     ANNUAL_OR_INTERMEDIATE = "annual_or_intermediate", _("Annual or intermediate survey")
+    PERIODICAL = "periodical", _("Periodical survey")
+    BOTTOM = "bottom", _("Bottom inspection")
     RENEWAL = "renewal", _("Renewal survey")
     INITIAL = "initial", _("Initial survey")
     ADDITIONAL = "additional", _("Additional survey")
     IAPP_ISSUE = "iapp_issue", _("Issue the IAPP certificate")
+    NEXT_CERTIFICATE = "next_certificate", _("Record the next certificate")
     REISSUE = "reissue", _("Reissue the certificate")
     CONFIRM_RECORD = "confirm_record", _("Confirm the survey record")
     FINDING = "finding", _("Finding")
@@ -45,12 +49,22 @@ class DueKind(models.TextChoices):
     TELL_IMO = "tell_imo", _("Tell IMO of the waiver")
 
 
+class MayTrade(models.TextChoices):
+    YES = "yes", _("May trade")
+    NO = "no", _("May not trade")
+    CANNOT_TELL = "cannot_tell", _("Cannot tell")
+
+
 WINDOW_KINDS = (
     DueKind.ANNUAL,
     DueKind.INTERMEDIATE,
     DueKind.ANNUAL_OR_INTERMEDIATE,
     DueKind.RENEWAL,
+    DueKind.PERIODICAL,
+    DueKind.BOTTOM,
 )
+# The values of `certificate_kind` on what Annex VI and Annex I ask for.
+ANNEX_VI_ITEMS = ("", "IAPP")
 IS_WINDOW = Q(kind__in=[kind.value for kind in WINDOW_KINDS], unconfirmed=False)
 
 
@@ -71,6 +85,9 @@ class DueQuerySet(VisibleQuerySet["DueItem"]):
     def in_state(self, state: str, today: date) -> Self:
         return self.outstanding(today).filter(in_state(state, today))
 
+    def of_annex_vi(self) -> Self:
+        return self.filter(certificate_kind__in=ANNEX_VI_ITEMS)
+
     def by_urgency(self) -> Self:
         return self.order_by(F("closes").asc(nulls_last=True), "pk")
 
@@ -80,13 +97,18 @@ class DueItem(models.Model):
     # Names the same duty for as long as it is outstanding, even when its dates move.
     key = models.CharField(max_length=60)
     kind = models.CharField(max_length=30)
+    # The certificate whose cycle it belongs to, if any: its kind, series, short title and track.
+    certificate_kind = models.CharField(max_length=20, default="")
+    series = models.PositiveSmallIntegerField(default=0)
+    certificate_title = models.CharField(max_length=200, default="")
+    track = models.CharField(max_length=20, default="")
     # Each is empty where the law sets no such day.
     opens = models.DateField(null=True)
     due = models.DateField(null=True)
     closes = models.DateField(null=True)
     # The last day on which it can be met at all: an annual survey cannot follow the expiry.
     ends_on = models.DateField(default=date.max)
-    regulation = models.CharField(max_length=10)
+    regulation = models.CharField(max_length=60)
     reason = models.TextField()
     # Nobody knows yet whether this window was held, so the company is not chased for it.
     unconfirmed = models.BooleanField(default=False)
@@ -116,7 +138,17 @@ class DueItem(models.Model):
         ]
 
     def __str__(self) -> str:
-        return str(DueKind(self.kind).label)
+        label = str(DueKind(self.kind).label)
+        if self.is_annex_vi:
+            return label
+        type = type_of(self.certificate_kind)
+        if self.kind == DueKind.RENEWAL and not type.is_surveyed:
+            label = str(_("Renewal"))
+        return f"{self.certificate_title}: {' '.join(filter(None, (self.track, label.lower())))}"
+
+    @property
+    def is_annex_vi(self) -> bool:
+        return self.certificate_kind in ANNEX_VI_ITEMS
 
     def state_on(self, day: date) -> State:
         return state_on(day, self.opens, self.closes)
@@ -154,6 +186,9 @@ class Standing(models.Model):
     eedi_phase = models.PositiveSmallIntegerField(null=True)
     required_eedi = models.FloatField(null=True)
     attained_eedi = models.FloatField(null=True)
+    # The last day on which she may trade, and the last without a doubt about it.
+    barred_after = models.DateField(default=date.max, db_index=True)
+    doubtful_after = models.DateField(default=date.min)
 
     objects = VisibleQuerySet["Standing"].as_manager()
 
@@ -167,6 +202,66 @@ class Standing(models.Model):
             if today > (getattr(self, name) or date.max):
                 return status
         return Status(self.iapp)
+
+    def may_trade_on(self, today: date) -> MayTrade:
+        if today > self.barred_after:
+            return MayTrade.NO
+        return MayTrade.CANNOT_TELL if today > self.doubtful_after else MayTrade.YES
+
+
+def may_trade(today: date, prefix: str = "") -> Case:
+    """Return `Standing.may_trade_on` as an expression. From a ship, pass "standing__"."""
+    return Case(
+        When(Q(**{f"{prefix}barred_after__lt": today}), then=Value(MayTrade.NO.value)),
+        When(Q(**{f"{prefix}doubtful_after__lt": today}), then=Value(MayTrade.CANNOT_TELL.value)),
+        default=Value(MayTrade.YES.value),
+    )
+
+
+_ANY_AFTER = {"ceases_after": Status.CEASED} | _AFTER
+
+
+def certificate_status(today: date, prefix: str = "") -> Case:
+    """Return `CertificateStanding.status_on` as an expression."""
+    whens = [
+        When(Q(**{f"{prefix}{name}__lt": today}), then=Value(status.value))
+        for name, status in _ANY_AFTER.items()
+    ]
+    return Case(*whens, default=F(prefix + "status"), output_field=models.CharField())
+
+
+class CertificateStanding(models.Model):
+    """The dates of one of her other certificates, or of a followed one that she lacks."""
+
+    ship = models.ForeignKey(
+        "ships.Ship", models.CASCADE, related_name="certificate_standings", db_index=False
+    )
+    kind = models.CharField(max_length=20)
+    series = models.PositiveSmallIntegerField(default=0)
+    title = models.CharField(max_length=200)
+    certificate = models.ForeignKey(
+        "certificates.Certificate", models.CASCADE, null=True, related_name="+"
+    )
+    # The status until one of the days below has passed.
+    status = models.CharField(max_length=20)
+    ceases_after = models.DateField(null=True)
+    valid_until = models.DateField(null=True)
+    lapses_after = models.DateField(null=True)
+    unconfirmed_after = models.DateField(null=True)
+
+    objects = VisibleQuerySet["CertificateStanding"].as_manager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["ship", "kind", "series"], name="one_standing_a_series")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.title}: {self.status}"
+
+    def status_on(self, today: date) -> Status:
+        passed = (s for name, s in _ANY_AFTER.items() if today > (getattr(self, name) or date.max))
+        return next(passed, Status(self.status))
 
 
 class Gap(models.Model):

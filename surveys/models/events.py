@@ -1,3 +1,5 @@
+"""Incidents, changes of flag, and tasks."""
+
 from typing import Any
 
 from django.db import models

@@ -1,3 +1,5 @@
+"""What a surveyor found, until it is closed."""
+
 from django.db import models
 from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _

@@ -1,3 +1,5 @@
+"""The verification of one part of a SEEMP."""
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django_fsm import FSMField, transition

@@ -52,7 +52,7 @@ class StabilityDuty(models.Model):
     conversion = models.ForeignKey(
         "surveys.Conversion", models.PROTECT, null=True, related_name="+"
     )
-    # Empty while no check is owed. A task that somebody has ticked off stays, and settles the duty.
+    # Empty while no check is owed. A task that somebody has ticked off stays, and meets the duty.
     task = models.OneToOneField("surveys.Task", models.PROTECT, null=True, related_name="+")
 
     def __str__(self) -> str:

@@ -1,10 +1,13 @@
+"""A survey of one certificate, and its checklist."""
+
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_fsm import FSMField, transition
 
-from ships.models.base import PermanentQuerySet, StateMachine, VisibleQuerySet
+from regulations.certificates.table import type_of
+from ships.models.base import ShipOrCompanyQuerySet, StateMachine, VisibleQuerySet
 
 
 class Survey(StateMachine):
@@ -14,6 +17,8 @@ class Survey(StateMachine):
         INTERMEDIATE = "intermediate", _("Intermediate survey")
         # Only on surveys recorded from a certificate whose slot was left unstruck.
         ANNUAL_OR_INTERMEDIATE = "annual_or_intermediate", _("Annual/intermediate survey")
+        PERIODICAL = "periodical", _("Periodical survey")
+        BOTTOM = "bottom", _("Bottom inspection")
         RENEWAL = "renewal", _("Renewal survey")
         ADDITIONAL = "additional", _("Additional survey")
         IEE_INITIAL = "iee_initial", _("Initial energy efficiency survey")
@@ -35,7 +40,7 @@ class Survey(StateMachine):
         EARLY = "early", _("Before its window")
         LATE = "late", _("After its window")
 
-    PERIODIC = (Kind.ANNUAL, Kind.INTERMEDIATE, Kind.ANNUAL_OR_INTERMEDIATE)
+    PERIODIC = (Kind.ANNUAL, Kind.INTERMEDIATE, Kind.ANNUAL_OR_INTERMEDIATE, Kind.PERIODICAL)
     FULL = (Kind.INITIAL, Kind.RENEWAL)
     AFTER_CONVERSION = (Kind.CONVERSION, Kind.REBUILT, Kind.EEXI_CONVERSION)
     EFFICIENCY = (Kind.IEE_INITIAL, *AFTER_CONVERSION)
@@ -55,6 +60,14 @@ class Survey(StateMachine):
 
     ship = models.ForeignKey("ships.Ship", models.PROTECT, related_name="surveys")
     kind = models.CharField(_("kind"), max_length=30, choices=Kind)
+    # The certificate that it is for. Every survey of Annex VI has IAPP here.
+    certificate_kind = models.CharField(_("certificate"), max_length=20, default="IAPP")
+    # On a certificate with several tracks. Empty for the survey of them all.
+    track = models.CharField(_("track"), max_length=20, blank=True)
+    # Set where the certificate is the company's. `ship` is then where it was entered.
+    company = models.ForeignKey(
+        "ships.Company", models.PROTECT, null=True, blank=True, related_name="surveys"
+    )
     partial = models.BooleanField(_("partial"), default=False)
     state = FSMField(_("state"), choices=State, default=State.REQUESTED, protected=True)
     requested_on = models.DateField(_("requested on"))
@@ -94,7 +107,7 @@ class Survey(StateMachine):
     )
     attachments = models.ManyToManyField("ships.Attachment", blank=True, related_name="+")
 
-    objects = PermanentQuerySet["Survey"].as_manager()
+    objects = ShipOrCompanyQuerySet["Survey"].as_manager()
 
     class Meta:
         verbose_name = _("survey")
@@ -120,14 +133,24 @@ class Survey(StateMachine):
         ]
 
     def __str__(self) -> str:
-        return self.get_kind_display()
+        label = self.get_kind_display()
+        if self.is_annex_vi:
+            return label
+        words = (type_of(self.certificate_kind).short_title, self.track, label.lower())
+        return " ".join(filter(None, words))
 
     def get_absolute_url(self) -> str:
         return reverse("survey", args=[self.pk])
 
     @property
     def regulation(self) -> str:
-        return self.PARAGRAPHS[self.kind]
+        if self.is_annex_vi and self.kind in self.PARAGRAPHS:
+            return self.PARAGRAPHS[self.kind]
+        return type_of(self.certificate_kind).cite_survey(self.kind, self.track)
+
+    @property
+    def is_annex_vi(self) -> bool:
+        return self.certificate_kind == "IAPP"
 
     @property
     def unfinished(self) -> bool:

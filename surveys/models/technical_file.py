@@ -1,3 +1,5 @@
+"""The technical file of an EEDI or EEXI."""
+
 from typing import Any
 
 from django.core.serializers.json import DjangoJSONEncoder

@@ -76,7 +76,8 @@ def fail_survey(survey: Survey, *, actor: Actor, today: date, reason: str) -> Su
         survey = change.fresh(survey)
         summary = _("%(survey)s failed") % {"survey": survey}
         change.transition(survey, "fail", summary, reason=required(reason), closed_on=today)
-        file_report(change, survey)
+        if survey.is_annex_vi:
+            file_report(change, survey)
         raise_again(change, survey)
     return survey
 

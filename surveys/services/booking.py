@@ -2,12 +2,15 @@
 
 from datetime import date
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from certificates import ledger
 from regulations import checklist
 from regulations.certificates.succession import may_renew
+from regulations.certificates.table import type_of
 from regulations.certificates.takeover import EARLIEST
+from regulations.certificates.types import Provision
 from regulations.dates import add_years, spell
 from regulations.efficiency import checklist as efficiency_checklist
 from regulations.reasons import Refusal
@@ -18,16 +21,32 @@ from surveys.due.records import load_one
 from surveys.efficiency.obstacles import triggers_of
 from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import ChecklistItem, Incident, Survey
+from surveys.recording import check_survey_kind
 from surveys.services import efficiency_surveys
 
 BOOKERS = (Role.COORDINATOR,)
 
 
 def request_survey(
-    ship: Ship, *, actor: Actor, today: date, kind: str, note: str = "", partial: bool = False
+    ship: Ship,
+    *,
+    actor: Actor,
+    today: date,
+    kind: str,
+    note: str = "",
+    partial: bool = False,
+    certificate_kind: str = "IAPP",
+    track: str = "",
 ) -> Survey:
     with changing(ship.pk, *WORKERS, Role.COMPANY, actor=actor, today=today) as change:
-        return raise_survey(change, kind=kind, note=note, partial=partial)
+        return raise_survey(
+            change,
+            kind=kind,
+            note=note,
+            partial=partial,
+            certificate_kind=certificate_kind,
+            track=track,
+        )
 
 
 def book_survey(
@@ -41,18 +60,27 @@ def book_survey(
     place: str = "",
     note: str = "",
     partial: bool = False,
+    certificate_kind: str = "IAPP",
+    track: str = "",
 ) -> Survey:
     """Book a new survey, or the one of that kind that was requested.
 
     A day outside the window is accepted: `surveys.outlook.booking_warnings` says what follows.
     """
     with changing(ship.pk, *BOOKERS, actor=actor, today=today) as change:
-        survey = rival_of(change.ship, kind)
+        survey = rival_of(change.ship, kind, certificate_kind, track)
         if survey is None or survey.state != Survey.State.REQUESTED:
             survey = raise_survey(
-                change, kind=kind, note=note, partial=partial, quietly=True, day=scheduled_for
+                change,
+                kind=kind,
+                note=note,
+                partial=partial,
+                quietly=True,
+                day=scheduled_for,
+                certificate_kind=certificate_kind,
+                track=track,
             )
-        check_kind(change.ship, kind, scheduled_for)
+        check_kind(change.ship, kind, scheduled_for, certificate_kind, track)
         survey.kind = kind
         _schedule(change, survey, scheduled_for, surveyor, place)
         efficiency_surveys.fire_triggers(change, survey)
@@ -97,15 +125,20 @@ def raise_survey(
     incident: Incident | None = None,
     quietly: bool = False,
     day: date | None = None,
+    certificate_kind: str = "IAPP",
+    track: str = "",
 ) -> Survey:
     ship = change.ship
-    check_kind(ship, kind, day or change.today)
-    if rival := rival_of(ship, kind):
-        raise already_in_hand(rival)
+    check_kind(ship, kind, day or change.today, certificate_kind, track)
+    if rival := rival_of(ship, kind, certificate_kind, track):
+        raise already_open(rival)
     additional = kind == Survey.Kind.ADDITIONAL
     survey = Survey(
         ship=ship,
         kind=kind,
+        certificate_kind=certificate_kind,
+        track=track,
+        company_id=ship.company_id if type_of(certificate_kind).of_company else None,
         partial=partial and (additional or kind == Survey.Kind.CONVERSION),
         requested_on=change.today,
         note=note,
@@ -117,6 +150,7 @@ def raise_survey(
         survey.conversion = efficiency.unsurveyed_conversion
     validate(survey)
     survey.save()
+    change.touch(survey)
     ChecklistItem.objects.bulk_create(blank_checklist(survey, efficiency))
     if not quietly:
         change.record("survey.request", _("%(survey)s requested") % {"survey": survey}, reason=note)
@@ -125,7 +159,9 @@ def raise_survey(
 
 
 def blank_checklist(survey: Survey, efficiency: EfficiencyStatus | None) -> list[ChecklistItem]:
-    """Unsaved. Only an energy efficiency survey needs her position."""
+    """Unsaved. Only an energy efficiency survey needs her `efficiency`."""
+    if not survey.is_annex_vi:
+        return []
     if efficiency and survey.kind in Survey.EFFICIENCY:
         topics = efficiency_checklist.topics(triggers_of(survey.kind, efficiency))
     else:
@@ -137,7 +173,9 @@ def blank_checklist(survey: Survey, efficiency: EfficiencyStatus | None) -> list
     ]
 
 
-def check_kind(ship: Ship, kind: str, day: date | None = None) -> None:
+def check_kind(
+    ship: Ship, kind: str, day: date | None = None, certificate_kind: str = "IAPP", track: str = ""
+) -> None:
     """Refuse a kind of survey that she cannot hold. After a change of flag, `day` matters."""
     if ship.state == Ship.State.WITHDRAWN:
         raise Refusal(_("She has been withdrawn from service and is no longer surveyed."))
@@ -145,17 +183,25 @@ def check_kind(ship: Ship, kind: str, day: date | None = None) -> None:
         raise Refusal(
             _("“%(kind)s” is not a survey that can be held.") % {"kind": kind}, field="kind"
         )
+    type = type_of(certificate_kind).for_ship(ship.ship_type)
+    check_survey_kind(type, kind, track)
+    if type.of_company and not ship.company_id:
+        raise Refusal(
+            _("The %s is a company's, and she has no company.") % type.title, field="kind"
+        )
     if kind in Survey.EFFICIENCY:
         efficiency_surveys.check_kind(ship, kind)
     if kind not in (*Survey.PERIODIC, *Survey.FULL):
         return
-    certificate = ledger.latest(ship)
+    certificate = ledger.latest(ship, certificate_kind)
     running = certificate is not None and not certificate.cessation
-    if kind == Survey.Kind.INITIAL and running:
+    # An interim certificate of the ISM, security or labour kind is followed by an initial audit.
+    interim = certificate and certificate.short_term and type.interim_months
+    if kind == Survey.Kind.INITIAL and running and not interim:
         raise Refusal(
             _("She holds %(certificate)s, so the survey for a new one is a renewal survey.")
             % {"certificate": certificate},
-            paragraph="5.1.2",
+            paragraph=type.cite(Provision.RENEWAL_SURVEY),
             field="kind",
         )
     if certificate and day and kind == Survey.Kind.RENEWAL and not running:
@@ -163,24 +209,40 @@ def check_kind(ship: Ship, kind: str, day: date | None = None) -> None:
     if kind != Survey.Kind.INITIAL and not running:
         raise Refusal(
             _(
-                "She has no IAPP certificate to endorse or renew. Record the one that she holds, "
+                "She has no %s certificate to endorse or renew. Record the one that she holds, "
                 "or hold an initial survey."
-            ),
-            paragraph="5.1.1",
+            )
+            % type.short_title,
+            paragraph=type.cite(Provision.INITIAL_SURVEY),
             field="kind",
         )
-    if kind in Survey.FULL and (done := load_one(ship).awaiting_certificate(date.max)):
+    if kind in Survey.FULL and (
+        done := load_one(ship).series(certificate_kind).awaiting_certificate(date.max)
+    ):
         raise Refusal(
             _("%(survey)s: one was completed on %(day)s. Issue its certificate, or void it first.")
             % {"survey": done, "day": spell(done.completed_on or done.requested_on)},
-            paragraph="6.1",
+            paragraph=type.cite(Provision.NEED),
             field="kind",
         )
 
 
-def rival_of(ship: Ship, kind: str) -> Survey | None:
+def rival_of(
+    ship: Ship, kind: str, certificate_kind: str = "IAPP", track: str = ""
+) -> Survey | None:
     """The unfinished survey that already does this job. Additional surveys may run side by side."""
-    return ship.surveys.filter(kind__in=rival_kinds(kind), state__in=Survey.UNFINISHED).first()
+    rivals = surveys_for(ship, certificate_kind).filter(
+        kind__in=rival_kinds(kind), state__in=Survey.UNFINISHED
+    )
+    return (rivals.filter(track__in=("", track)) if track else rivals).first()
+
+
+def surveys_for(ship: Ship, certificate_kind: str) -> QuerySet[Survey]:
+    """Find her surveys for one kind of certificate, or her company's if it holds that."""
+    surveys = Survey.objects.filter(certificate_kind=certificate_kind)
+    if type_of(certificate_kind).of_company:
+        return surveys.filter(company=ship.company_id or 0)
+    return surveys.filter(ship=ship)
 
 
 def rival_kinds(kind: str) -> tuple[str, ...]:
@@ -189,7 +251,7 @@ def rival_kinds(kind: str) -> tuple[str, ...]:
     return next((group for group in (Survey.PERIODIC, Survey.FULL) if kind in group), (kind,))
 
 
-def already_in_hand(rival: Survey) -> Refusal:
+def already_open(rival: Survey) -> Refusal:
     return Refusal(
         _("%(survey)s: one is already “%(state)s”. Move or cancel that one instead.")
         % {"survey": rival, "state": rival.get_state_display()},

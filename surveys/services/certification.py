@@ -1,4 +1,4 @@
-"""The certifier's acts on an IAPP certificate, and recording those that others issued."""
+"""Issuing the IAPP certificate, and recording, extending and ending any certificate."""
 
 from datetime import date
 from typing import Any
@@ -10,7 +10,9 @@ from certificates import ledger
 from certificates.models import Certificate, Extension
 from regulations.certificates import extensions, terms
 from regulations.certificates.standing import certificate_standing
+from regulations.certificates.table import TYPES, type_of
 from regulations.certificates.takeover import check_past
+from regulations.certificates.types import Provision
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, required
@@ -28,6 +30,11 @@ from surveys.services.efficiency_surveys import drop_unasked
 from surveys.services.reissues import save_links
 
 RECORDERS = (*REGISTRARS, Role.CERTIFIER)
+GROUNDS_FOR_OTHERS = (
+    Certificate.Ground.NO_CORRECTIVE_ACTION,
+    Certificate.Ground.UNAPPROVED_CHANGES,
+    Certificate.Ground.NOT_NEEDED,
+)
 
 
 def issue_iapp(
@@ -95,6 +102,8 @@ def reissue_certificate(
     with changing(certificate.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
         old = change.fresh(certificate)
         change.check(old, "supersede")
+        if old.kind not in Certificate.ANNEX_VI:
+            raise Refusal(_("Sextant issues only Annex VI's certificates. Record the new one."))
         fields = drafting.kept_by_reissue(old, today)
         if old.kind == Certificate.Kind.IAPP:
             fields |= drafting.reissued_term(old, today, term=term, expires_on=expires_on)
@@ -132,21 +141,27 @@ def record_certificate(
     short_term: bool = False,
     complete_history: bool = False,
     term: str = "",
+    title: str = "",
+    period_months: int | None = None,
+    replaces: Certificate | None = None,
 ) -> Certificate:
     """Enter a certificate that somebody else issued. The flag's Party status is their concern.
 
-    `term` is a `TermKind`, and says more than `short_term`.
+    `term` is a `TermKind`, and says more than `short_term`. Where she may hold several of a kind,
+    each has a `title`, may run for `period_months`, and may name the one that it `replaces`.
     """
     term = terms.known_term_kind(term or ("short_term" if short_term else "full"))
     with changing(ship.pk, *RECORDERS, actor=actor, today=today) as change:
-        ship, number = change.ship, required(number, "number")
+        ship, records = change.ship, load_one(change.ship)
         certificate = Certificate(
             ship=ship,
             kind=kind,
-            number=number,
+            number=required(number, "number") if kind in Certificate.ANNEX_VI else number.strip(),
+            title=title.strip() if type_of(kind).several else "",
             issued_on=issued_on,
             valid_from=issued_on,
             expires_on=expires_on,
+            period_months=period_months,
             **Certificate.term_fields(term),
             surveyed_on=surveyed_on,
             issuer=issuer,
@@ -155,22 +170,44 @@ def record_certificate(
             taken_over_on=today,
             complete_history=complete_history,
         )
+        recording.complete_certificate(certificate)
         check_recordable(certificate, today)
-        if ledger.standing_records(ship, kind).filter(number=number, issued_on=issued_on):
+        certificate.series = recording.choose_series(
+            certificate, records.other_certificates, replaces
+        )
+        series = records.series(kind, certificate.series)
+        if (certificate.number, issued_on) in [
+            (c.number, c.issued_on) for c in series.certificates
+        ]:
             raise Refusal(_("That certificate is already on record."), field="number")
         links = recording.Links()
-        if kind == Certificate.Kind.IAPP:
-            records, added = (
-                load_one(ship),
-                [recording.HeldCertificate(certificate, certificate.as_written())],
-            )
-            links = recording.link_surveys(records, recording.held_by(records), added)
+        if certificate.type.is_surveyed:
+            added = [recording.HeldCertificate(certificate, certificate.as_written())]
+            links = recording.link_surveys(series, recording.held_in(series), added)
         ledger.record(change, certificate)
         save_links(change, links)
         if kind == Certificate.Kind.IEE:
             for asked in ship.seemp_verifications.filter(regulation="5.4.4"):
                 drop_unasked(change, asked, _("Her IEE certificate stands for it."))
         return change.fresh(certificate)
+
+
+def end_certificate(
+    certificate: Certificate, *, actor: Actor, today: date, on: date, ground: str, reason: str
+) -> None:
+    """Record that one of her other certificates was withdrawn, has ceased or is not needed."""
+    with changing(certificate.ship_id, *RECORDERS, actor=actor, today=today) as change:
+        certificate = change.fresh(certificate)
+        if certificate.kind in Certificate.ANNEX_VI or ground not in GROUNDS_FOR_OTHERS:
+            raise Refusal(_("This certificate does not end on that ground."), field="ground")
+        check_past(on, today, what=_("The end on"), field="on")
+        ledger.end(change, certificate, on=on, ground=ground, reason=required(reason))
+        for survey in _surveys_of(change.ship, [certificate.kind]):
+            cancel(
+                change,
+                survey,
+                reason=_("%(certificate)s has ended.") % {"certificate": certificate},
+            )
 
 
 def extend_certificate(
@@ -186,7 +223,7 @@ def extend_certificate(
 ) -> Extension:
     """Extend under 9.3 to 9.6; by default today, for as long as the paragraph allows."""
     with changing(certificate.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
-        certificate, granted_on = _standing_iapp(change, certificate), granted_on or today
+        certificate, granted_on = _standing(change, certificate), granted_on or today
         check_past(granted_on, today, what=_("The grant on"), field="granted_on")
         extension = Extension(
             certificate=certificate,
@@ -222,7 +259,7 @@ def longest_extension(certificate: Certificate, paragraph: str, on: date) -> ter
 def void_extension(extension: Extension, *, actor: Actor, today: date, reason: str) -> None:
     ship_id = extension.certificate.ship_id
     with changing(ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
-        certificate = _standing_iapp(change, extension.certificate)
+        certificate = _standing(change, extension.certificate)
         if certificate.extensions.filter(voided_on=None).last() != extension:
             raise Refusal(_("Only the latest extension that stands can be voided."))
         ledger.strike_out(change, change.fresh(extension), reason=required(reason))
@@ -232,14 +269,16 @@ def confirm_miss(certificate: Certificate, *, actor: Actor, today: date, reason:
     """The first unconfirmed window really was missed, so the certificate has lapsed."""
     roles = (Role.COORDINATOR, Role.CERTIFIER)
     with changing(certificate.ship_id, *roles, actor=actor, today=today) as change:
-        certificate = _standing_iapp(change, certificate)
+        certificate = _standing(change, certificate)
         owed = certificate_standing(certificate.in_law(), today).owed
         window = next((window for window in owed if window.unconfirmed), None)
         if window is None:
             raise Refusal(_("No window of this certificate is unconfirmed."))
         # The office's own certificate has the doubts of the one that it followed.
-        taken_over = ledger.standing_records(change.ship, certificate.kind)
-        certificate = taken_over.exclude(taken_over_on=None).last() or certificate
+        certificate = (
+            ledger.series_of(certificate).exclude(taken_over_on=None).last() or certificate
+        )
+        change.touch(certificate)
         certificate.missed_through = window.closes
         certificate.save()
         summary = _("Confirmed as missed: the window %(span)s") % {"span": window.span}
@@ -250,14 +289,19 @@ def withdraw_certificate(
     certificate: Certificate, *, actor: Actor, today: date, reason: str, port_state: str = ""
 ) -> None:
     with changing(certificate.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
-        certificate = _standing_iapp(change, certificate)
+        certificate = _standing(change, certificate)
+        if certificate.kind != Certificate.Kind.IAPP:
+            raise Refusal(_("That applies only to the IAPP certificate."))
         withdraw(change, certificate, reason=required(reason), port_state=port_state)
 
 
 def withdraw(change: Change, certificate: Certificate, *, reason: str, port_state: str) -> None:
     ground, today = Certificate.Ground.NO_CORRECTIVE_ACTION, change.today
     ledger.end(change, certificate, on=today, ground=ground, reason=reason)
-    cancel_surveys_of_certificate(change, _("The certificate was withdrawn."))
+    for survey in _surveys_of(change.ship, [certificate.kind]):
+        cancel(change, survey, reason=_("The certificate was withdrawn."))
+    if certificate.kind != Certificate.Kind.IAPP:
+        return
     text = _("%(certificate)s was withdrawn on %(day)s.") % {
         "certificate": certificate,
         "day": spell(today),
@@ -272,9 +316,17 @@ def withdraw(change: Change, certificate: Certificate, *, reason: str, port_stat
 
 
 def surveys_of_certificate(ship: Ship) -> QuerySet[Survey]:
-    """Find the unfinished surveys that would endorse or renew her certificate."""
-    kinds = (*Survey.PERIODIC, Survey.Kind.RENEWAL)
-    return ship.surveys.filter(kind__in=kinds, state__in=Survey.UNFINISHED)
+    """Find the unfinished surveys of the certificates that a change of flag ends."""
+    ended = [kind for kind, each in TYPES.items() if each.has(Provision.CHANGE_OF_FLAG)]
+    return _surveys_of(ship, ended)
+
+
+def _surveys_of(ship: Ship, certificate_kinds: list[str]) -> QuerySet[Survey]:
+    return ship.surveys.filter(
+        certificate_kind__in=certificate_kinds,
+        kind__in=(*Survey.PERIODIC, Survey.Kind.RENEWAL),
+        state__in=Survey.UNFINISHED,
+    )
 
 
 def cancel_surveys_of_certificate(change: Change, reason: str) -> None:
@@ -290,14 +342,16 @@ def void_certificate(certificate: Certificate, *, actor: Actor, today: date, rea
         ledger.void(change, certificate, reason=required(reason))
 
 
-def _standing_iapp(change: Change, certificate: Certificate) -> Certificate:
+def _standing(change: Change, certificate: Certificate) -> Certificate:
+    """Read it afresh, and refuse it unless it stands and has an expiry."""
     certificate = change.fresh(certificate)
-    if certificate.kind != Certificate.Kind.IAPP:
-        raise Refusal(_("That applies only to the IAPP certificate."))
+    if not certificate.expires_on:
+        raise Refusal(_("That applies only to a certificate with an expiry."))
     change.check(certificate, "supersede")
     return certificate
 
 
 def _renewed_on(certificate: Certificate) -> date | None:
-    survey = load_one(certificate.ship).awaiting_certificate(date.max)
+    series = load_one(certificate.ship).series(*certificate.series_key)
+    survey = series.awaiting_certificate(date.max)
     return survey.completed_on if survey and survey.kind == Survey.Kind.RENEWAL else None

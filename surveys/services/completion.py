@@ -6,9 +6,11 @@ from django.utils.translation import gettext as _
 
 from certificates import ledger
 from certificates.models import Certificate, Endorsement
-from regulations.certificates.cycle import aim_on
+from regulations.certificates.cycle import aim_on, aims_on
 from regulations.certificates.placing import began_long_before
+from regulations.certificates.table import type_of
 from regulations.certificates.takeover import check_past
+from regulations.certificates.types import Kind, Provision
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, required, validate
@@ -20,7 +22,7 @@ from surveys.due.records import load_one
 from surveys.efficiency.obstacles import to_completion
 from surveys.models import ChecklistItem, Finding, Survey
 from surveys.services import efficiency_surveys
-from surveys.services.attendance import raise_again
+from surveys.services.attendance import raise_again, start
 from surveys.services.booking import cancel, check_kind
 from surveys.services.duties import drop_tasks
 
@@ -44,16 +46,20 @@ def complete_survey(
     role = Role.CERTIFIER if revalidation_reason else Role.SURVEYOR
     with changing(survey.ship_id, role, actor=actor, today=today) as change:
         survey = change.fresh(survey)
-        if survey.state == Survey.State.SCHEDULED:
+        if survey.state == Survey.State.SCHEDULED and survey.is_annex_vi:
             raise Refusal(_("Nothing has been examined yet. Fill in the checklist first."))
+        if survey.state == Survey.State.SCHEDULED:
+            # The other certificates have no checklist whose first entry would start it.
+            start(change, survey, min(survey.scheduled_for or today, completed_on, today))
         change.check(survey, "complete")
         kind = kind or survey.kind
         if kind != survey.kind and not {kind, survey.kind} <= set(Survey.PERIODIC):
             raise Refusal(
                 _("Only annual and intermediate surveys can change places."), field="kind"
             )
-        check_kind(change.ship, kind, completed_on)
-        _check_day(change, kind, completed_on)
+        survey.kind = kind
+        check_kind(change.ship, kind, completed_on, survey.certificate_kind, survey.track)
+        _check_day(change, survey, completed_on)
         if kind in Survey.EFFICIENCY:
             efficiency_surveys.check_day(survey, completed_on)
         if problems := obstacles(survey, on=completed_on):
@@ -63,6 +69,8 @@ def complete_survey(
             certificate = _endorse(
                 change, survey, kind, completed_on, new_anniversary, revalidation_reason
             )
+        elif kind == Survey.Kind.BOTTOM and not new_anniversary:
+            warning = _check_bottom(change, survey, completed_on, revalidation_reason)
         elif new_anniversary or revalidation_reason:
             raise Refusal(
                 _("Only an annual or intermediate survey moves an anniversary or revalidates."),
@@ -72,16 +80,16 @@ def complete_survey(
         change.transition(
             survey,
             "complete",
-            _("%(survey)s completed on %(day)s")
-            % {"survey": Survey.Kind(kind).label, "day": spell(completed_on)},
+            _("%(survey)s completed on %(day)s") % {"survey": survey, "day": spell(completed_on)},
             reason=warning,
             kind=kind,
             completed_on=completed_on,
             certificate=certificate,
             remarks=remarks,
         )
-        efficiency_surveys.after_completion(change, survey, completed_on)
-        file_report(change, survey)
+        if survey.is_annex_vi:
+            efficiency_surveys.after_completion(change, survey, completed_on)
+            file_report(change, survey)
     return survey
 
 
@@ -102,12 +110,17 @@ def obstacles(survey: Survey, *, on: date | None = None) -> list[Refusal]:
             found.append(Refusal(text % {"item": item, "number": item.regulation}))
     if on and survey.kind in Survey.EFFICIENCY:
         found += to_completion(survey, efficiency_surveys.efficiency_of(survey.ship, on))
-    return found + major_findings(survey.ship, efficiency=survey.kind in Survey.EFFICIENCY)
+    return found + major_findings(
+        survey.ship,
+        efficiency=survey.kind in Survey.EFFICIENCY,
+        certificate_kind=survey.certificate_kind,
+    )
 
 
 def early_start_warning(survey: Survey, completed_on: date) -> str:
     """Warn of an annual or intermediate survey that was begun long before its window."""
-    certificate = ledger.latest(survey.ship) if survey.kind in Survey.PERIODIC else None
+    periodic = survey.kind in Survey.PERIODIC and survey.is_annex_vi
+    certificate = ledger.latest(survey.ship) if periodic else None
     if not (certificate and survey.started_on):
         return ""
     try:
@@ -123,14 +136,22 @@ def early_start_warning(survey: Survey, completed_on: date) -> str:
     return text % {"start": spell(survey.started_on), "span": window.span}
 
 
-def major_findings(ship: Ship, *, efficiency: bool = False) -> list[Refusal]:
-    """Those of an energy efficiency survey leave the IAPP surveys and certificate alone."""
-    findings = ship.findings.filter(severity="major", state__in=Finding.OUTSTANDING)
+def major_findings(
+    ship: Ship, *, efficiency: bool = False, certificate_kind: str = "IAPP"
+) -> list[Refusal]:
+    """List the open major findings that hold up one certificate and its surveys.
+
+    Those of an energy efficiency survey leave the IAPP surveys and certificate alone.
+    """
+    findings = ship.findings.filter(
+        severity="major", state__in=Finding.OUTSTANDING, survey__certificate_kind=certificate_kind
+    )
+    paragraph = type_of(certificate_kind).cite(Provision.WITHDRAWAL)
     if not efficiency:
         findings = findings.exclude(survey__kind__in=Survey.EFFICIENCY)
     text = _("A major finding of %(day)s is open: “%(finding)s” Close it once it is corrected.")
     return [
-        Refusal(text % {"day": spell(finding.raised_on), "finding": finding}, paragraph="5.3.3")
+        Refusal(text % {"day": spell(finding.raised_on), "finding": finding}, paragraph=paragraph)
         for finding in findings
     ]
 
@@ -146,18 +167,22 @@ def record_survey(
     revalidation_reason: str = "",
     place: str = "",
     remarks: str = "",
+    certificate_kind: str = "IAPP",
+    track: str = "",
 ) -> Survey:
     """Enter a survey that others held, from the certificate or their report."""
     with changing(ship.pk, *WORKERS, actor=actor, today=today) as change:
         check_past(completed_on, today, what=_("The completion on"), field="completed_on")
-        records = load_one(change.ship)
+        series = load_one(change.ship).series(certificate_kind)
         # An annual on record is not raised to an intermediate: it is voided, and entered again.
         lowest = Survey.Kind.ANNUAL_OR_INTERMEDIATE if kind in Survey.PERIODIC else kind
-        if recording.covering_survey(records.surveys, lowest, completed_on):
+        if recording.covering_survey(series.surveys, lowest, completed_on, track):
             raise Refusal(_("That survey is already on record."), field="completed_on")
         survey = Survey(
             ship=change.ship,
             kind=kind,
+            certificate_kind=certificate_kind,
+            track=track,
             state=Survey.State.COMPLETED,
             recorded=True,
             requested_on=completed_on,
@@ -167,8 +192,8 @@ def record_survey(
         )
         validate(survey)
         for endorsement in recording.place_survey(
-            recording.held_by(records),
-            records.surveys,
+            recording.held_in(series),
+            series.surveys,
             survey,
             actor,
             new_anniversary=new_anniversary,
@@ -179,7 +204,10 @@ def record_survey(
             _take_over_efficiency_survey(change, survey, completed_on)
         survey.save()
         summary = _("%(survey)s of %(day)s recorded, as held by others")
-        change.record("survey.record", summary % {"survey": survey, "day": spell(completed_on)})
+        words = {"survey": survey, "day": spell(completed_on)}
+        why = revalidation_reason.strip() if kind == Survey.Kind.BOTTOM else ""
+        change.record("survey.record", summary % words, reason=why)
+        change.touch(survey)
         efficiency_surveys.fire_triggers(change, survey)
     return survey
 
@@ -191,8 +219,12 @@ def void_survey(survey: Survey, *, actor: Actor, today: date, reason: str) -> Su
         change.check(survey, "void")
         if survey.kind in Survey.PERIODIC and survey.completed_on:
             # A reissue carries copies of the endorsement.
+            holder = survey.company or change.ship
             for endorsement in Endorsement.objects.filter(
-                certificate__ship=change.ship, completed_on=survey.completed_on, voided_on=None
+                certificate__in=holder.certificates.filter(kind=survey.certificate_kind),
+                track=survey.track,
+                completed_on=survey.completed_on,
+                voided_on=None,
             ):
                 ledger.strike_out(change, endorsement, reason=reason)
         elif survey.kind in (*Survey.FULL, Survey.Kind.ADDITIONAL) and survey.completed_on:
@@ -208,23 +240,23 @@ def void_survey(survey: Survey, *, actor: Actor, today: date, reason: str) -> Su
     return survey
 
 
-def _check_day(change: Change, kind: str, day: date) -> None:
+def _check_day(change: Change, survey: Survey, day: date) -> None:
     if day > change.today:
-        efficiency = efficiency_surveys.efficiency_of(change.ship, change.today)
         raise Refusal(
             _(
                 "A survey is completed on the day of its last visit, and %(day)s is in the "
                 "future; today is %(today)s. Complete it on or after that visit."
             )
             % {"day": spell(day), "today": spell(change.today)},
-            paragraph=efficiency.paragraph_of(kind),
+            paragraph=efficiency_surveys.paragraph_of(survey, change.today),
             field="completed_on",
         )
     check_past(day, change.today, what=_("The completion on"), field="completed_on")
-    if kind not in Survey.FULL:
+    if survey.kind not in Survey.FULL:
         return
-    certificate = ledger.latest(change.ship)
-    earlier = [change.ship.flag_since]
+    certificate = ledger.latest(change.ship, survey.certificate_kind)
+    by_flag = type_of(survey.certificate_kind).has(Provision.CHANGE_OF_FLAG)
+    earlier = [change.ship.flag_since if by_flag else None]
     if certificate:
         earlier += [certificate.in_law().issued_on, certificate.ended_on]
     if (earliest := max(filter(None, earlier), default=day)) > day:
@@ -234,7 +266,7 @@ def _check_day(change: Change, kind: str, day: date) -> None:
                 "%(day)s cannot be the basis of a new one. Check the date."
             )
             % {"earliest": spell(earliest), "day": spell(day)},
-            paragraph=Survey.PARAGRAPHS[kind],
+            paragraph=survey.regulation,
             field="completed_on",
         )
 
@@ -242,19 +274,21 @@ def _check_day(change: Change, kind: str, day: date) -> None:
 def _endorse(
     change: Change, survey: Survey, kind: str, day: date, new_anniversary: date | None, reason: str
 ) -> Certificate | None:
-    certificate = ledger.latest(change.ship)
+    certificate = ledger.latest(change.ship, survey.certificate_kind)
     assert certificate, "check_kind has refused a ship without one."
-    if reason and not aim_on(certificate.in_law(), day).missed:
+    aims = aims_on(certificate.in_law(), day, kind=Kind(kind), track=survey.track) if reason else []
+    if reason and not any(aim.missed for aim in aims):
         raise Refusal(
             _("No window had been missed by %(day)s, so there is nothing to revalidate.")
             % {"day": spell(day)},
-            paragraph="9.9.1",
+            paragraph=certificate.type.cite(Provision.MISSED_SURVEY),
             field="revalidation_reason",
         )
     ledger.endorse(
         change,
         certificate,
         kind=kind,
+        track=survey.track,
         completed_on=day,
         new_anniversary=new_anniversary,
         revalidation_reason=reason,
@@ -262,6 +296,20 @@ def _endorse(
         signed_by=str(change.actor),
     )
     return certificate
+
+
+def _check_bottom(change: Change, survey: Survey, day: date, reason: str) -> str:
+    """Return the reason for a late bottom inspection, which revalidates and so needs one."""
+    series = load_one(change.ship).series(survey.certificate_kind)
+    showing = recording.held_in(series)[-1:]
+    if recording.is_late(showing, day, Survey.Kind.BOTTOM) and not reason:
+        raise Refusal(
+            _("%(day)s is late. A certifier must revalidate the certificate and give a reason.")
+            % {"day": spell(day)},
+            paragraph=survey.regulation,
+            field="revalidation_reason",
+        )
+    return reason
 
 
 def _take_over_efficiency_survey(change: Change, survey: Survey, day: date) -> None:
@@ -275,28 +323,32 @@ def _take_over_efficiency_survey(change: Change, survey: Survey, day: date) -> N
 
 def _void_what_was_issued(change: Change, survey: Survey, reason: str) -> None:
     records = load_one(change.ship)
-    own, day = [c for c in records.iapps if not c.recorded], survey.completed_on
+    held = records.series(survey.certificate_kind).certificates
+    own, day = [c for c in held if not c.recorded], survey.completed_on
     full = survey.kind in Survey.FULL
     produced = [c for c in own if c.inspected_on == day or (full and c.full_survey_on == day)]
     for certificate in reversed(produced if survey.certificate_id else []):
         check_nothing_rests_on(certificate)
         ledger.void(change, change.fresh(certificate), reason=reason)
     # 9.4 stood on the renewal having been completed.
-    old = ledger.latest(change.ship)
+    old = ledger.latest(change.ship, survey.certificate_kind)
     extensions = list(old.extensions.all()) if old and survey.kind == "renewal" else []
     for extension in extensions:
         follows = survey.completed_on and extension.granted_on >= survey.completed_on
-        if extension.paragraph == "9.4" and follows and not extension.voided_on:
+        if (
+            extension.paragraph == Provision.AWAITING_CERTIFICATE
+            and follows
+            and not extension.voided_on
+        ):
             ledger.strike_out(change, extension, reason=reason)
 
 
 def check_nothing_rests_on(certificate: Certificate) -> None:
     """Voiding goes newest first, so that no sound survey is left without its certificate."""
-    later = Survey.objects.filter(ship=certificate.ship_id, state=Survey.State.COMPLETED)
+    holder = certificate.company or certificate.ship
+    later = holder.surveys.filter(certificate_kind=certificate.kind, state=Survey.State.COMPLETED)
     endorsed = later.filter(certificate=certificate, kind__in=Survey.PERIODIC)
     renewed = later.filter(kind="renewal", recorded=False, completed_on__gt=certificate.issued_on)
-    if certificate.kind != Certificate.Kind.IAPP:
-        return
     if survey := (endorsed | renewed).order_by("completed_on").last():
         raise Refusal(
             _("%(survey)s of %(day)s rests on %(certificate)s. Void that survey first.")

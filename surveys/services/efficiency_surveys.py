@@ -81,7 +81,7 @@ def check_day(survey: Survey, day: date) -> None:
 
 def fire_triggers(change: Change, survey: Survey) -> None:
     """Give the survey its SEEMP verification, or drop one that it no longer calls for."""
-    if survey.kind in (Survey.Kind.INITIAL, Survey.Kind.ADDITIONAL):
+    if survey.kind in (Survey.Kind.INITIAL, Survey.Kind.ADDITIONAL) or not survey.is_annex_vi:
         return
     efficiency = efficiency_of(change.ship, survey.completed_on or change.today)
     now = EfficiencyStatus(efficiency.records, change.today)

@@ -51,7 +51,7 @@ def raise_finding(
             "day": spell(due_on),
         }
         change.record("finding.raise", summary, reason=finding.description)
-        if severity == Finding.Severity.MAJOR:
+        if severity == Finding.Severity.MAJOR and survey.is_annex_vi:
             raise_task(
                 change,
                 kind=DueKind.TELL_ADMINISTRATION,
@@ -98,7 +98,7 @@ def postpone_finding(
 def declare_not_corrected(
     finding: Finding, *, actor: Actor, today: date, reason: str, port_state: str = ""
 ) -> Finding:
-    """Withdraws the IAPP certificate. `port_state` is the Party in whose port she lies, if any."""
+    """Withdraw the survey's certificate. `port_state` is the Party where she lies, if any."""
     with changing(finding.ship_id, Role.CERTIFIER, actor=actor, today=today) as change:
         finding, reason = change.fresh(finding), required(reason)
         if finding.survey.kind in Survey.EFFICIENCY:
@@ -109,7 +109,7 @@ def declare_not_corrected(
             raise Refusal(text, paragraph="9.11")
         summary = _("Corrective action not taken: %(finding)s") % {"finding": finding}
         change.transition(finding, "declare_not_corrected", summary, reason=reason)
-        certificate = ledger.latest(change.ship)
+        certificate = ledger.latest(change.ship, finding.survey.certificate_kind)
         if certificate and certificate.state == Certificate.State.ISSUED:
             withdraw(change, certificate, reason=reason, port_state=port_state)
     return finding

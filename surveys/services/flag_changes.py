@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from certificates import restoring
 from certificates.models import Certificate
 from regulations.certificates.standing import Standing
+from regulations.certificates.types import Provision
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from ships.changes import changing, describe, differences, required
@@ -108,7 +109,7 @@ def plan_voiding(ship: Ship, on: date | None = None) -> Voiding:
         ]
     _check_no_later_certificate(ship, flag_change, ended)
     kinds = [FIRST_SURVEYS[each.kind] for each in ended if each.kind in FIRST_SURVEYS]
-    surveys = ship.surveys.filter(kind__in=kinds).order_by("pk")
+    surveys = ship.surveys.filter(kind__in=kinds, certificate_kind="IAPP").order_by("pk")
     _check_no_later_survey(surveys, flag_change)
     return Voiding(ship, flag_change, ended, list(surveys.filter(state__in=Survey.UNFINISHED)))
 
@@ -140,6 +141,9 @@ def _check_no_later_certificate(
     ship: Ship, flag_change: FlagChange, ended: list[Certificate]
 ) -> None:
     def is_later(certificate: Certificate) -> bool:
+        annex_vi = certificate.kind in Certificate.ANNEX_VI
+        if not (annex_vi or certificate.type.has(Provision.CHANGE_OF_FLAG)):
+            return False
         # The change left none in force. Of its own day, any other may be from before it.
         if certificate.state == Certificate.State.ISSUED:
             return True

@@ -95,7 +95,7 @@ def withdraw_from_service(ship: Ship, *, actor: Actor, today: date, on: date, re
         ship.withdrawn_on = on
         change.transition(ship, "withdraw", summary, reason=reason)
         ledger.end_all(change, on=on, ground=Certificate.Ground.OUT_OF_SERVICE, reason=reason)
-        for survey in ship.surveys.filter(state__in=Survey.UNFINISHED):
+        for survey in ship.surveys.filter(state__in=Survey.UNFINISHED, company=None):
             cancel(change, survey, reason=summary)
     return ship
 

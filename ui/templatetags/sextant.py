@@ -14,6 +14,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext, ngettext
 
 from regulations.dates import spell
+from regulations.reasons import cited
 from ships import labels
 from ui.banners import BANNERS
 from ui.dialogs import Action, actions_for, dialogs
@@ -48,7 +49,7 @@ def tone(value: str) -> str:
 
 @register.simple_tag
 def regulation(paragraph: str) -> str:
-    return gettext("Regulation %(paragraph)s") % {"paragraph": paragraph}
+    return cited(paragraph, capital=True)
 
 
 @register.simple_tag

@@ -1,0 +1,107 @@
+"""Which ships need each of the other certificates. International voyages are assumed."""
+
+from collections.abc import Callable
+from datetime import date
+
+from regulations.certificates.types import PASSENGER_SHIPS
+from regulations.particulars import Particulars, Propulsion, ShipType, TankerKind
+from regulations.reasons import Reason, Verdict
+
+Need = Callable[[Particulars, date], Verdict]
+# Whether she meets a condition, or the name of the fact that would tell.
+Answer = bool | str
+Test = Callable[[Particulars], Answer]
+
+_OIL = (TankerKind.CRUDE_OIL, TankerKind.OIL, TankerKind.OIL_CHEMICAL)
+_CHEMICALS = (TankerKind.CHEMICAL, TankerKind.OIL_CHEMICAL)
+
+
+def need(citation: str, who: str, test: Test, *, since: date = date.min) -> Need:
+    """Make the rule for a certificate that is asked of `who`."""
+
+    def needed(ship: Particulars, on: date) -> Verdict:
+        answer = False if ship.domestic_only or on < since else test(ship)
+        if isinstance(answer, str):
+            text = f"It is asked of {who}. Cannot tell: her {answer} is not on record."
+            return Verdict(None, Reason(citation, text), (answer,))
+        domestic = " She is on domestic voyages only." if ship.domestic_only else ""
+        return Verdict(answer, Reason(citation, f"It is asked of {who}.{domestic}"))
+
+    return needed
+
+
+def when_marked(citation: str, who: str) -> Need:
+    """[choice] The register cannot show this trade, so the office marks the ships in it."""
+    return need(citation, f"{who}, which the office marks", lambda ship: False)
+
+
+def all_of(*tests: Test) -> Test:
+    def test(ship: Particulars) -> Answer:
+        answers = [each(ship) for each in tests]
+        return False not in answers and next((a for a in answers if a is not True), True)
+
+    return test
+
+
+def any_of(*tests: Test) -> Test:
+    def test(ship: Particulars) -> Answer:
+        answers = [each(ship) for each in tests]
+        return True in answers or next((a for a in answers if a), False)
+
+    return test
+
+
+def but_not(excluded: Test) -> Test:
+    return lambda ship: answer if isinstance(answer := excluded(ship), str) else not answer
+
+
+def from_tonnage(least: float, *, over: bool = False) -> Test:
+    def test(ship: Particulars) -> Answer:
+        tonnage = ship.gross_tonnage
+        return (
+            "gross tonnage"
+            if tonnage is None
+            else tonnage > least or (tonnage == least and not over)
+        )
+
+    return test
+
+
+def of_type(*types: ShipType) -> Test:
+    return lambda ship: "type" if ship.ship_type is None else ship.ship_type in types
+
+
+def _tanker_for(kinds: tuple[TankerKind, ...]) -> Test:
+    def cargo(ship: Particulars) -> Answer:
+        return "kind of tanker" if ship.tanker_kind is None else ship.tanker_kind in kinds
+
+    return all_of(of_type(ShipType.TANKER), cargo)
+
+
+def every_ship(ship: Particulars) -> Answer:
+    return True
+
+
+def propelled(ship: Particulars) -> Answer:
+    return ship.propulsion is not Propulsion.NONE
+
+
+def from_24_metres(ship: Particulars) -> Answer:
+    """[choice] The register has no length. From 150 GT she is taken to have it."""
+    return from_tonnage(150)(ship) or "length"
+
+
+def carries_2000_tons(ship: Particulars) -> Answer:
+    """[choice] Her deadweight stands for the cargo that she may carry."""
+    return "deadweight" if ship.deadweight is None else ship.deadweight > 2000
+
+
+passenger_ship = of_type(*PASSENGER_SHIPS)
+platform = of_type(ShipType.PLATFORM)
+oil_tanker = any_of(_tanker_for(_OIL), of_type(ShipType.COMBINATION_CARRIER))
+chemical_or_gas = any_of(
+    _tanker_for(_CHEMICALS), of_type(ShipType.GAS_CARRIER, ShipType.LNG_CARRIER)
+)
+# SOLAS I/3 leaves out ships without propulsion. A platform is certified under the MODU Code.
+cargo_ship = all_of(but_not(passenger_ship), but_not(platform), propelled)
+solas_ship = any_of(passenger_ship, all_of(cargo_ship, from_tonnage(500)))
