@@ -20,7 +20,9 @@ OPENINGS = dict.fromkeys((".png", ".jpg", ".jpeg"), PICTURE)
 OPENINGS |= dict.fromkeys((".docx", ".xlsx", ".odt", ".ods"), OFFICE)
 
 
-def attach(change: Change, file: File, *, description: str = "") -> Attachment:
+def attach(
+    change: Change, file: File, *, description: str = "", company_id: int | None = None
+) -> Attachment:
     given = PurePath(one_line(PureWindowsPath(file.name or "").name))
     name, suffix = given.stem[:190] + given.suffix, given.suffix.lower()
     if suffix not in SUFFIXES:
@@ -43,6 +45,7 @@ def attach(change: Change, file: File, *, description: str = "") -> Attachment:
         digest.update(chunk)
     attachment = Attachment(
         ship=change.ship,
+        company_id=company_id,
         file=file,
         name=name,
         description=description,

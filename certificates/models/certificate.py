@@ -107,7 +107,7 @@ class Certificate(StateMachine):
         "SEEMP3": {"change_of_flag": "5.4.6", "out_of_service": "5.4.6"},
     }
 
-    mutable = ("state", "ended_on", "ground", "missed_through")
+    mutable = ("state", "ended_on", "ground", "missed_through", "printed_ranges")
 
     ship = models.ForeignKey("ships.Ship", models.PROTECT, related_name="certificates")
     # Set on the company's own, which counts for each of its ships. `ship` is where it was entered.
@@ -161,6 +161,9 @@ class Certificate(StateMachine):
     first_issued_on = models.DateField(null=True, blank=True)
     ended_on = models.DateField(_("ended on"), null=True, blank=True)
     ground = models.CharField(_("ground"), max_length=30, choices=Ground, blank=True)
+    # The first and last day that the issuer printed for a window, by the window's key.
+    printed_ranges = models.JSONField(default=dict, blank=True)
+    scans = models.ManyToManyField("ships.Attachment", blank=True, related_name="+")
 
     objects = ShipOrCompanyQuerySet["Certificate"].as_manager()
 

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from ships.models.base import PermanentQuerySet, PermanentRecord
+from ships.models.base import PermanentRecord, ShipOrCompanyQuerySet
 
 
 def stored_name(attachment: "Attachment", filename: str) -> str:
@@ -21,6 +21,10 @@ class Attachment(PermanentRecord):
     mutable = ()
 
     ship = models.ForeignKey("ships.Ship", models.PROTECT, related_name="attachments")
+    # Set where it is attached to a record of the company, which does not go with the ship.
+    company = models.ForeignKey(
+        "ships.Company", models.PROTECT, null=True, blank=True, related_name="+"
+    )
     file = models.FileField(upload_to=stored_name)
     name = models.CharField(max_length=200)
     description = models.CharField(max_length=200, blank=True)
@@ -29,7 +33,7 @@ class Attachment(PermanentRecord):
     added_at = models.DateTimeField(default=timezone.now)
     added_by = models.TextField()
 
-    objects = PermanentQuerySet["Attachment"].as_manager()
+    objects = ShipOrCompanyQuerySet["Attachment"].as_manager()
 
     class Meta:
         verbose_name = _("attachment")

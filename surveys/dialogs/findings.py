@@ -28,7 +28,9 @@ class RaiseFinding(Dialog[Survey]):
     slug, title, model, roles = "raise-finding", _("Raise a finding"), Survey, (Role.SURVEYOR,)
 
     regulation = forms.ChoiceField(label=_("Regulation"))
-    severity = forms.ChoiceField(label=_("Severity"), choices=Finding.Severity.choices)
+    severity = forms.ChoiceField(
+        label=_("Severity"), choices=[(s.value, s.label) for s in Finding.OF_SURVEYS]
+    )
     description = LongTextField(label=_("What was found"))
     due_on = DayField(label=_("To be corrected by"), help_text=_("The law sets no number of days."))
 
@@ -108,7 +110,8 @@ class DeclareNotCorrected(FindingDialog):
 
     @classmethod
     def offered(cls, record: Finding, today: date) -> bool:
-        return super().offered(record, today) and record.survey.kind not in Survey.EFFICIENCY
+        survey = record.survey if super().offered(record, today) else None
+        return survey is not None and survey.kind not in Survey.EFFICIENCY
 
 
 class VoidFinding(FindingDialog):

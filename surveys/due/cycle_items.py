@@ -34,7 +34,7 @@ def cycle_items(series: Series, on: date) -> list[DueItem]:
         item = _certificate_due(series, f"issue:{awaiting.pk}", awaiting.completed_on, last_day)
         item.reason, item.survey = f"{text} been issued or recorded.", awaiting
         items.append(item)
-    return [of_series(series, item) for item in items]
+    return [of_series(series, _with_printed_range(series, item)) for item in items]
 
 
 def of_series(series: Series, item: DueItem) -> DueItem:
@@ -43,6 +43,24 @@ def of_series(series: Series, item: DueItem) -> DueItem:
     if series.kind != Certificate.Kind.IAPP:
         item.key = f"{series.kind}.{series.number}:{item.key}"
         item.certificate_title = series.short_title
+    return item
+
+
+def window_key(item: DueItem) -> str:
+    """Return an item's key within its series, without what `of_series` put before it."""
+    return item.key.removeprefix(f"{item.certificate_kind}.{item.series}:")
+
+
+def _with_printed_range(series: Series, item: DueItem) -> DueItem:
+    """[choice] Show the issuer's range beside ours. A reissue keeps it, as it keeps the key."""
+    for certificate in reversed(series.certificates):
+        if printed := certificate.printed_ranges.get(item.key):
+            item.printed_opens = date.fromisoformat(printed[0]) if printed[0] else None
+            item.printed_closes = date.fromisoformat(printed[1])
+            first = f"{spell(item.printed_opens)} to" if item.printed_opens else "up to"
+            differs = ", which differs" if item.printed_differs else ""
+            item.reason += f" Its issuer printed {first} {spell(item.printed_closes)}{differs}."
+            break
     return item
 
 

@@ -108,16 +108,20 @@ def _reissues(records: ShipRecords, on: date) -> Iterator[DueItem]:
 def _findings(records: ShipRecords, on: date) -> Iterator[DueItem]:
     for finding in records.findings:
         if finding.raised_on <= on < (finding.closed_on or date.max):
-            yield DueItem(
+            item = DueItem(
                 key=f"finding:{finding.pk}",
                 kind=DueKind.FINDING,
                 opens=finding.raised_on,
                 due=finding.due_on,
                 closes=finding.due_on,
-                regulation=finding.regulation,
+                regulation=finding.citation,
                 reason=f"{finding.get_severity_display()}: {finding.description}",
                 subject_id=finding.pk,
             )
+            if not finding.is_annex_vi:
+                item.certificate_kind = finding.certificate_kind
+                item.certificate_title = finding.certificate_type.short_title
+            yield item
 
 
 def _tasks(records: ShipRecords, on: date) -> Iterator[DueItem]:

@@ -106,6 +106,9 @@ class DueItem(models.Model):
     opens = models.DateField(null=True)
     due = models.DateField(null=True)
     closes = models.DateField(null=True)
+    # A window as its issuer printed it, if the office has entered that. It decides no status.
+    printed_opens = models.DateField(null=True)
+    printed_closes = models.DateField(null=True)
     # The last day on which it can be met at all: an annual survey cannot follow the expiry.
     ends_on = models.DateField(default=date.max)
     regulation = models.CharField(max_length=60)
@@ -149,6 +152,17 @@ class DueItem(models.Model):
     @property
     def is_annex_vi(self) -> bool:
         return self.certificate_kind in ANNEX_VI_ITEMS
+
+    @property
+    def printed_differs(self) -> bool:
+        """Say whether the issuer printed another first or last day than the law gives."""
+        same_start = self.printed_opens in (None, self.opens)
+        return not (same_start and self.printed_closes in (None, self.closes))
+
+    @property
+    def remind_by(self) -> date | None:
+        """Return the last day that reminders follow: the law's, or an earlier printed one."""
+        return min(filter(None, (self.closes, self.printed_closes)), default=None)
 
     def state_on(self, day: date) -> State:
         return state_on(day, self.opens, self.closes)
