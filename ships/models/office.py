@@ -42,6 +42,8 @@ class Office(models.Model):
     )
     # The kinds of certificate that the office follows, beside those of Annex VI.
     followed_kinds = models.JSONField(default=list, editable=False)
+    # The day on which it began to follow fuel reports. Empty while they are off.
+    fuel_since = models.DateField(null=True, editable=False)
 
     class Meta:
         verbose_name = _("office")
