@@ -8,6 +8,7 @@ from surveys.models.seemp import SeempVerification
 from surveys.models.stability import StabilityCheck, StabilityDuty
 from surveys.models.survey import ChecklistItem, Survey
 from surveys.models.technical_file import TechnicalFile
+from surveys.models.visit import Visit
 
 __all__ = [
     "CertificateStanding",
@@ -27,5 +28,6 @@ __all__ = [
     "Survey",
     "Task",
     "TechnicalFile",
+    "Visit",
     "Waiver",
 ]

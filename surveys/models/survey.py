@@ -1,5 +1,7 @@
 """A survey of one certificate, and its checklist."""
 
+from collections.abc import Sequence
+
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
@@ -45,6 +47,7 @@ class Survey(StateMachine):
     AFTER_CONVERSION = (Kind.CONVERSION, Kind.REBUILT, Kind.EEXI_CONVERSION)
     EFFICIENCY = (Kind.IEE_INITIAL, *AFTER_CONVERSION)
     UNFINISHED = (State.REQUESTED, State.SCHEDULED, State.IN_PROGRESS)
+    HELD = (State.COMPLETED, State.FAILED)
     PARAGRAPHS = {
         "initial": "5.1.1",
         "renewal": "5.1.2",
@@ -78,6 +81,14 @@ class Survey(StateMachine):
         "ships.User",
         models.PROTECT,
         verbose_name=_("surveyor"),
+        null=True,
+        blank=True,
+        related_name="surveys",
+    )
+    visit = models.ForeignKey(
+        "surveys.Visit",
+        models.PROTECT,
+        verbose_name=_("visit"),
         null=True,
         blank=True,
         related_name="surveys",
@@ -142,6 +153,22 @@ class Survey(StateMachine):
     def get_absolute_url(self) -> str:
         return reverse("survey", args=[self.pk])
 
+    def title_as(self, kinds: Sequence[str]) -> str:
+        """Name it with its certificate, as held as any of `kinds`, for a list of several."""
+        labels = [str(self.Kind(kind).label) for kind in kinds]
+        if kinds[0] in self.EFFICIENCY:
+            return labels[0]
+        label = " or ".join([*(each.split()[0] for each in labels[:-1]), labels[-1]]).lower()
+        words = (type_of(self.certificate_kind).short_title, self.track, label)
+        return " ".join(filter(None, words))
+
+    @classmethod
+    def rivals_of(cls, kind: str) -> tuple[str, ...]:
+        """List the kinds that do the same job. Additional surveys may run side by side."""
+        if kind == cls.Kind.ADDITIONAL:
+            return ()
+        return next((group for group in (cls.PERIODIC, cls.FULL) if kind in group), (kind,))
+
     @property
     def regulation(self) -> str:
         if self.is_annex_vi and self.kind in self.PARAGRAPHS:
@@ -163,6 +190,15 @@ class Survey(StateMachine):
 
     @transition(state, source=[State.REQUESTED, State.SCHEDULED], target=State.SCHEDULED)
     def schedule(self) -> None: ...
+
+    @transition(state, source=State.SCHEDULED, target=State.REQUESTED)
+    def unbook(self) -> None: ...
+
+    @transition(state, source=[State.REQUESTED, State.SCHEDULED], target=State.COMPLETED)
+    def record(self) -> None: ...
+
+    @transition(state, source=[State.SCHEDULED, State.IN_PROGRESS], target=State.FAILED)
+    def record_failure(self) -> None: ...
 
     @transition(state, source=State.IN_PROGRESS, target=State.IN_PROGRESS)
     def book_next_visit(self) -> None: ...

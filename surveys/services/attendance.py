@@ -14,7 +14,7 @@ from ships.models import Attachment, User
 from ships.roles import WORKERS, Actor, Role
 from surveys.documents.report import file_report
 from surveys.models import Survey
-from surveys.services.booking import raise_survey
+from surveys.services.booking import close_if_done, raise_survey
 from surveys.services.efficiency_surveys import fire_triggers
 
 
@@ -74,12 +74,33 @@ def fail_survey(survey: Survey, *, actor: Actor, today: date, reason: str) -> Su
     """Nothing is endorsed, and what the survey was to meet stays due."""
     with changing(survey.ship_id, Role.SURVEYOR, actor=actor, today=today) as change:
         survey = change.fresh(survey)
-        summary = _("%(survey)s failed") % {"survey": survey}
-        change.transition(survey, "fail", summary, reason=required(reason), closed_on=today)
-        if survey.is_annex_vi:
-            file_report(change, survey)
-        raise_again(change, survey)
+        fail(change, survey, reason=reason)
     return survey
+
+
+def fail(change: Change, survey: Survey, *, reason: str) -> None:
+    summary = _("%(survey)s failed") % {"survey": survey}
+    change.transition(survey, "fail", summary, reason=required(reason), closed_on=change.today)
+    if survey.is_annex_vi:
+        file_report(change, survey)
+    raise_again(change, survey)
+    close_if_done(change, survey.visit_id)
+
+
+def record_failure(change: Change, survey: Survey, day: date, *, reason: str) -> None:
+    """Enter that a booked survey failed when others held it."""
+    summary, reason = _("%(survey)s failed, as held by others"), required(reason)
+    survey.recorded, survey.requested_on = True, min(survey.requested_on, day)
+    change.transition(
+        survey,
+        "record_failure",
+        summary % {"survey": survey},
+        reason=reason,
+        closed_on=day,
+        remarks=reason,
+    )
+    survey.checklist.filter(result="").delete()
+    raise_again(change, survey)
 
 
 def raise_again(change: Change, survey: Survey) -> None:

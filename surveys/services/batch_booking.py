@@ -10,7 +10,7 @@ from regulations.reasons import Refusal
 from ships.models import Ship, User
 from ships.roles import Actor
 from surveys.models import Survey
-from surveys.services.booking import book_survey
+from surveys.services.booking import BookingsRefused, book_survey
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,14 +20,6 @@ class Booking:
     scheduled_for: date
     surveyor: User | None = None
     place: str = ""
-
-
-class BookingsRefused(Refusal):
-    """Raised if any booking is refused. `refusals` maps the index of each to its cause."""
-
-    def __init__(self, refusals: dict[int, Refusal]) -> None:
-        super().__init__(" ".join(map(str, refusals.values())))
-        self.refusals = refusals
 
 
 def book_several(bookings: Sequence[Booking], *, actor: Actor, today: date) -> list[Survey]:

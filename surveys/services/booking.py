@@ -1,5 +1,6 @@
 """Asking for a survey, booking it, and calling it off."""
 
+from collections.abc import Sequence
 from datetime import date
 
 from django.db.models import QuerySet
@@ -20,11 +21,20 @@ from ships.roles import WORKERS, Actor, Role
 from surveys.due.records import load_one
 from surveys.efficiency.obstacles import triggers_of
 from surveys.efficiency.status import EfficiencyStatus
-from surveys.models import ChecklistItem, Incident, Survey
+from surveys.models import ChecklistItem, Incident, Survey, Visit
 from surveys.recording import check_survey_kind
 from surveys.services import efficiency_surveys
 
 BOOKERS = (Role.COORDINATOR,)
+
+
+class BookingsRefused(Refusal):
+    """Raised if any of several is refused. `refusals` maps the index of each to its cause."""
+
+    def __init__(self, refusals: dict[int, Refusal], names: Sequence[object] = ()) -> None:
+        causes = (f"{names[at]}: {why}" if names else str(why) for at, why in refusals.items())
+        super().__init__(" ".join(causes))
+        self.refusals = refusals
 
 
 def request_survey(
@@ -80,11 +90,24 @@ def book_survey(
                 certificate_kind=certificate_kind,
                 track=track,
             )
-        check_kind(change.ship, kind, scheduled_for, certificate_kind, track)
-        survey.kind = kind
-        _schedule(change, survey, scheduled_for, surveyor, place)
-        efficiency_surveys.fire_triggers(change, survey)
+        book(change, survey, kind, scheduled_for, surveyor, place)
     return survey
+
+
+def book(
+    change: Change,
+    survey: Survey,
+    kind: str,
+    day: date,
+    surveyor: User | None,
+    place: str,
+    visit: Visit | None = None,
+) -> None:
+    """Book an unfinished survey as one of `kind`, alone or as part of a visit."""
+    check_kind(change.ship, kind, day, survey.certificate_kind, survey.track)
+    survey.kind = kind
+    _schedule(change, survey, day, surveyor, place, visit)
+    efficiency_surveys.fire_triggers(change, survey)
 
 
 def schedule_survey(
@@ -99,7 +122,11 @@ def schedule_survey(
     """Give a requested survey its day, move a booking, or book the next visit."""
     with changing(survey.ship_id, *BOOKERS, actor=actor, today=today) as change:
         survey = change.fresh(survey)
-        _schedule(change, survey, scheduled_for, surveyor, place)
+        visit = survey.visit
+        # Another day or surveyor takes it out of its visit, which goes on without it.
+        stays = visit and visit.first_day <= scheduled_for <= visit.last_day
+        stays = stays and visit and surveyor == visit.surveyor
+        _schedule(change, survey, scheduled_for, surveyor, place, visit if stays else None)
     return survey
 
 
@@ -114,6 +141,25 @@ def cancel(change: Change, survey: Survey, *, reason: str) -> None:
     summary = _("%(survey)s cancelled") % {"survey": survey}
     change.transition(survey, "cancel", summary, reason=reason, closed_on=change.today)
     efficiency_surveys.fire_triggers(change, survey)
+    close_if_done(change, survey.visit_id)
+
+
+def close_if_done(change: Change, visit_id: int | None) -> None:
+    """Close a booked visit whose last survey has been finished, cancelled or taken out."""
+    visit = (
+        Visit.objects.filter(pk=visit_id, state=Visit.State.BOOKED).first() if visit_id else None
+    )
+    if visit is None or visit.surveys.filter(state__in=Survey.UNFINISHED).exists():
+        return
+    held = visit.surveys.filter(state__in=Survey.HELD).exists()
+    summary = _("%(visit)s completed") if held else _("%(visit)s cancelled")
+    change.transition(
+        visit,
+        "complete" if held else "cancel",
+        summary % {"visit": visit},
+        reason=_("None of its surveys is left to hold."),
+        closed_on=change.today,
+    )
 
 
 def raise_survey(
@@ -246,9 +292,7 @@ def surveys_for(ship: Ship, certificate_kind: str) -> QuerySet[Survey]:
 
 
 def rival_kinds(kind: str) -> tuple[str, ...]:
-    if kind == Survey.Kind.ADDITIONAL:
-        return ()
-    return next((group for group in (Survey.PERIODIC, Survey.FULL) if kind in group), (kind,))
+    return Survey.rivals_of(kind)
 
 
 def already_open(rival: Survey) -> Refusal:
@@ -262,14 +306,24 @@ def already_open(rival: Survey) -> Refusal:
 def check_booking(day: date, surveyor: User | None, today: date) -> None:
     if surveyor and not surveyor.has_role(Role.SURVEYOR):
         raise Refusal(_("%(name)s is not a surveyor.") % {"name": surveyor}, field="surveyor")
+    check_day(day, today, "scheduled_for")
+
+
+def check_day(day: date, today: date, field: str) -> None:
     if not EARLIEST <= day <= add_years(today, 6):
-        raise Refusal(
-            _("%(day)s is not plausible: check the year.") % {"day": spell(day)},
-            field="scheduled_for",
-        )
+        text = _("%(day)s is not plausible: check the year.")
+        raise Refusal(text % {"day": spell(day)}, field=field)
 
 
-def _schedule(change: Change, survey: Survey, day: date, surveyor: User | None, place: str) -> None:
+def _schedule(
+    change: Change,
+    survey: Survey,
+    day: date,
+    surveyor: User | None,
+    place: str,
+    visit: Visit | None,
+) -> None:
+    left = survey.visit_id
     check_booking(day, surveyor, change.today)
     change.transition(
         survey,
@@ -278,4 +332,6 @@ def _schedule(change: Change, survey: Survey, day: date, surveyor: User | None, 
         scheduled_for=day,
         surveyor=surveyor,
         place=place,
+        visit=visit,
     )
+    close_if_done(change, left)

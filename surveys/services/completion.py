@@ -17,13 +17,14 @@ from ships.changes import Change, changing, required, validate
 from ships.models import Ship
 from ships.roles import WORKERS, Actor, Role, require
 from surveys import recording
+from surveys.answered import answered_bookings
 from surveys.documents.report import file_report
 from surveys.due.records import load_one
 from surveys.efficiency.obstacles import to_completion
-from surveys.models import ChecklistItem, Finding, Survey
+from surveys.models import ChecklistItem, Finding, Survey, Visit
 from surveys.services import efficiency_surveys
 from surveys.services.attendance import raise_again, start
-from surveys.services.booking import cancel, check_kind
+from surveys.services.booking import cancel, check_kind, close_if_done
 from surveys.services.duties import drop_tasks
 
 
@@ -42,55 +43,80 @@ def complete_survey(
 
     A surveyor completes a survey. A late one revalidates the certificate, which takes a certifier.
     """
-    revalidation_reason = revalidation_reason.strip()
-    role = Role.CERTIFIER if revalidation_reason else Role.SURVEYOR
+    role = _completing_role(revalidation_reason)
     with changing(survey.ship_id, role, actor=actor, today=today) as change:
         survey = change.fresh(survey)
-        if survey.state == Survey.State.SCHEDULED and survey.is_annex_vi:
-            raise Refusal(_("Nothing has been examined yet. Fill in the checklist first."))
-        if survey.state == Survey.State.SCHEDULED:
-            # The other certificates have no checklist whose first entry would start it.
-            start(change, survey, min(survey.scheduled_for or today, completed_on, today))
-        change.check(survey, "complete")
-        kind = kind or survey.kind
-        if kind != survey.kind and not {kind, survey.kind} <= set(Survey.PERIODIC):
-            raise Refusal(
-                _("Only annual and intermediate surveys can change places."), field="kind"
-            )
-        survey.kind = kind
-        check_kind(change.ship, kind, completed_on, survey.certificate_kind, survey.track)
-        _check_day(change, survey, completed_on)
-        if kind in Survey.EFFICIENCY:
-            efficiency_surveys.check_day(survey, completed_on)
-        if problems := obstacles(survey, on=completed_on):
-            raise problems[0]
-        certificate, warning = None, early_start_warning(survey, completed_on)
-        if kind in Survey.PERIODIC:
-            certificate = _endorse(
-                change, survey, kind, completed_on, new_anniversary, revalidation_reason
-            )
-        elif kind == Survey.Kind.BOTTOM and not new_anniversary:
-            warning = _check_bottom(change, survey, completed_on, revalidation_reason)
-        elif new_anniversary or revalidation_reason:
-            raise Refusal(
-                _("Only an annual or intermediate survey moves an anniversary or revalidates."),
-                paragraph="9.8",
-            )
-        survey.started_on = min(survey.started_on or completed_on, completed_on)
-        change.transition(
+        complete(
+            change,
             survey,
-            "complete",
-            _("%(survey)s completed on %(day)s") % {"survey": survey, "day": spell(completed_on)},
-            reason=warning,
-            kind=kind,
             completed_on=completed_on,
-            certificate=certificate,
+            kind=kind,
+            new_anniversary=new_anniversary,
+            revalidation_reason=revalidation_reason,
             remarks=remarks,
         )
-        if survey.is_annex_vi:
-            efficiency_surveys.after_completion(change, survey, completed_on)
-            file_report(change, survey)
     return survey
+
+
+def _completing_role(revalidation_reason: str) -> Role:
+    return Role.CERTIFIER if revalidation_reason.strip() else Role.SURVEYOR
+
+
+def complete(
+    change: Change,
+    survey: Survey,
+    *,
+    completed_on: date,
+    kind: str = "",
+    new_anniversary: date | None = None,
+    revalidation_reason: str = "",
+    remarks: str = "",
+) -> None:
+    require(change.actor, _completing_role(revalidation_reason))
+    today, revalidation_reason = change.today, revalidation_reason.strip()
+    if survey.state == Survey.State.SCHEDULED and survey.is_annex_vi:
+        raise Refusal(_("Nothing has been examined yet. Fill in the checklist first."))
+    if survey.state == Survey.State.SCHEDULED:
+        # The other certificates have no checklist whose first entry would start it.
+        start(change, survey, min(survey.scheduled_for or today, completed_on, today))
+    change.check(survey, "complete")
+    kind = kind or survey.kind
+    if kind != survey.kind and not {kind, survey.kind} <= set(Survey.PERIODIC):
+        raise Refusal(_("Only annual and intermediate surveys can change places."), field="kind")
+    survey.kind = kind
+    check_kind(change.ship, kind, completed_on, survey.certificate_kind, survey.track)
+    _check_day(change, survey, completed_on)
+    if kind in Survey.EFFICIENCY:
+        efficiency_surveys.check_day(survey, completed_on)
+    if problems := obstacles(survey, on=completed_on):
+        raise problems[0]
+    certificate, warning = None, early_start_warning(survey, completed_on)
+    if kind in Survey.PERIODIC:
+        certificate = _endorse(
+            change, survey, kind, completed_on, new_anniversary, revalidation_reason
+        )
+    elif kind == Survey.Kind.BOTTOM and not new_anniversary:
+        warning = _check_bottom(change, survey, completed_on, revalidation_reason)
+    elif new_anniversary or revalidation_reason:
+        raise Refusal(
+            _("Only an annual or intermediate survey moves an anniversary or revalidates."),
+            paragraph="9.8",
+        )
+    survey.started_on = min(survey.started_on or completed_on, completed_on)
+    change.transition(
+        survey,
+        "complete",
+        _("%(survey)s completed on %(day)s") % {"survey": survey, "day": spell(completed_on)},
+        reason=warning,
+        kind=kind,
+        completed_on=completed_on,
+        certificate=certificate,
+        remarks=remarks,
+    )
+    if survey.is_annex_vi:
+        efficiency_surveys.after_completion(change, survey, completed_on)
+        file_report(change, survey)
+    close_if_done(change, survey.visit_id)
 
 
 def obstacles(survey: Survey, *, on: date | None = None) -> list[Refusal]:
@@ -170,46 +196,118 @@ def record_survey(
     certificate_kind: str = "IAPP",
     track: str = "",
 ) -> Survey:
-    """Enter a survey that others held, from the certificate or their report."""
+    """Enter a survey that others held, from the certificate or their report.
+
+    The booking that it answers becomes its record.
+    """
     with changing(ship.pk, *WORKERS, actor=actor, today=today) as change:
-        check_past(completed_on, today, what=_("The completion on"), field="completed_on")
-        series = load_one(change.ship).series(certificate_kind)
-        # An annual on record is not raised to an intermediate: it is voided, and entered again.
-        lowest = Survey.Kind.ANNUAL_OR_INTERMEDIATE if kind in Survey.PERIODIC else kind
-        if recording.covering_survey(series.surveys, lowest, completed_on, track):
-            raise Refusal(_("That survey is already on record."), field="completed_on")
-        survey = Survey(
-            ship=change.ship,
+        return record(
+            change,
             kind=kind,
-            certificate_kind=certificate_kind,
-            track=track,
-            state=Survey.State.COMPLETED,
-            recorded=True,
-            requested_on=completed_on,
             completed_on=completed_on,
-            place=place,
-            remarks=remarks,
-        )
-        validate(survey)
-        for endorsement in recording.place_survey(
-            recording.held_in(series),
-            series.surveys,
-            survey,
-            actor,
             new_anniversary=new_anniversary,
             revalidation_reason=revalidation_reason,
-        ):
-            ledger.add_endorsement(change, endorsement)
-        if kind in Survey.EFFICIENCY:
-            _take_over_efficiency_survey(change, survey, completed_on)
+            place=place,
+            remarks=remarks,
+            certificate_kind=certificate_kind,
+            track=track,
+        )
+
+
+def record(
+    change: Change,
+    *,
+    kind: str,
+    completed_on: date,
+    certificate_kind: str,
+    track: str,
+    new_anniversary: date | None = None,
+    revalidation_reason: str = "",
+    place: str = "",
+    remarks: str = "",
+    visit: Visit | None = None,
+    booking: Survey | None = None,
+) -> Survey:
+    """Record a survey of others, and close `booking` and any other that it answers."""
+    check_past(completed_on, change.today, what=_("The completion on"), field="completed_on")
+    series = load_one(change.ship).series(certificate_kind)
+    # An annual on record is not raised to an intermediate: it is voided, and entered again.
+    lowest = Survey.Kind.ANNUAL_OR_INTERMEDIATE if kind in Survey.PERIODIC else kind
+    if recording.covering_survey(series.surveys, lowest, completed_on, track):
+        raise Refusal(_("That survey is already on record."), field="completed_on")
+    survey = Survey(
+        ship=change.ship,
+        kind=kind,
+        certificate_kind=certificate_kind,
+        track=track,
+        state=Survey.State.COMPLETED,
+        recorded=True,
+        requested_on=completed_on,
+        completed_on=completed_on,
+        place=place,
+        remarks=remarks,
+        visit=visit,
+    )
+    validate(survey)
+    held = recording.held_in(series)
+    for endorsement in recording.place_survey(
+        held,
+        series.surveys,
+        survey,
+        change.actor,
+        new_anniversary=new_anniversary,
+        revalidation_reason=revalidation_reason,
+    ):
+        ledger.add_endorsement(change, endorsement)
+    if kind in Survey.EFFICIENCY:
+        _take_over_efficiency_survey(change, survey, completed_on)
+    answered = answered_bookings(series, survey, held[-1].in_law if held else None, change.today)
+    answered = list(dict.fromkeys(filter(None, [booking, *answered])))
+    summary = _("%(survey)s of %(day)s recorded, as held by others")
+    summary %= {"survey": survey, "day": spell(completed_on)}
+    why = revalidation_reason.strip() if kind == Survey.Kind.BOTTOM else ""
+    if same := next((each for each in answered if _can_become(each, survey)), None):
+        survey = _record_on_booking(change, same, survey, summary, why)
+    else:
         survey.save()
-        summary = _("%(survey)s of %(day)s recorded, as held by others")
-        words = {"survey": survey, "day": spell(completed_on)}
-        why = revalidation_reason.strip() if kind == Survey.Kind.BOTTOM else ""
-        change.record("survey.record", summary % words, reason=why)
+        change.record("survey.record", summary, reason=why)
         change.touch(survey)
-        efficiency_surveys.fire_triggers(change, survey)
+    for other in (each for each in answered if each != same):
+        cancel(change, other, reason=_("The survey was held by others."))
+    efficiency_surveys.fire_triggers(change, survey)
     return survey
+
+
+def _can_become(booking: Survey, held: Survey) -> bool:
+    """Say whether a booking can become the record. One that the office began stays its own."""
+    same_job = held.kind in (booking.kind, *Survey.rivals_of(booking.kind))
+    begun = booking.state == Survey.State.IN_PROGRESS
+    return same_job and booking.track == held.track and not begun
+
+
+def _record_on_booking(
+    change: Change, booking: Survey, held: Survey, summary: str, reason: str
+) -> Survey:
+    was_in, day = booking.visit, held.requested_on
+    at_its_visit = was_in and was_in.society and was_in.first_day <= day <= was_in.last_day
+    booking.recorded, booking.requested_on = True, min(booking.requested_on, day)
+    booking.conversion = held.conversion
+    change.transition(
+        booking,
+        "record",
+        summary,
+        reason=reason,
+        kind=held.kind,
+        completed_on=day,
+        certificate=held.certificate,
+        place=held.place or (booking.place if at_its_visit else ""),
+        remarks=held.remarks,
+        surveyor=None,
+        visit=held.visit or (was_in if at_its_visit else None),
+    )
+    booking.checklist.all().delete()
+    close_if_done(change, was_in.pk if was_in else None)
+    return booking
 
 
 def void_survey(survey: Survey, *, actor: Actor, today: date, reason: str) -> Survey:
@@ -317,8 +415,6 @@ def _take_over_efficiency_survey(change: Change, survey: Survey, day: date) -> N
     require(change.actor, Role.CERTIFIER)
     survey.conversion = efficiency_surveys.check_kind(change.ship, survey.kind)
     efficiency_surveys.check_day(survey, day)
-    for own in change.ship.surveys.filter(kind=survey.kind, state__in=Survey.UNFINISHED):
-        cancel(change, own, reason=_("The survey was held by others."))
 
 
 def _void_what_was_issued(change: Change, survey: Survey, reason: str) -> None:
