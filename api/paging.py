@@ -13,8 +13,9 @@ from django.http import HttpRequest
 from django.utils import timezone
 from pydantic import BaseModel, Field, ValidationInfo, model_validator
 
-from api.schemas.common import LARGEST_ID, FlagCode
+from api.schemas.common import LARGEST_ID, FlagCode, kind_in
 from api.schemas.ships import TypeCode
+from regulations.certificates.table import ANNEX_VI, TYPES, type_of
 from regulations.efficiency.checking import InvalidInput
 from reports.lists.listing import Listing
 from ships.models import Ship
@@ -24,6 +25,7 @@ T = TypeVar("T")
 QueryId = Annotated[int, Field(ge=1, le=LARGEST_ID)]
 Imo = Annotated[str, Field(pattern=r"^[0-9]{7}$")]
 FEW = 500
+ALL = "all"
 CURSOR = r"^[0-9]{1,18}(-[1-9][0-9]{0,5})?$"
 # A filter that may be repeated, to accept any of its values.
 AnyOf = Annotated[list[T], Field(default=[], max_length=200)]
@@ -98,6 +100,12 @@ class Fleet(Paged):
     company_id: QueryId | None = None
 
     def narrow(self, request: HttpRequest, rows: QuerySet[Any]) -> QuerySet[Any]:
+        """Apply every filter."""
+        own = {lookup: getattr(self, name) for name, lookup in self.lookups.items()}
+        return self.of_ships(request, rows).filter(*self._shared_conditions(), **_given(own))
+
+    def of_ships(self, request: HttpRequest, rows: QuerySet[Any]) -> QuerySet[Any]:
+        """Apply the filters that choose ships."""
         path = "" if rows.model is Ship else "ship__"
         if path and (company := user_of(request).company_id or self.company_id):
             # Unless a small company's ships are named, SQLite walks the whole fleet's rows.
@@ -109,18 +117,51 @@ class Fleet(Paged):
             f"{path}flag__in": [code.upper() for code in self.flag],
             f"{path}ship_type__in": self.ship_type,
             f"{path}company": self.company_id,
-        } | {lookup: getattr(self, name) for name, lookup in self.lookups.items()}
+        }
         if self.imo:
             # The index of IMO numbers leaves out the empty ones, and SQLite must be told so.
             rows = rows.exclude(**{f"{path}imo": ""})
-        given = {lookup: value for lookup, value in wanted.items() if value not in (None, [])}
-        return rows.filter(*self._shared_conditions(), **given)
+        return rows.filter(**_given(wanted))
 
     def _shared_conditions(self) -> Iterator[Q]:
-        own = {*Fleet.model_fields, *self.lookups}
+        own = {*ByCertificate.model_fields, *self.lookups}
         for name, value in self:
             if not self.listing or name in own or value in (None, []):
                 continue
             chosen = ["yes" if value else "no"] if isinstance(value, bool) else value
             shared = self.listing.choice(self.renamed.get(name, name))
             yield shared.condition(chosen, timezone.localdate())
+
+
+class ByCertificate(Fleet):
+    """A list that keeps to Annex VI unless other certificates are asked for."""
+
+    # The lookup of a row's kind of certificate, and its values on Annex VI's rows.
+    kind_lookup: ClassVar[str] = "certificate_kind"
+    annex_vi: ClassVar[tuple[str, ...]] = ("IAPP",)
+    # Whether a row may be a company's own, which counts for each of its ships.
+    of_companies: ClassVar[bool] = False
+
+    certificate: list[Annotated[str, kind_in(lambda: [ALL, *TYPES])]] = Field(
+        [], max_length=200, description="A `kind` of /certificate-types, or all. Default: Annex VI"
+    )
+
+    def kinds(self) -> list[str]:
+        """List the values of `kind_lookup` that are asked for."""
+        others = [kind for kind in self.certificate if kind not in ANNEX_VI]
+        with_annex_vi = len(others) < len(self.certificate) or not others
+        return [*others, *(self.annex_vi if with_annex_vi else ())]
+
+    def of_ships(self, request: HttpRequest, rows: QuerySet[Any]) -> QuerySet[Any]:
+        kinds = self.kinds()
+        if ALL not in kinds:
+            rows = rows.filter(**{f"{self.kind_lookup}__in": kinds})
+        shared = any(kind == ALL or type_of(kind).of_company for kind in kinds)
+        if not (self.of_companies and shared):
+            return super().of_ships(request, rows)
+        ships = super().of_ships(request, Ship.objects.visible_to(user_of(request)))
+        return rows.filter(Q(company=None, ship__in=ships) | Q(company__in=ships.values("company")))
+
+
+def _given(lookups: dict[str, Any]) -> dict[str, Any]:
+    return {lookup: value for lookup, value in lookups.items() if value not in (None, [])}

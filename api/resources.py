@@ -103,7 +103,7 @@ SHIPS = Resource("/ships", Ship.objects.select_related("company", "standing"), s
 CERTIFICATES = Resource(
     "/certificates",
     Certificate.objects.select_related("ship").prefetch_related(
-        "endorsements", "extensions", *TERM_RECORDS
+        "endorsements", "extensions", "ship__company__certificates", *TERM_RECORDS
     ),
     certificates.Certificate,
 )

@@ -21,6 +21,7 @@ from api.routes import (
     ships,
     standing,
     surveys,
+    types,
 )
 from common.json_input import parse_json
 from regulations.efficiency.checking import InvalidInput, fault_in_words, field_path
@@ -31,6 +32,7 @@ roles as the pages. Make a token under [API tokens](/tokens/), then press **Auth
 
 - Dates are written 2027-03-15, and every period includes its last day.
 - A list comes a page at a time: follow *next*. Repeat a filter to accept any of its values.
+- Lists keep to Annex VI. Ask for her other certificates with *certificate=KIND* or *all*.
 - A record's ETag is its ship's revision. Send it back in If-Match; PATCH requires it.
 - A refusal is a 409 that names the cause, and the regulation where one forbids it.
 """
@@ -121,6 +123,7 @@ for module in (
     surveys,
     findings,
     certificates,
+    types,
     documents,
     seemp,
     calculations,

@@ -6,11 +6,12 @@ from typing import Annotated, Any
 from django.http import HttpRequest, HttpResponse
 from ninja import Query, Router
 
-from api.paging import AnyOf, Fleet, Page
+from api.paging import AnyOf, ByCertificate, Page
 from api.resources import CERTIFICATES, SHIPS, SURVEYS
 from api.schemas import certificates as schemas
-from api.schemas.common import Line, WithReason, one_of
+from api.schemas.common import Line, WithReason, kind_in, one_of
 from certificates.models import Certificate
+from certificates.models.certificate import certificate_kinds
 from regulations.efficiency.checking import Day
 from reports.lists.certificates import CertificateList
 from surveys.services import certification, iee
@@ -18,16 +19,21 @@ from surveys.services import certification, iee
 router = Router(tags=["Certificates"])
 
 
-class CertificateFilter(Fleet):
+class CertificateFilter(ByCertificate):
     listing = CertificateList
-    lookups = {"number": "number", "recorded": "recorded"}
+    lookups = {"kind": "kind__in", "number": "number", "recorded": "recorded"}
+    kind_lookup = "kind"
+    of_companies = True
 
-    kind: AnyOf[Annotated[str, one_of(Certificate.Kind)]]
+    kind: AnyOf[Annotated[str, kind_in(certificate_kinds)]]
     state: AnyOf[Annotated[str, one_of(Certificate.State)]]
     number: Line | None = None
     recorded: bool | None = None
     issued_from: Day | None = None
     issued_to: Day | None = None
+
+    def kinds(self) -> list[str]:
+        return self.certificate or self.kind or list(Certificate.ANNEX_VI)
 
 
 @router.get("/certificates", response=Page[schemas.Certificate])
@@ -61,6 +67,12 @@ offer = partial(CERTIFICATES.action, router)
 offer("extend", certification.extend_certificate, schemas.NewExtension)
 offer("reissue", certification.reissue_certificate, schemas.Reissue, creates=CERTIFICATES)
 offer("withdraw", certification.withdraw_certificate, schemas.Enforcement)
+offer(
+    "end",
+    certification.end_certificate,
+    schemas.Ending,
+    about="For one beyond Annex VI that was withdrawn, has ceased or is no longer needed.",
+)
 offer(
     "confirm-miss",
     certification.confirm_miss,

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from django.http import HttpRequest, HttpResponse
 from ninja import Query, Router
 
-from api.paging import AnyOf, Fleet, Page
+from api.paging import AnyOf, ByCertificate, Page
 from api.resources import FINDINGS, SURVEYS
 from api.schemas import surveys as schemas
 from api.schemas.certificates import Enforcement
@@ -19,8 +19,9 @@ from surveys.services import findings
 router = Router(tags=["Findings"])
 
 
-class FindingFilter(Fleet):
+class FindingFilter(ByCertificate):
     listing = FindingList
+    kind_lookup = "survey__certificate_kind"
 
     state: AnyOf[Annotated[str, one_of(Finding.State)]]
     severity: AnyOf[schemas.Severity]

@@ -8,7 +8,7 @@ from django.utils import timezone
 from ninja import Query, Router
 from pydantic import Field
 
-from api.paging import AnyOf, Fleet, Page, Parameters
+from api.paging import AnyOf, ByCertificate, Fleet, Page, Parameters
 from api.resources import SHIPS, TASKS
 from api.schemas import standing as schemas
 from api.schemas.common import one_of
@@ -19,6 +19,7 @@ from reports.lists.due import DueList
 from surveys.due.records import ShipRecords, load
 from surveys.due.status import item_json, status_on
 from surveys.models import DueItem, DueKind
+from surveys.models.due import ANNEX_VI_ITEMS
 from surveys.services.duties import finish_task
 from ui.pages import user_of
 
@@ -35,8 +36,9 @@ class FleetOnDay(OnDay, Fleet):
     pass
 
 
-class DueFilter(Fleet):
+class DueFilter(ByCertificate):
     listing = DueList
+    annex_vi = ANNEX_VI_ITEMS
 
     state: AnyOf[Annotated[str, one_of(State)]]
     kind: AnyOf[Annotated[str, one_of(DueKind)]]
@@ -80,9 +82,10 @@ def _status(records: ShipRecords, day: date) -> dict[str, Any]:
 
 
 def _item(item: DueItem, today: date) -> dict[str, Any]:
-    kept = ("ship", "key", "unconfirmed", "survey_id", "booked_for")
+    kept = ("ship", "key", "unconfirmed", "survey_id", "booked_for", "certificate_kind", "track")
     subjects = {
-        f"{subject}_id": item.subject_id if item.key.startswith(f"{subject}:") else None
+        f"{subject}_id": item.subject_id if f"{subject}:" in item.key else None
         for subject in ("finding", "task")
     }
-    return item_json(item, today) | {name: getattr(item, name) for name in kept} | subjects
+    fields = {name: getattr(item, name) for name in kept}
+    return item_json(item, today) | fields | subjects | {"title": str(item)}

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from django.http import HttpRequest, HttpResponse
 from ninja import Query, Router
 
-from api.paging import AnyOf, Fleet, Page, QueryId
+from api.paging import AnyOf, ByCertificate, Page, QueryId
 from api.resources import SHIPS, SURVEYS
 from api.schemas import surveys as schemas
 from api.schemas.common import WithReason, one_of
@@ -18,10 +18,11 @@ from surveys.services import attendance, booking, completion, ship_events
 router = Router(tags=["Surveys"])
 
 
-class SurveyFilter(Fleet):
+class SurveyFilter(ByCertificate):
     listing = SurveyList
     renamed = {"scheduled_from": "booked_from", "scheduled_to": "booked_to"}
     lookups = {"surveyor_id": "surveyor"}
+    of_companies = True
 
     kind: AnyOf[schemas.Kind]
     state: AnyOf[Annotated[str, one_of(Survey.State)]]

@@ -6,22 +6,35 @@ from typing import Annotated, Any
 from django.utils import timezone
 from pydantic import BeforeValidator, Field, model_validator
 
-from api.schemas.common import Input, Known, Line, Output, Prose, WithReason, among, one_of
+from api.schemas.common import (
+    CertificateKind,
+    Id,
+    Input,
+    Known,
+    Line,
+    Output,
+    Prose,
+    WithReason,
+    among,
+    look_up,
+    one_of,
+)
 from api.schemas.ships import ShipName
 from certificates import models
 from certificates.models.certificate import TERMS
 from certificates.verification.standing import public_standing
 from regulations.certificates.extensions import GROUNDS
 from regulations.efficiency.checking import Day, Flag
+from surveys.services.certification import GROUNDS_FOR_OTHERS
 
 Rows = BeforeValidator(lambda related: list(related.all()))
 Paragraph = Annotated[str, one_of(GROUNDS)]
 Term = Annotated[str, one_of(["", *TERMS])]
-Recordable = Annotated[str, one_of(["IAPP", "IEE"])]
 
 
 class Endorsement(Output):
     kind: str = among(models.Endorsement.Kind)
+    track: Known = Field(description="Where its parts are endorsed apart")
     completed_on: date
     new_anniversary: date | None
     revalidation_reason: Known
@@ -31,7 +44,8 @@ class Endorsement(Output):
 
 
 class Extension(Output):
-    paragraph: str
+    paragraph: str = Field(description="Annex VI's, or its like paragraph for another certificate")
+    regulation: str = Field(validation_alias="citation", description="Its own citation")
     granted_on: date
     until: date
     port: Known
@@ -42,7 +56,12 @@ class Extension(Output):
 class Certificate(Output):
     id: int
     ship: ShipName
-    kind: str = among(models.Certificate.Kind)
+    company_id: int | None = Field(
+        description="Set on a company's own; `ship` is where it was entered"
+    )
+    kind: str = Field(description="A `kind` of /certificate-types, SEEMP2 or SEEMP3")
+    title: str
+    period_months: int | None
     number: str
     state: str = Field(
         description="What was done to it: issued, superseded, withdrawn, ceased, void"
@@ -73,6 +92,8 @@ class Certificate(Output):
     @classmethod
     def _derive(cls, record: models.Certificate) -> dict[str, Any]:
         return {name: getattr(record, name, None) for name in cls.model_fields} | {
+            "title": record.title
+            or (record.type.title if record.type.known else record.get_kind_display()),
             "status": public_standing(record, timezone.localdate()).status,
             "last_day": record.in_law().last_day(date.max) if record.expires_on else None,
             "tracking_number": None if record.recorded else record.tracking_number,
@@ -98,8 +119,8 @@ class Reissue(WithReason):
 
 
 class CertificateOfOthers(Input):
-    kind: Recordable = "IAPP"
-    number: Line
+    kind: CertificateKind = "IAPP"
+    number: Line = Field(description="May be empty beyond Annex VI")
     issued_on: Day
     expires_on: Day | None = None
     issuer: Line = ""
@@ -107,10 +128,27 @@ class CertificateOfOthers(Input):
     short_term: Flag = False
     term: Term = ""
     complete_history: Flag = Field(False, description="A window with no survey entered was missed")
+    title: Line = Field("", description="Where she may hold several of the kind")
+    period_months: int | None = Field(
+        None, strict=True, ge=1, le=600, description="Sets the expiry"
+    )
+    replaces_id: Id | None = Field(None, description="Of several, the one that it follows")
+
+    def arguments(self) -> dict[str, Any]:
+        given = super().arguments()
+        replaced = given.pop("replaces_id", None)
+        return given | {
+            "replaces": look_up(models.Certificate.objects.all(), replaced, "replaces_id")
+        }
+
+
+class Ending(WithReason):
+    on: Day = Field(description="The first day on which it is not valid")
+    ground: Annotated[str, one_of(GROUNDS_FOR_OTHERS)]
 
 
 class NewExtension(WithReason):
-    paragraph: Paragraph
+    paragraph: Paragraph = Field(description="One of its type's `extensions`")
     until: Day | None = Field(None, description="Default: as long as the paragraph allows")
     granted_on: Day | None = Field(None, description="Default: today")
     port: Line = Field("", description="Regulation 9.5: the port of survey")

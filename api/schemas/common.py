@@ -1,12 +1,20 @@
 """Base classes and field types that the other schemas share."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Annotated, Any
 
 from django.db.models import QuerySet
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, GetPydanticSchema
-from pydantic_core import core_schema
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetPydanticSchema,
+)
+from pydantic_core import PydanticCustomError, core_schema
 
+from regulations.certificates.table import TYPES
 from regulations.efficiency.checking import InvalidInput, Strict
 
 LARGEST_ID = 2**63 - 1
@@ -24,6 +32,24 @@ Known = Annotated[str | None, BeforeValidator(lambda text: text or None)]
 def one_of(values: Iterable[Any]) -> GetPydanticSchema:
     """Limit text to a model's choices, without an enum whose name would clash in OpenAPI."""
     return GetPydanticSchema(lambda *_: core_schema.literal_schema([str(v) for v in values]))
+
+
+def kind_in(table: Callable[[], Iterable[str]]) -> AfterValidator:
+    """Limit text to the kinds that `table` gives when the request comes."""
+
+    def check(kind: str) -> str:
+        if kind not in (kinds := list(table())):
+            raise PydanticCustomError("unknown_kind", f"must be one of {', '.join(kinds)}")
+        return kind
+
+    return AfterValidator(check)
+
+
+CertificateKind = Annotated[
+    str,
+    kind_in(lambda: TYPES),
+    Field(description="A `kind` of /certificate-types", examples=["LOAD_LINE"]),
+]
 
 
 def among(values: Iterable[Any]) -> Any:

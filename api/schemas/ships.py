@@ -24,6 +24,7 @@ from regulations.certificates.standing import Status
 from regulations.efficiency.checking import Day, Flag
 from regulations.particulars import Propulsion, ShipType, TankerKind
 from ships import models
+from surveys.models import MayTrade
 
 TypeCode = Annotated[str, one_of(ShipType)]
 KindCode = Annotated[str, one_of(TankerKind)]
@@ -67,12 +68,18 @@ class Ship(ShipName):
     revision: int = Field(description="Rises with each change to her or her records: her ETag")
     iapp_valid_until: date | None = Field(validation_alias=AliasPath("standing", "valid_until"))
     iee_status: str = Field(validation_alias=AliasPath("standing", "iee"))
+    certificates_needed: dict[str, bool] = Field(description="The office's marks, by kind")
     standing: Any = Field(exclude=True)
 
     @computed_field(description=f"Today. One of: {', '.join(Status)}")  # type: ignore[prop-decorator]
     @property
     def iapp_status(self) -> str:
         return str(self.standing.iapp_on(timezone.localdate()))
+
+    @computed_field(description=f"Today. One of: {', '.join(MayTrade)}")  # type: ignore[prop-decorator]
+    @property
+    def may_trade(self) -> str:
+        return str(self.standing.may_trade_on(timezone.localdate()))
 
 
 class HistoryEntry(Output):

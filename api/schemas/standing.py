@@ -4,11 +4,11 @@ from datetime import date
 
 from pydantic import Field
 
-from api.schemas.common import Output, among
+from api.schemas.common import Known, Output, among
 from api.schemas.ships import ShipName
 from regulations.certificates.standing import Status
 from regulations.certificates.windows import State
-from surveys.models import DueKind
+from surveys.models import DueKind, MayTrade
 
 
 class Due(Output):
@@ -21,8 +21,14 @@ class Due(Output):
     reason: str
 
 
-class DueItem(Due):
+class DueOfCertificate(Due):
+    track: Known = Field(description="Where its parts are surveyed apart")
+
+
+class DueItem(DueOfCertificate):
     ship: ShipName
+    title: str
+    certificate_kind: Known = Field(description="The certificate whose cycle it belongs to, if any")
     key: str = Field(description="With the ship, names this duty even when its dates move")
     unconfirmed: bool = Field(description="Nobody knows yet whether the survey was held")
     survey_id: int | None = Field(description="The survey requested or booked for it")
@@ -42,10 +48,19 @@ class IappStanding(Standing):
     number: str | None
 
 
+class CertificateStatus(IappStanding):
+    kind: str
+    title: str
+    followed: bool
+    due: list[DueOfCertificate] = Field(description="In order of last day")
+
+
 class ShipStatus(ShipName):
     """What `sextant status --format json` prints, with the ship's id and the day."""
 
     on: date
     iapp: IappStanding
     iee: Standing
-    due: list[Due]
+    due: list[Due] = Field(description="What Annex VI and Annex I ask of her")
+    may_trade: str = among(MayTrade)
+    certificates: list[CertificateStatus] = Field(description="Each that is held or followed")

@@ -7,6 +7,7 @@ from django.utils import timezone
 from pydantic import BeforeValidator, Field, model_validator
 
 from api.schemas.common import (
+    CertificateKind,
     Id,
     Input,
     Known,
@@ -46,6 +47,9 @@ Surveyor = Annotated[
 class Survey(Output):
     id: int
     ship: ShipName
+    company_id: int | None = Field(description="Set on the survey of a company's own certificate")
+    certificate_kind: str = Field(description="IAPP stands for all of Annex VI")
+    track: Known
     kind: str = among(models.Survey.Kind)
     regulation: str
     state: str = among(models.Survey.State)
@@ -107,7 +111,7 @@ class SurveyInFull(Survey):
     @model_validator(mode="before")
     @classmethod
     def _derive(cls, survey: models.Survey) -> dict[str, Any]:
-        day = survey.scheduled_for if survey.unfinished else None
+        day = survey.scheduled_for if survey.unfinished and survey.is_annex_vi else None
         under_way = survey.state == models.Survey.State.IN_PROGRESS
         blocking = obstacles(survey, on=timezone.localdate()) if under_way else []
         return {name: getattr(survey, name, None) for name in cls.model_fields} | {
@@ -130,7 +134,12 @@ class Task(Output):
     note: Known
 
 
-class SurveyRequest(Input):
+class OfCertificate(Input):
+    certificate_kind: CertificateKind = "IAPP"
+    track: Line = Field("", description="One of its type's `track_names`. Default: all of them")
+
+
+class SurveyRequest(OfCertificate):
     kind: Kind
     note: Prose = ""
     partial: Flag = Field(False, description="For an additional survey or one after a conversion")
@@ -183,7 +192,7 @@ class Completion(Input):
     remarks: Prose = ""
 
 
-class SurveyOfOthers(Completion):
+class SurveyOfOthers(Completion, OfCertificate):
     kind: Kind
     place: Line = ""
 

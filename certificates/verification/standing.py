@@ -7,8 +7,10 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
+from certificates.dependence import standing_of
 from certificates.models import Certificate
-from regulations.certificates.standing import Status, certificate_standing
+from regulations.certificates.standing import Status
+from regulations.certificates.types import Provision
 from regulations.dates import spell
 
 # The letters that a tracking number lacks, read as the digits that they resemble.
@@ -44,8 +46,8 @@ def public_standing(certificate: Certificate, today: date) -> PublicStanding:
         return PublicStanding("withdrawn", _("Withdrawn"), text % ended)
     if state == Certificate.State.CEASED:
         return PublicStanding("ceased", _("Ceased"), _("It ceased to be valid on %s.") % ended)
-    if certificate.kind == Certificate.Kind.IAPP:
-        return _iapp(certificate, today)
+    if certificate.kind == Certificate.Kind.IAPP or certificate.kind not in Certificate.ANNEX_VI:
+        return _by_type(certificate, today)
     last_year = certificate.particulars.get("seemp", {}).get("last_year")
     if last_year and today.year > last_year:
         text = _("The plan that it confirms ran to the end of %s.")
@@ -53,14 +55,18 @@ def public_standing(certificate: Certificate, today: date) -> PublicStanding:
     return PublicStanding("valid", _("Valid"), _("It has not been replaced or withdrawn."))
 
 
-def _iapp(certificate: Certificate, today: date) -> PublicStanding:
-    standing = certificate_standing(certificate.in_law(), today)
+def _by_type(certificate: Certificate, today: date) -> PublicStanding:
+    standing, type = standing_of(certificate, today), certificate.type
     if standing.status is Status.UNCONFIRMED:
         text = _("The issuer has no record of a survey that was due. Ask the issuer.")
+        if not type.known:
+            text = _("Its kind is not known here, so it cannot be called valid. Ask the issuer.")
         return PublicStanding("unconfirmed", _("Not confirmed"), text)
+    if standing.status is Status.CEASED:
+        return PublicStanding("ceased", _("Ceased"), _("It has ceased to be valid."))
     headline = {Status.VALID: _("Valid"), Status.LAPSED: _("Lapsed"), Status.EXPIRED: _("Expired")}
     text = str(standing.reason)
-    if standing.status is Status.VALID and standing.reason.paragraph == "9.5":
+    if standing.status is Status.VALID and standing.reason.paragraph == type.cite(Provision.VOYAGE):
         port = [e.port for e in certificate.extensions.all() if e.port and not e.voided_on][-1:]
         text += "".join(_(" The extension serves only to reach %s.") % name for name in port)
     return PublicStanding(standing.status.value, headline[standing.status], text)

@@ -3,11 +3,10 @@
 from dataclasses import dataclass, field
 from datetime import date
 
+from certificates.dependence import limited_by_parent
 from certificates.models import Certificate
 from regulations.certificates.record import NO_EXPIRY
 from regulations.certificates.standing import (
-    NOT_VALID,
-    PRECEDENCE,
     Standing,
     Status,
     certificate_standing,
@@ -51,7 +50,8 @@ def status_of(records: ShipRecords, series: Series, on: date) -> CertificateStat
         text = f"She holds the {alternative.title} in its place."
         standing = Standing(Status.NOT_REQUIRED, Reason(series.type.instrument, text))
     elif current:
-        standing = _with_parent(series, certificate_standing(current[1], on), on)
+        parent = series.parent.on(on) if series.parent else None
+        standing = limited_by_parent(certificate_standing(current[1], on), parent, on)
     else:
         need = needed(series, on)
         text = f"None is on record. {need.reason.text}"
@@ -85,18 +85,3 @@ def _held_instead(records: ShipRecords, series: Series, on: date) -> Series | No
         if not ends or (later and held[0].valid_from >= add_months(ends, -3)):
             return other
     return None
-
-
-def _with_parent(series: Series, standing: Standing, on: date) -> Standing:
-    """Hold a certificate to the status of the one that it depends on, where that is worse."""
-    parent = series.parent and series.parent.on(on)
-    if not parent:
-        return standing
-    theirs = certificate_standing(parent[1], on)
-    status = Status.LAPSED if theirs.status in NOT_VALID else theirs.status
-    if PRECEDENCE.index(status) >= PRECEDENCE.index(standing.status):
-        return standing
-    text = f"It is valid only with the company's {parent[0]}. {theirs.reason.text}"
-    return Standing(
-        status, Reason(theirs.reason.paragraph, text), standing.valid_until, standing.owed
-    )

@@ -1,9 +1,10 @@
 """A ship's successive certificates of one kind, with their surveys. Nothing here makes a query."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
+from certificates.dependence import ended_with_parent
 from certificates.models import Certificate
 from certificates.models.certificate import with_terms
 from regulations.certificates import record as law
@@ -44,7 +45,8 @@ class Series:
 
     @cached_property
     def in_law(self) -> list[law.Certificate]:
-        written = [self._with_parent(each.as_written()) for each in self.certificates]
+        parents = self.parent.certificates if self.parent else ()
+        written = [ended_with_parent(c.as_written(), self.ship, parents) for c in self.certificates]
         return with_terms(written, self.surveys)
 
     def on(self, day: date) -> tuple[Certificate, law.Certificate] | None:
@@ -95,15 +97,3 @@ class Series:
         if not full or (cessation and cessation.on <= day):
             return None
         return full[-1] if full[-1].completed_on == current[1].term.full_survey_on else None
-
-    def _with_parent(self, certificate: law.Certificate) -> law.Certificate:
-        """End it with a withdrawal of the certificate that it depends on (ISM Code 13.5.1)."""
-        since = max(certificate.issued_on, self.ship.company_since or date.min)
-        for parent in self.parent.certificates if self.parent else ():
-            ended = parent.cessation if parent.state == Certificate.State.WITHDRAWN else None
-            own = certificate.cessation.on if certificate.cessation else date.max
-            if ended and since < ended.on < own:
-                return replace(
-                    certificate, cessation=replace(ended, ground=f"{parent} was withdrawn")
-                )
-        return certificate

@@ -19,7 +19,7 @@ VALUES = dict.fromkeys(["reason", "note", "description", "name", "number"], "Tex
     **dict.fromkeys(["on", "delivered_on", "scheduled_for", "completed_on"], "2023-03-01"),
     **dict.fromkeys(["occurred_on", "due_on", "issued_on"], "2023-03-01"),
     **{"flag": "PA", "items": [], "regulation": "13", "severity": "minor", "paragraph": "9.6"},
-    "part": "II",
+    **{"part": "II", "kinds": [], "needed": True, "ground": "not_needed"},
 }
 
 
@@ -33,7 +33,8 @@ def attempts(ids, *, changes=False):
         if method != "get" and path not in CALCULATIONS:
             takes = operation["requestBody"]["content"]["application/json"]["schema"]
             name = takes.get("allOf", [takes])[0]["$ref"].split("/")[-1]
-            values = VALUES | {"kind": "defect" if "incident" in path else "additional"}
+            kinds = {"report-incident": "defect", "mark-needed": "NLS"}
+            values = VALUES | {"kind": kinds.get(path.split("/")[-1], "additional")}
             body = {field: values[field] for field in schemas[name].get("required", [])}
         yield method, path.format(id=ids.get(path.split("/")[1])), body, "{id}" in path
 

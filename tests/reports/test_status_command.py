@@ -5,7 +5,9 @@ from io import StringIO
 import pytest
 from django.core.management import call_command
 
+from regulations.reasons import Refusal
 from tests import fleet
+from tests import other_certificates as others
 
 
 def status(*args):
@@ -45,6 +47,28 @@ def test_a_name_stays_text_in_the_csv_and_on_its_line_in_the_table():
     fleet.make_ship(name="=1+1\n\x1b[2J")
     assert next(csv.DictReader(StringIO(status("--format", "csv"))))["name"].startswith("'=1+1")
     assert "=1+1 [2J" in status().splitlines()[1]
+
+
+@pytest.mark.django_db
+def test_other_certificates_are_in_the_table_and_get_csv_rows_only_when_asked_for():
+    def rows(*args):
+        return list(csv.DictReader(StringIO(status(*on, "--format", "csv", *args))))
+
+    ship, on = fleet.certified_ship(ship_type="platform", propulsion="none"), ("--on", "2023-05-01")
+    before = rows()
+    others.record(ship, "LOAD_LINE")
+    others.record(ship, "OTHER", title="=Rafts")
+
+    summary = {"other_certificates": "LOAD_LINE:valid OTHER:valid"}
+    assert rows() == [row | summary for row in before]
+    added = rows("--certificate", "all")[len(before) :]
+    assert (added[0]["certificate"], added[0]["closes"]) == ("LOAD_LINE", "2023-10-11")
+    assert added[-1]["certificate_title"] == "'=Rafts"
+    _, first, *_, load_line, _ = (" ".join(line.split()) for line in status(*on).splitlines())
+    assert first.endswith("open yes")
+    assert load_line == "Load Line valid 11 Jul 2027 Annual survey 11 Apr 2023 11 Oct 2023 open"
+    with pytest.raises(Refusal, match="'LL' is not one of the kinds"):
+        status("--certificate", "LL")
 
 
 @pytest.mark.once
