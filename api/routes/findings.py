@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from ninja import Query, Router
 
 from api.paging import AnyOf, ByCertificate, Page
-from api.resources import FINDINGS, SURVEYS
+from api.resources import FINDINGS, SHIPS, SURVEYS
 from api.schemas import surveys as schemas
 from api.schemas.certificates import Enforcement
 from api.schemas.common import WithReason, one_of
@@ -21,10 +21,9 @@ router = Router(tags=["Findings"])
 
 class FindingFilter(ByCertificate):
     listing = FindingList
-    kind_lookup = "survey__certificate_kind"
 
     state: AnyOf[Annotated[str, one_of(Finding.State)]]
-    severity: AnyOf[schemas.Severity]
+    severity: AnyOf[Annotated[str, one_of(Finding.Severity)]]
     due_from: Day | None = None
     due_to: Day | None = None
 
@@ -42,6 +41,14 @@ def get_finding(request: HttpRequest, response: HttpResponse, id: int) -> Any:
 SURVEYS.action(
     router, "raise-finding", findings.raise_finding, schemas.NewFinding, creates=FINDINGS
 )
+SHIPS.action(
+    router,
+    "record-condition",
+    findings.record_condition,
+    schemas.Condition,
+    creates=FINDINGS,
+    about="A condition of class, a memorandum or the like: a finding without a survey.",
+)
 offer = partial(FINDINGS.action, router)
 offer("report-rectified", findings.report_rectified, WithReason)
 offer("reopen", findings.reopen_finding, WithReason)
@@ -51,6 +58,6 @@ offer(
     "declare-not-corrected",
     findings.declare_not_corrected,
     Enforcement,
-    about="Withdraws the IAPP certificate (regulation 5.3.3).",
+    about="Withdraws the certificate that was surveyed (for the IAPP, regulation 5.3.3).",
 )
 offer("void", findings.void_finding, WithReason)

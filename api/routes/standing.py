@@ -21,6 +21,7 @@ from surveys.due.status import item_json, status_on
 from surveys.models import DueItem, DueKind
 from surveys.models.due import ANNEX_VI_ITEMS
 from surveys.services.duties import finish_task
+from surveys.services.printed_ranges import enter_printed_range
 from ui.pages import user_of
 
 router = Router(tags=["Standing and what is due"])
@@ -75,6 +76,13 @@ def list_due(request: HttpRequest, wanted: Query[DueFilter]) -> Any:
 
 
 TASKS.action(router, "finish", finish_task, Done, about="For an item due that has a `task_id`.")
+SHIPS.action(
+    router,
+    "enter-printed-range",
+    enter_printed_range,
+    schemas.PrintedRange,
+    about="A window as its issuer printed it. Reminders follow the earlier last day.",
+)
 
 
 def _status(records: ShipRecords, day: date) -> dict[str, Any]:
@@ -82,10 +90,19 @@ def _status(records: ShipRecords, day: date) -> dict[str, Any]:
 
 
 def _item(item: DueItem, today: date) -> dict[str, Any]:
-    kept = ("ship", "key", "unconfirmed", "survey_id", "booked_for", "certificate_kind", "track")
+    kept: tuple[str, ...] = (
+        "ship",
+        "key",
+        "unconfirmed",
+        "survey_id",
+        "booked_for",
+        "certificate_kind",
+        "track",
+    )
     subjects = {
         f"{subject}_id": item.subject_id if f"{subject}:" in item.key else None
         for subject in ("finding", "task")
     }
+    kept += ("printed_opens", "printed_closes")
     fields = {name: getattr(item, name) for name in kept}
     return item_json(item, today) | fields | subjects | {"title": str(item)}

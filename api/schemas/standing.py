@@ -4,10 +4,11 @@ from datetime import date
 
 from pydantic import Field
 
-from api.schemas.common import Known, Output, among
+from api.schemas.common import Input, Known, Line, Output, among
 from api.schemas.ships import ShipName
 from regulations.certificates.standing import Status
 from regulations.certificates.windows import State
+from regulations.efficiency.checking import Day
 from surveys.models import DueKind, MayTrade
 
 
@@ -33,6 +34,8 @@ class DueItem(DueOfCertificate):
     unconfirmed: bool = Field(description="Nobody knows yet whether the survey was held")
     survey_id: int | None = Field(description="The survey requested or booked for it")
     booked_for: date | None
+    printed_opens: date | None
+    printed_closes: date | None = Field(description="As its issuer printed it, if entered")
     finding_id: int | None
     task_id: int | None
 
@@ -64,3 +67,9 @@ class ShipStatus(ShipName):
     due: list[Due] = Field(description="What Annex VI and Annex I ask of her")
     may_trade: str = among(MayTrade)
     certificates: list[CertificateStatus] = Field(description="Each that is held or followed")
+
+
+class PrintedRange(Input):
+    item: Line = Field(description="The window's `key` in /due")
+    opens: Day | None = None
+    closes: Day | None = Field(description="Null removes the range")

@@ -30,7 +30,7 @@ from surveys.services.completion import obstacles
 
 Kind = Annotated[str, one_of(models.Survey.Kind)]
 Result = Annotated[str, one_of(models.ChecklistItem.Result)]
-Severity = Annotated[str, one_of(models.Finding.Severity)]
+Severity = Annotated[str, one_of(models.Finding.OF_SURVEYS)]
 IncidentKind = Annotated[str, one_of(models.Incident.Kind)]
 
 
@@ -80,7 +80,8 @@ class ChecklistItem(Output):
 class Finding(Output):
     id: int
     ship: ShipName
-    survey_id: int
+    survey_id: int | None = Field(description="A condition or memorandum has none")
+    certificate_kind: str = Field(description="IAPP stands for all of Annex VI")
     regulation: str
     severity: str = among(models.Finding.Severity)
     description: str
@@ -207,10 +208,19 @@ class IncidentReport(Input):
 
 
 class NewFinding(Input):
-    regulation: Line = Field(description="That of its checklist item")
+    regulation: Line = Field("", description="Under Annex VI, required: that of its checklist item")
     severity: Severity
     description: Reason
     due_on: Day
+
+
+class Condition(Input):
+    description: Reason
+    due_on: Day
+    certificate_kind: CertificateKind = "CLASS"
+    severity: Annotated[str, one_of(models.Finding.WITHOUT_SURVEY)] = "condition"
+    raised_on: Day | None = Field(None, description="Default: today")
+    regulation: Line = Field("", description="The issuer's own reference")
 
 
 class Postponement(WithReason):

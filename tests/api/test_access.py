@@ -20,6 +20,7 @@ VALUES = dict.fromkeys(["reason", "note", "description", "name", "number"], "Tex
     **dict.fromkeys(["occurred_on", "due_on", "issued_on"], "2023-03-01"),
     **{"flag": "PA", "items": [], "regulation": "13", "severity": "minor", "paragraph": "9.6"},
     **{"part": "II", "kinds": [], "needed": True, "ground": "not_needed"},
+    **{"item": "initial", "closes": None},
 }
 
 

@@ -123,3 +123,22 @@ def test_a_doc_is_listed_for_each_ship_of_its_company_and_for_no_other_company(a
         assert buyer.everything(path, certificate="all") == []
     assert owner.get(f"/certificates/{doc['id']}")["company_id"] == ours.pk
     buyer.get(f"/certificates/{doc['id']}", 404)
+
+
+def test_a_condition_of_class_is_a_finding_that_is_listed_only_when_asked_for(api):
+    ship = fleet.make_ship()
+    body = {"description": "Renew the plating", "due_on": "2023-08-01"}
+    condition = api.post(f"/ships/{ship.pk}/record-condition", **body)
+    assert (condition["survey_id"], api.everything("/findings")) == (None, [])
+    assert api.everything("/findings", certificate="CLASS", severity="condition") == [condition]
+    assert api.everything("/due", certificate="CLASS")[0]["finding_id"] == condition["id"]
+    assert api.post(f"/findings/{condition['id']}/close", reason="Lifted")["state"] == "closed"
+
+
+def test_a_printed_range_is_shown_beside_the_laws(api):
+    ship = fleet.make_ship()
+    record(api, ship, "LOAD_LINE")
+    key = api.everything("/due", certificate="LOAD_LINE")[0]["key"]
+    api.post(f"/ships/{ship.pk}/enter-printed-range", item=key, closes="2023-10-01")
+    first = api.everything("/due", certificate="LOAD_LINE")[0]
+    assert (first["closes"], first["printed_closes"]) == ("2023-10-11", "2023-10-01")
