@@ -49,6 +49,10 @@ class Row:
     # A column and a cause.
     warning: tuple[str, str] | None = None
     note: str = ""
+    # If it is refused, it is left out with a warning and does not hold up the file.
+    lenient: bool = False
+    # The name of its certificate as listed, where that is not known or the user has mapped it.
+    unknown_name: str = ""
 
     @property
     def place(self) -> str:

@@ -7,13 +7,17 @@ from exchange.exporting.records import ExportedRecords
 from exchange.exporting.verifications import travelling_confirmations
 from exchange.importing.certificate_updates import FROZEN, issuer_of
 from exchange.importing.efficiency_fields import PRINTED
+from exchange.importing.efficiency_rows import identity
 from exchange.importing.frozen_particulars import PARTS, frozen_row, without_present
-from exchange.importing.record_columns import CERTIFICATE, Row
+from exchange.importing.occurrences import number_occurrences
+from exchange.importing.record_columns import CERTIFICATE, SEVERAL, Row
 
 
 def rows_of_certificates(records: ExportedRecords) -> Iterator[Row]:
     confirmations = set(travelling_confirmations(records))
-    for at, (certificate, row) in enumerate(CERTIFICATE.rows(records.certificates)):
+    rows = [_identifying(certificate) for certificate in records.certificates]
+    number_occurrences(rows, identity)
+    for at, (certificate, row) in enumerate(zip(records.certificates, rows, strict=True)):
         row |= (
             _confirmation(certificate)
             if certificate in confirmations
@@ -33,6 +37,13 @@ def rows_of_certificates(records: ExportedRecords) -> Iterator[Row]:
             }
 
 
+def _identifying(certificate: Certificate) -> Row:
+    row = CERTIFICATE.row(certificate)
+    if certificate.type.several:
+        row |= {name: getattr(certificate, name) for name in SEVERAL}
+    return row
+
+
 def _confirmation(certificate: Certificate) -> Row:
     return {"kind": f"SEEMP {PARTS[certificate.kind]}", "issuer": issuer_of(certificate)}
 
@@ -40,7 +51,7 @@ def _confirmation(certificate: Certificate) -> Row:
 def _certificate(certificate: Certificate) -> Row:
     takeover = ("taken_over_on", "missed_through", "presumed_before", "issue_date_presumed")
     row = {name: getattr(certificate, name) for name in (*FROZEN, *takeover)}
-    if certificate.kind == Certificate.Kind.IAPP:
+    if certificate.kind != Certificate.Kind.IEE:
         # The office saw every survey of a certificate that it did not take over.
         complete = certificate.complete_history or not certificate.taken_over_on
         # Spelled out, so that neither is left to an option or to a guess.
@@ -54,5 +65,5 @@ def _ending(certificate: Certificate, later: list[Certificate]) -> Row:
     if certificate.ground:
         return {"ended_on": certificate.ended_on, "ground": certificate.ground}
     # Its successor at the time may be void by now, or another have been recorded in between.
-    successor = next((c.valid_from for c in later if c.kind == certificate.kind), None)
+    successor = next((c.valid_from for c in later if c.series_key == certificate.series_key), None)
     return {} if certificate.ended_on == successor else {"superseded_from": certificate.ended_on}

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.db.models import F, QuerySet
+from django.db.models import F, Min, Q, QuerySet
 
 from certificates.models import Endorsement, Extension
 from ships.models import Ship, User
@@ -16,7 +16,10 @@ from surveys.models import FlagChange, Incident, StabilityCheck, StabilityDuty, 
 
 @dataclass
 class ExportedRecords(ShipRecords):
-    """A ship's records, with those that an export needs but her status does not."""
+    """A ship's records, with those that an export needs but her status does not.
+
+    Its `certificates` and `surveys` are of every kind. A company's are with the first of its ships.
+    """
 
     endorsements: list[Endorsement] = field(default_factory=list)
     extensions: list[Extension] = field(default_factory=list)
@@ -30,7 +33,9 @@ class ExportedRecords(ShipRecords):
 
 _QUERIES: dict[str, QuerySet[Any]] = {
     **RECORDS,
-    "findings": RECORDS["findings"].annotate(survey_kind=F("survey__kind")),
+    "findings": RECORDS["findings"].annotate(
+        survey_kind=F("survey__kind"), survey_certificate=F("survey__certificate_kind")
+    ),
     "technical_files": TechnicalFile.objects.exclude(state="void").defer("result"),
     "flag_changes": FlagChange.objects.filter(voided_on=None),
     "incidents": Incident.objects.all(),
@@ -38,7 +43,9 @@ _QUERIES: dict[str, QuerySet[Any]] = {
     "stability_duties": StabilityDuty.objects.all(),
     # Not prefetched, which costs several times as much.
     **{
-        name: model.objects.filter(voided_on=None).annotate(ship_id=F("certificate__ship"))
+        name: model.objects.filter(voided_on=None).annotate(
+            ship_id=F("certificate__ship"), company_id=F("certificate__company")
+        )
         for name, model in (("endorsements", Endorsement), ("extensions", Extension))
     },
 }
@@ -60,22 +67,32 @@ def load_for_export(ships: QuerySet[Ship], kinds: Collection[str]) -> Iterator[E
     # In this order, so that an incident reported meanwhile is there if its survey is.
     needed = dict.fromkeys(name for kind in kinds for name in _NEEDED[kind])
     usernames = dict(User.objects.values_list("pk", "username"))
+    fleets = Ship.objects.filter(pk__in=ships.values("pk"), company__isnull=False).order_by()
+    companies = {first: pk for pk, first in fleets.values_list("company").annotate(Min("pk"))}
     for batch in batches(ships.order_by("pk").values_list("pk", flat=True)):
-        loaded = {name: _by_ship(name, batch) for name in needed}
+        firsts = {companies[pk]: pk for pk in batch if pk in companies}
+        loaded = {name: _by_ship(name, batch, firsts) for name in needed}
         found, known_since = Ship.objects.filter(pk__in=batch).order_by("pk"), {}
         if "ships" in kinds:
             found = found.prefetch_related("company__contacts")
             known_since = first_days(list(found))
         for ship in found:
             records: dict[str, Any] = {name: rows[ship.pk] for name, rows in loaded.items()}
+            for certificate in records.get("certificates", ()):
+                certificate.ship = ship
             yield ExportedRecords(
                 ship, known_since=known_since.get(ship.pk), usernames=usernames, **records
             )
 
 
-def _by_ship(name: str, batch: list[int]) -> dict[int, list[Any]]:
+def _by_ship(name: str, batch: list[int], firsts: dict[int, int]) -> dict[int, list[Any]]:
+    """Group one kind of record by ship. `firsts` has the ship for each company's own."""
     records, grouped = _QUERIES[name], defaultdict(list)
-    path = "certificate__ship" if records.model in (Endorsement, Extension) else "ship"
-    for record in records.filter(**{f"{path}__in": batch}):
-        grouped[record.ship_id].append(record)
+    path = "certificate__" if records.model in (Endorsement, Extension) else ""
+    wanted, shared = Q((f"{path}ship__in", batch)), path or name in ("certificates", "surveys")
+    if shared:
+        wanted = (wanted & Q((f"{path}company", None))) | Q((f"{path}company__in", list(firsts)))
+    for record in records.filter(wanted):
+        company = record.company_id if shared else None
+        grouped[firsts[company] if company else record.ship_id].append(record)
     return grouped

@@ -15,7 +15,7 @@ from exchange.importing.record_columns import Row
 MOST_ROWS = 1_048_575
 _NUMBERS = (
     *(values.tonnage, values.eedi, values.attained, values.year),
-    *(values.count, values.ordinal, values.power, values.degrees),
+    *(values.count, values.ordinal, values.months, values.power, values.degrees),
 )
 _WIDE = ("name", "company", "contact_email", "issuer", "remarks", "finding_text", "task_text")
 # Day 0 of a workbook, for every date after February 1900.

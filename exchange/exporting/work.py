@@ -22,7 +22,10 @@ def work_rows(records: ExportedRecords) -> Iterator[Row]:
         if survey := surveys.get(finding.survey_id):
             row |= stages.source_row(survey, records.surveys)
         # A finding may outlive its survey, whose kind still decides what it holds up.
-        yield {"source_survey_kind": finding.survey_kind, **row, "kind": "finding"}  # type: ignore[attr-defined]
+        kind, certificate = finding.survey_kind, finding.survey_certificate  # type: ignore[attr-defined]
+        if certificate not in (None, "IAPP"):
+            row["source_survey_certificate"] = certificate
+        yield {"source_survey_kind": kind, **row, "kind": "finding"}
     duties = {duty.task_id: duty.conversion_id for duty in records.stability_duties}
     for task, row in TASK.rows(records.tasks):
         if survey := surveys.get(task.survey_id):
@@ -80,24 +83,25 @@ def _completion(
 
 
 def _issued_on(records: ExportedRecords, survey: Survey) -> list[Certificate]:
-    """List the IAPP certificate issued on a survey, or else another issued on its day.
+    """List the certificate issued on a survey, or else another issued on its day.
 
     If its own is void, that other one keeps the survey from awaiting a new certificate.
     """
-    own = [certificate for certificate in records.iapps if certificate.pk == survey.certificate_id]
+    certificates = [c for c in records.certificates if c.kind == survey.certificate_kind]
+    own = [certificate for certificate in certificates if certificate.pk == survey.certificate_id]
     day = survey.completed_on
-    return own or [c for c in records.iapps if (c.first_issued_on or c.issued_on) == day][:1]
+    return own or [c for c in certificates if (c.first_issued_on or c.issued_on) == day][:1]
 
 
 def _endorsements(records: ExportedRecords) -> dict[int, list[Endorsement]]:
     """Group the endorsements by survey id. They are matched by day, having no other link."""
-    standing, of_day = {certificate.pk for certificate in records.iapps}, defaultdict(list)
+    kinds, of_day = {each.pk: each.kind for each in records.certificates}, defaultdict(list)
     for survey in records.surveys:
         if survey.completed_on and survey.kind in Survey.PERIODIC:
-            of_day[survey.completed_on].append(survey)
+            of_day[survey.certificate_kind, survey.track, survey.completed_on].append(survey)
     found: dict[int, list[Endorsement]] = defaultdict(list)
     for entry in records.endorsements:
-        if entry.certificate_id in standing and (surveys := of_day[entry.completed_on]):
+        if surveys := of_day[kinds.get(entry.certificate_id, ""), entry.track, entry.completed_on]:
             found[max(surveys, key=partial(_likeness, entry)).pk].append(entry)
     return found
 

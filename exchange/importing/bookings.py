@@ -6,8 +6,9 @@ from exchange.importing.carried_over import is_carried
 from exchange.importing.entries import Entry
 from exchange.importing.record_columns import INCIDENT, Row, check_agrees, check_given
 from exchange.importing.ship_plan import ShipPlan
-from exchange.importing.survey_stages import ENDINGS, STAGES, SURVEY, stage_of
+from exchange.importing.survey_stages import ENDINGS, STAGES, SURVEY, certificate_of, stage_of
 from regulations.annex_i.special_area import check_position
+from regulations.certificates.table import type_of
 from regulations.certificates.takeover import check_past
 from regulations.efficiency.verifications import Duty
 from regulations.reasons import Refusal
@@ -17,6 +18,7 @@ from ships.roles import WORKERS, Role, require
 from surveys.efficiency.obstacles import triggers_of
 from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import ChecklistItem, Incident, Survey
+from surveys.recording import check_survey_kind
 from surveys.services import booking
 from surveys.services.ship_events import check_incident
 
@@ -35,10 +37,18 @@ def new_survey(work: ShipPlan, entry: Entry, surveyors: dict[str, User]) -> Surv
     row, today = entry.values, work.importer.today
     stage = stage_of(row)
     _check_days(row, today)
-    state = STAGES[stage]
+    state, ship = STAGES[stage], work.records.ship
+    type = type_of(certificate_of(row)).for_ship(ship.ship_type)
+    if not is_carried(row):
+        check_survey_kind(type, row["kind"], row.get("track", ""))
+    if type.of_company and not ship.company_id:
+        cause = f"The {type.title} is a company's, and she has no company. Enter hers first."
+        raise Refusal(cause, field="certificate")
     days = [row[column] for column in STAGES if column in row]
     survey = Survey(
-        ship=work.records.ship,
+        ship=ship,
+        certificate_kind=type.kind,
+        company_id=ship.company_id if type.of_company else None,
         state=state,
         # Its checklist and report are not here, so it cannot pass for one that the office closed.
         recorded=state in (State.COMPLETED, State.FAILED),
@@ -60,12 +70,14 @@ def new_survey(work: ShipPlan, entry: Entry, surveyors: dict[str, User]) -> Surv
 def check_unfinished(work: ShipPlan, survey: Survey, row: Row) -> list[ChecklistItem]:
     """Check an unfinished survey as its request would be checked, and return its checklist."""
     if not is_carried(row) or survey.kind == Survey.Kind.ANNUAL_OR_INTERMEDIATE:
-        booking.check_kind(survey.ship, survey.kind, survey.scheduled_for or work.importer.today)
-    for other in work.surveys:
-        if other.unfinished and other.kind in booking.rival_kinds(survey.kind):
+        day = survey.scheduled_for or work.importer.today
+        booking.check_kind(survey.ship, survey.kind, day, survey.certificate_kind, survey.track)
+    for other in work.surveys_for(survey.certificate_kind):
+        apart = survey.track and other.track and survey.track != other.track
+        if other.unfinished and other.kind in booking.rival_kinds(survey.kind) and not apart:
             raise booking.already_open(other)
     efficiency = EfficiencyStatus.of(work.records, work.importer.today)
-    if not is_carried(row):
+    if survey.is_annex_vi and not is_carried(row):
         if survey.kind in Survey.EFFICIENCY:
             survey.conversion = efficiency.unsurveyed_conversion
         if any(trigger.duty == Duty.SEEMP for trigger in triggers_of(survey.kind, efficiency)):

@@ -31,11 +31,11 @@ def tie(work: ShipPlan, survey: Survey, entry: Entry) -> None:
     certificates = _certificates_named(work, row.get("on_certificates", ""))
     if certificates and not survey.completed_on:
         raise Refusal("Only a completed survey is on a certificate.", field="on_certificates")
-    iapps = [(held, copied) for held, copied in certificates if held.kind == Certificate.Kind.IAPP]
+    own = [(held, copied) for held, copied in certificates if held.kind == survey.certificate_kind]
     if survey.completed_on and survey.kind in Survey.PERIODIC:
-        _endorse(work, survey, entry, iapps)
-    if iapps or (certificates and survey.kind in Survey.EFFICIENCY):
-        survey.certificate = (iapps or certificates)[0][0]
+        _endorse(work, survey, entry, own)
+    if own or (certificates and survey.kind in Survey.EFFICIENCY):
+        survey.certificate = (own or certificates)[0][0]
     work.plan.bases += [
         (p, survey) for p, _copied in certificates if p.kind == Certificate.Kind.IEE
     ]
@@ -49,7 +49,7 @@ def tie(work: ShipPlan, survey: Survey, entry: Entry) -> None:
 def _certificates_named(work: ShipPlan, cell: str) -> list[tuple[Certificate, bool]]:
     if not cell:
         return []
-    certificates = work.records.certificates
+    certificates = work.on_record
     known = dict(zip(map(folded, titles(certificates).values()), certificates, strict=True))
     found: list[tuple[Certificate, bool]] = []
     for title in filter(None, map(folded, cell.split(";"))):
@@ -68,17 +68,19 @@ def _endorse(
 ) -> None:
     row, day, made = entry.values, survey.completed_on, {}
     assert day, "Only a completed survey is endorsed."
-    if not named and (certificates_showing(work.certificates, survey) or "new_anniversary" in row):
+    certificates = work.held(survey.certificate_kind)
+    if not named and (certificates_showing(certificates, survey) or "new_anniversary" in row):
         cause = "It names no certificate, so it is endorsed on none. To place it by its date, "
         work.warn(entry, f"{cause}clear carried_over.", "on_certificates")
     for certificate, copied in named:
-        held = next(held for held in work.certificates if held.record is certificate)
-        if any(e.completed_on == day for e in held.in_law.endorsements):
+        held = next(held for held in certificates if held.record is certificate)
+        if any((e.completed_on, e.track) == (day, survey.track) for e in held.in_law.endorsements):
             raise Refusal(f"A survey of {spell(day)} is already endorsed.", field="completed_on")
         made[held] = Endorsement(
             certificate=certificate,
             kind=survey.kind,
             completed_on=day,
+            track=survey.track,
             place=survey.place,
             new_anniversary=row.get("new_anniversary"),
             revalidation_reason=row.get("revalidation_reason", ""),
@@ -97,8 +99,8 @@ def warn_of_misfits(work: ShipPlan) -> None:
 
     The rules read them here as they did in the exporting installation.
     """
-    if work.endorsed:
-        put_in_terms(work.certificates, work.surveys)
+    for kind in {held.record.kind for _entry, held, _written in work.endorsed}:
+        put_in_terms(work.held(kind), work.surveys_for(kind))
     misfits = {held: dict(cycle(held.in_law).misfits) for held in {e[1] for e in work.endorsed}}
     for entry, held, written in work.endorsed:
         if refusal := misfits[held].get(written):

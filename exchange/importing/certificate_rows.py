@@ -10,7 +10,8 @@ from exchange.importing.carried_over import is_carried
 from exchange.importing.frozen_particulars import PARTS
 from regulations.certificates import record as law
 from regulations.certificates.succession import can_rest_on
-from regulations.certificates.takeover import check_past, check_recorded
+from regulations.certificates.takeover import EARLIEST, check_past, check_recorded, earliest_day
+from regulations.certificates.types import Provision
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from ships.models import Ship
@@ -27,13 +28,18 @@ def in_law(certificate: Certificate) -> law.Certificate:
 
 def check_carried(certificate: Certificate, today: date) -> None:
     """Check a carried-over certificate's dates against each other, not against later events."""
-    check_past(certificate.issued_on, today, what="The date of issue", field="issued_on")
+    first_day = EARLIEST if certificate.kind in PARTS else earliest_day(certificate.type)
+    what = "The date of issue"
+    check_past(certificate.issued_on, today, what=what, field="issued_on", earliest=first_day)
     if certificate.kind in PARTS:
         return
     # A reissue may be dated within an extension, after the expiry that it shows.
     first = Certificate(
         ship=Ship(),
         kind=certificate.kind,
+        title=certificate.title,
+        company_id=certificate.company_id,
+        period_months=certificate.period_months,
         issued_on=certificate.first_issued_on or certificate.issued_on,
         expires_on=certificate.expires_on,
     )
@@ -43,6 +49,7 @@ def check_carried(certificate: Certificate, today: date) -> None:
 def check_dates(certificate: Certificate, today: date) -> None:
     """Check the dates of a certificate that only an import can give."""
     # The office's own renewal, if dated back, still takes effect after the one it replaces.
+    first_day = EARLIEST if certificate.kind in PARTS else earliest_day(certificate.type)
     start = () if certificate.issued_by_office else ("valid_from",)
     for name in (*start, "first_issued_on", "full_survey_on"):
         day = getattr(certificate, name)
@@ -58,9 +65,11 @@ def check_dates(certificate: Certificate, today: date) -> None:
         "inspected_on",
     ):
         if day := getattr(certificate, name):
-            check_past(day, today, what="The date", field=name)
-    if certificate.expires_on and not can_rest_on(certificate.valid_from, certificate.expires_on):
-        raise Refusal("No term is that long.", paragraph="9.2.1", field="valid_from")
+            check_past(day, today, what="The date", field=name, earliest=first_day)
+    limited = certificate.type.months and certificate.expires_on
+    if limited and not can_rest_on(certificate.valid_from, limited):
+        paragraph = certificate.type.cite(Provision.RENEWAL_IN_WINDOW)
+        raise Refusal("No term is that long.", paragraph=paragraph, field="valid_from")
 
 
 def ending(row: Mapping[str, Any], valid_from: date, today: date) -> tuple[date, str] | None:
@@ -90,9 +99,12 @@ def succession(row: Mapping[str, Any], successors: list[date], today: date) -> d
 def extension(row: Mapping[str, Any], certificate: Certificate) -> Extension | None:
     if not row.keys() & EXTENSION:
         return None
-    if certificate.kind != Certificate.Kind.IAPP:
+    if not certificate.expires_on:
+        name = "An IEE" if certificate.kind == "IEE" else f"The {certificate.short_title}"
         raise Refusal(
-            "An IEE certificate has no expiry to extend.", paragraph="9.10", field="extended_until"
+            f"{name} certificate has no expiry to extend.",
+            paragraph=certificate.type.cite(Provision.TERM),
+            field="extended_until",
         )
     for name in EXTENSION[:2]:
         if name not in row:

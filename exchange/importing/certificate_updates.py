@@ -22,13 +22,14 @@ from surveys.recording import HeldCertificate
 FROZEN = (
     *("kind", "number", "issued_on", "valid_from", "expires_on", "short_term", "issuer", "place"),
     *("surveyed_on", "full_survey_on", "first_issued_on", "longest_term", "inspected_on"),
+    "period_months",
 )
 
 
 def update(work: ShipPlan, certificate: Certificate, group: list[Entry]) -> dict[str, list[str]]:
     """Plan what the rows add, and return it in words. Raises a Refusal if they contradict it."""
     row = group[0].values
-    held = next((held for held in work.certificates if held.record is certificate), None)
+    held = work.find_held(certificate)
     if held:
         _read_later_expiry(work, held, group[0])
     _check_unedited(certificate, row)
@@ -58,10 +59,13 @@ def update(work: ShipPlan, certificate: Certificate, group: list[Entry]) -> dict
         work.plan.edited.append(certificate)
     if held and extended and (changes or extensions):
         held.in_law = replace(certificate.as_written(), extensions=extended.in_law.extensions)
-        recording.put_in_terms(work.certificates, work.surveys)
+        recording.put_in_terms(
+            work.held(*certificate.series_key), work.surveys_for(certificate.kind)
+        )
     work.plan.new += extensions
     changes |= extension_changes(extensions)
     if changes:
+        work.touch(certificate)
         summary = _("%(certificate)s brought up to date") % {"certificate": certificate}
         work.note("certificate.update", summary, **changes)
     return changes
@@ -92,7 +96,7 @@ def new_extensions(
 
 
 def extension_changes(extensions: list[Extension]) -> dict[str, list[str]]:
-    return {_("Extended to"): ["", f"{spell(e.until)} ({e.paragraph})"] for e in extensions[-1:]}
+    return {_("Extended to"): ["", f"{spell(e.until)} ({e.citation})"] for e in extensions[-1:]}
 
 
 def issuer_of(certificate: Certificate) -> str:
@@ -123,7 +127,8 @@ def _infer_paragraph(work: ShipPlan, held: HeldCertificate, entry: Entry) -> Non
         row["extended_under"] = known[-1]
     elif paragraph := likely_paragraph(held.in_law, until):
         row["extended_under"] = paragraph
-        cause = f"Taken as an extension under {paragraph}. For another, give extended_under."
+        cited = held.in_law.type.cite(paragraph)
+        cause = f"Taken as an extension under {cited}. For another, give extended_under."
         work.warn(entry, cause, "extended_until")
 
 
@@ -150,8 +155,10 @@ def _now_known(work: ShipPlan, certificate: Certificate, row: Row) -> Row:
         known["issued_on"] = row["issued_on"]
     if known:
         filled = Certificate(
-            ship=certificate.ship,
+            ship=work.records.ship,
             kind=certificate.kind,
+            title=certificate.title,
+            company_id=certificate.company_id,
             state=certificate.state,
             expires_on=certificate.expires_on,
             **{"issued_on": certificate.issued_on} | known,
@@ -164,7 +171,7 @@ def _now_known(work: ShipPlan, certificate: Certificate, row: Row) -> Row:
 def _newly_missed(work: ShipPlan, certificate: Certificate, row: Row) -> date | None:
     """Return the day through which windows are missed, once a row calls the history complete."""
     if (
-        certificate.kind != Certificate.Kind.IAPP
+        not certificate.type.is_surveyed
         or certificate.complete_history
         or not certificate.taken_over_on
     ):

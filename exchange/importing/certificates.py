@@ -1,5 +1,6 @@
 """Importing certificates that others issued, or that the office issued before Sextant."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
@@ -10,7 +11,7 @@ from django.utils.translation import gettext as _
 from certificates.models import Certificate, Endorsement, Extension
 from exchange.importing import certificate_rows as rows
 from exchange.importing import certificate_updates as updates
-from exchange.importing import last_surveys, matching
+from exchange.importing import company_rows, last_surveys, matching, side_by_side
 from exchange.importing.carried_over import is_carried, is_exported, keep_only
 from exchange.importing.certificate_updates import FROZEN
 from exchange.importing.confirmations import take_confirmations
@@ -25,17 +26,20 @@ from exchange.importing.frozen_particulars import (
 )
 from exchange.importing.importer import Batch, Importer, Plan
 from exchange.importing.occurrences import numbered
-from exchange.importing.record_columns import CERTIFICATE, check_given
+from exchange.importing.record_columns import Row, check_given
 from exchange.importing.record_fields import CERTIFICATE_FIELDS, PLANS
 from exchange.importing.register import Register
 from exchange.importing.row_checks import checked_rows
-from exchange.importing.ship_plan import ShipPlan, SurveyPlan, publish_endorsed
+from exchange.importing.ship_plan import ShipPlan, SurveyPlan, has_term, publish_endorsed
 from regulations.certificates.succession import can_rest_on
+from regulations.certificates.table import TYPES, type_of
 from regulations.certificates.terms import is_brief
+from regulations.certificates.types import Expiry
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from ships.changes import validate
 from surveys import recording
+from surveys.due.series import Series
 from surveys.models import Conversion, SeempVerification, Survey, TechnicalFile, Waiver
 from surveys.recording import HeldCertificate
 
@@ -44,13 +48,11 @@ _COLUMNS = (
     *FROZEN,
     *rows.EXTENSION,
     *last_surveys.COLUMNS,
-    *("term", "issue_date_presumed", "presumed_before"),
+    *("term", "issue_date_presumed", "presumed_before", "title", "series"),
     *("ended_on", "ground", "complete_history", "taken_over_on", "missed_through"),
 )
-_key = numbered(CERTIFICATE.identity)
+_key = numbered(identity)
 _IF_CARRIED = ("by_exporting_office", "superseded_from", *PRINTED)
-# A list may know these by their expiry alone.
-_LISTED = (IAPP, Certificate.Kind.IEE)
 
 
 @dataclass
@@ -71,11 +73,15 @@ class CertificateImporter(Importer):
         *(Conversion, Waiver, TechnicalFile, SeempVerification),
     )
 
+    def group(self, entries: Iterable[Entry]) -> Batch:
+        return company_rows.gathered(super().group(entries), "kind")
+
     def identify(self, entry: Entry, register: Register) -> int | str:
         row = entry.values
-        if row["kind"] not in (*_LISTED, *PLANS, "conversion", "waiver"):
-            check_given(row, "number")
-        if row["kind"] not in _LISTED:
+        # A list may know a certificate by its expiry alone.
+        if row["kind"] not in TYPES:
+            if row["kind"] not in (*PLANS, "conversion", "waiver"):
+                check_given(row, "number")
             check_given(row, "issued_on")
         return super().identify(entry, register)
 
@@ -98,49 +104,92 @@ class CertificateImporter(Importer):
 
     def _take_certificates(self, work: ShipPlan, entries: list[Entry]) -> list[Certificate]:
         """Take a ship's rows of certificates, and return the new ones, oldest first."""
+        by_kind: dict[str, list[Entry]] = {}
+        for entry in entries:
+            self._fit_to_type(work, entry)
+            by_kind.setdefault(entry.values["kind"], []).append(entry)
+        added: list[Certificate] = []
+        for kind, rows_of_kind in by_kind.items():
+            type = type_of(kind)
+            if type.of_company:
+                rows_of_kind = company_rows.merged(work, rows_of_kind)
+            by_series = (
+                side_by_side.in_series(work, rows_of_kind, entries)
+                if type.several
+                else {0: rows_of_kind}
+            )
+            for number, its_rows in by_series.items():
+                added += self._take_series(work, work.records.series(kind, number), its_rows)
+        added.sort(key=lambda certificate: certificate.valid_from)
+        return added
+
+    def _take_series(
+        self, work: ShipPlan, series: Series, entries: list[Entry]
+    ) -> list[Certificate]:
         taken: list[_Taken] = []
         added: list[Certificate] = []
         certificates: list[HeldCertificate] = []
-        entries = [entry for entry in entries if self._make_ready(work, entry)]
+        entries = [entry for entry in entries if self._make_ready(series, entry)]
         # Newest first: whether a certificate still stands depends on those after it.
         for group in sorted(self._by_certificate(entries), key=_start, reverse=True):
             try:
-                if known := matching.on_record(work.records.certificates, group[0].values):
+                if known := _on_record(series, group[0].values):
                     taken.append(_Taken(group, known, updates.update(work, known, group)))
                 else:
-                    taken.append(self._record(work, group, added, certificates))
+                    taken.append(self._record(work, series, group, added, certificates))
             except Refusal as refusal:
                 for entry in group:
                     self.source.refuse(entry, refusal)
         added.reverse()
         work.plan.new += added
-        self._supersede(work, added)
+        self._supersede(work, series, added)
         if certificates:
-            self._link_surveys(work, certificates[::-1])
+            self._link_surveys(work, series, certificates[::-1])
         for each in reversed(taken):
             self._conclude(work, each)
         return added
 
-    def _make_ready(self, work: ShipPlan, entry: Entry) -> bool:
-        """Give the row a date of issue and drop what it cannot hold, or else refuse it."""
-        row, certificates = entry.values, work.records.certificates
+    def _fit_to_type(self, work: ShipPlan, entry: Entry) -> None:
+        """Drop what the row's type cannot hold: a list fills in every column for all alike."""
+        row = entry.values
+        type = type_of(row["kind"]).for_ship(work.records.ship.ship_type)
         if "attained" in row:
             cause = "An index takes a row of its own, of kind EEDI or EEXI. It is left out."
             work.warn(entry, cause, "attained")
             del row["attained"]
-        if row["kind"] != IAPP:
-            # A list fills these in for every certificate alike.
-            for column in ("term", *last_surveys.COLUMNS):
-                row.pop(column, None)
+        if entry.lenient and type.expiry is Expiry.NEVER and "expires_on" in row:
+            title = " ".join(filter(None, (type.title, row.get("title"))))
+            cause = f"The {type.title} has no expiry. To keep this one in view, the row is OTHER."
+            work.warn(entry, cause, "expires_on")
+            row["kind"], row["title"], type = "OTHER", title, TYPES["OTHER"]
+        if type.several and "last_endorsed" in row:
+            # Nothing is endorsed on it: it was issued when the work was last done.
+            row.setdefault("issued_on", row["last_endorsed"])
+        if not type.several:
+            row.pop("title", None)
+            row.pop("series", None)
+        if entry.lenient and type.expiry is not Expiry.OPTIONAL:
+            row.pop("period_months", None)
+        if type.expiry is Expiry.NEVER or not type.known:
+            row.pop("term", None)
+        last_surveys.keep_those_of(type, row)
+
+    def _make_ready(self, series: Series, entry: Entry) -> bool:
+        """Give the row a date of issue, or else refuse it."""
+        row = entry.values
         try:
+            if entry.lenient:
+                last_surveys.drop_impossible(self.source, entry, self.today)
             last_surveys.check_days(row, self.today)
             if "issued_on" in row:
                 return True
-            if known := matching.on_record(certificates, row):
+            if "period_months" in row and "expires_on" not in row:
+                check_given(row, "issued_on")
+            if known := _on_record(series, row):
                 row.update(issued_on=known.issued_on, issue_date_presumed=True)
                 row.update({"number": known.number} if known.number else {})
             else:
-                matching.presume_issue(certificates, row, self.today)
+                matching.presume_issue(series.certificates, row, self.today)
         except Refusal as refusal:
             self.source.refuse(entry, refusal)
             return False
@@ -148,6 +197,8 @@ class CertificateImporter(Importer):
 
     def _by_certificate(self, entries: list[Entry]) -> list[list[Entry]]:
         """Group the rows by certificate, which has one row, or one for each of its extensions."""
+        if len(entries) == 1:
+            return [entries]
         groups: dict[Any, list[Entry]] = {}
         for entry in self.distinct(entries, lambda e: (_key(e), _extension_key(e))):
             groups.setdefault(_key(entry), []).append(entry)
@@ -165,18 +216,19 @@ class CertificateImporter(Importer):
     def _record(
         self,
         work: ShipPlan,
+        series: Series,
         group: list[Entry],
         added: list[Certificate],
         certificates: list[HeldCertificate],
     ) -> _Taken:
-        """Check a new certificate, and put it in `added` and, if an IAPP, in `certificates`."""
+        """Check a new certificate, and put it in `added` and, if surveyed, in `certificates`."""
         row, ship, start = group[0].values, work.records.ship, _start(group)
         of_its_kind = PLAN_COLUMNS if row["kind"] in PARTS else SUPPLEMENT_COLUMNS
         keep_only(self, group[0], "certificate", _COLUMNS, (*_IF_CARRIED, *of_its_kind))
         # The office's own certificate has no takeover, so none of its windows is presumed held.
         taken_over = not (row.get("by_exporting_office") or row["kind"] in PARTS)
-        later = [c for c in work.records.certificates if c.valid_from > start] + added
-        successors = [c.valid_from for c in later if c.kind == row["kind"]]
+        later = [c for c in series.certificates if c.valid_from > start] + added
+        successors = [c.valid_from for c in later]
         ended_on, ground = rows.ending(row, start, self.today) or (
             rows.succession(row, successors, self.today),
             "",
@@ -185,10 +237,12 @@ class CertificateImporter(Importer):
             **{"valid_from": start, **{name: row[name] for name in FROZEN if name in row}},
             **Certificate.term_fields(row.get("term", "full")),
             ship=ship,
+            title=row.get("title", ""),
+            series=series.number,
             state=_state(ended_on, ground),
             ended_on=ended_on,
             ground=ground,
-            particulars=frozen_particulars(row, ship, self.today),
+            particulars=frozen_particulars(row, ship, self.today, work.snapshot),
             recorded=True,
             issue_date_presumed=row.get("issue_date_presumed", False),
             taken_over_on=row.get("taken_over_on", self.today if taken_over else None),
@@ -197,18 +251,25 @@ class CertificateImporter(Importer):
             presumed_before=row.get("presumed_before", last_surveys.last_periodic(row)),
         )
         validate(certificate, only=row)
+        recording.complete_certificate(certificate)
         check = rows.check_carried if is_carried(row) else recording.check_recordable
         check(certificate, self.today)
         rows.check_dates(certificate, self.today)
         held = (
-            HeldCertificate(certificate, certificate.as_written()) if row["kind"] == IAPP else None
+            HeldCertificate(certificate, certificate.as_written())
+            if has_term(certificate)
+            else None
         )
-        if held and certificate.expires_on:
+        if held and certificate.expires_on and series.type.is_surveyed:
             self._rest_on_renewal(held, certificate.expires_on, group[0])
         extensions = updates.new_extensions(work, certificate, held, group)
 
+        if group[0].lenient and added and (certificate.expires_on or date.min) > self.today:
+            cause = f"She holds one at a time, so the later {added[-1]} is taken to replace it."
+            work.warn(group[0], f"{cause} If it stands too, give it a name of its own.", "kind")
         added.append(certificate)
-        certificates += [held] if held else []
+        work.touch(certificate)
+        certificates += [held] if held and series.type.is_surveyed else []
         work.plan.new += extensions
         changes = _described(certificate, extensions)
         text = _("%(certificate)s recorded, as issued by others")
@@ -228,10 +289,10 @@ class CertificateImporter(Importer):
             cause = "Taken as the reissue of a full term. If it is interim, mark it short_term."
             self.source.warn(entry, cause, "expires_on")
 
-    def _supersede(self, work: ShipPlan, added: list[Certificate]) -> None:
-        every = [*work.records.certificates, *added] if added else []
-        for old, new in pairwise(sorted(every, key=lambda c: (c.kind, c.valid_from))):
-            if old.pk and old.kind == new.kind and old.state == State.ISSUED:
+    def _supersede(self, work: ShipPlan, series: Series, added: list[Certificate]) -> None:
+        every = [*series.certificates, *added] if added else []
+        for old, new in pairwise(sorted(every, key=lambda c: c.valid_from)):
+            if old.pk and old.state == State.ISSUED:
                 old.supersede()
                 old.ended_on = new.valid_from
                 work.plan.edited.append(old)
@@ -239,8 +300,8 @@ class CertificateImporter(Importer):
                 summary = _("%(certificate)s superseded by %(successor)s") % names
                 work.note("certificate.supersede", summary)
 
-    def _link_surveys(self, work: ShipPlan, added: list[HeldCertificate]) -> None:
-        links = recording.link_surveys(work.records.series(), work.certificates, added)
+    def _link_surveys(self, work: ShipPlan, series: Series, added: list[HeldCertificate]) -> None:
+        links = recording.link_surveys(series, work.held(series.kind, series.number), added)
         work.plan.new += links.endorsements
         work.plan.edited += links.surveys
         for summary, cause in links.unendorsed:
@@ -250,7 +311,8 @@ class CertificateImporter(Importer):
     def _conclude(self, work: ShipPlan, taken: _Taken) -> None:
         """Record the surveys that its row lists, and count the row."""
         (first, *further), certificate = taken.group, taken.certificate
-        held = next((held for held in work.certificates if held.record is certificate), None)
+        listed = not first.values.keys().isdisjoint(last_surveys.COLUMNS)
+        held = work.find_held(certificate) if listed else None
         try:
             surveys = last_surveys.take(work, held, first) if held else []
         except Refusal as refusal:
@@ -258,9 +320,15 @@ class CertificateImporter(Importer):
             return
         changes = taken.changes | {str(s): ["", spell(s.requested_on)] for s in surveys}
         outcome = "new" if not certificate.pk else "changed" if changes else "unchanged"
-        self.report.count(outcome, first.place, f"{certificate.ship}: {certificate}", changes)
+        self.report.count(outcome, first.place, f"{work.records.ship}: {certificate}", changes)
         for entry in further:
             self.report.count("repeated", entry.place, f"A further extension of {certificate}")
+
+
+def _on_record(series: Series, row: Row) -> Certificate | None:
+    if series.type.several:
+        return side_by_side.on_record(series.certificates, row)
+    return matching.on_record(series.certificates, row)
 
 
 def _start(group: list[Entry]) -> date:

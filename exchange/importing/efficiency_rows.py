@@ -17,14 +17,17 @@ from exchange.importing.record_columns import (
     CONVERSION,
     INDEX,
     PLAN,
+    SEVERAL,
     VERIFIED_PART_I,
     WAIVER,
     Layout,
     Row,
     check_agrees,
+    folded,
 )
 from exchange.importing.record_fields import PLANS
 from exchange.importing.verifications import INDICES, PART_I, POWER_COLUMNS
+from regulations.certificates.table import type_of
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from surveys.due.records import ShipRecords
@@ -105,7 +108,9 @@ _RANKS = {kind: rank for rank, kind in enumerate(("conversion", "waiver"), start
 def identity(row: Row) -> Hashable:
     """Return the key that identifies the record of any row in a file of certificates."""
     layout = KINDS[row["kind"]].layout if row["kind"] in KINDS else CERTIFICATE
-    return row["kind"], layout.identity(row)
+    # Several of one kind may differ in nothing else.
+    apart = [folded(row.get(name)) for name in SEVERAL] if type_of(row["kind"]).several else []
+    return row["kind"], layout.identity(row), *apart
 
 
 def on_record(records: ShipRecords, row: Row) -> models.Model | None:

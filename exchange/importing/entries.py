@@ -20,6 +20,8 @@ from regulations.reasons import Refusal
 
 DATES = (values.day, values.building_day, values.latest_day)
 _NAMING = frozenset(each.name for each in IDENTIFIERS)
+# A lenient row that loses one of these claims less, and never more.
+_DISPENSABLE = re.compile(r"last_.*|issued_on|surveyed_on|extended_until")
 _STEP = 1000
 _NAMED = 6
 _SHOWN = 80
@@ -33,6 +35,8 @@ class Entry:
 
     place: Place
     values: dict[str, Any]
+    # A list's row of a certificate beyond Annex VI. If it is refused, the file still goes in.
+    lenient: bool = False
 
 
 @dataclass
@@ -64,8 +68,17 @@ class Source:
 
     def refuse(self, entry: Entry, cause: str | Refusal, name: str = "") -> None:
         name = name or getattr(cause, "field", "")
-        self.report.errors.append(self._problem(entry, name, entry.values.get(name), str(cause)))
-        self.report.counts["refused"] += 1
+        self._refuse(entry, [self._problem(entry, name, entry.values.get(name), str(cause))])
+
+    def _refuse(self, entry: Entry, problems: list[Problem]) -> None:
+        if not entry.lenient:
+            self.report.errors += problems
+            self.report.counts["refused"] += 1
+            return
+        self.report.left_out += problems
+        self.report.warnings += [
+            each._replace(cause=f"{each.cause} The row is left out.") for each in problems
+        ]
 
     def warn(self, entry: Entry, cause: str, name: str) -> None:
         self.report.warnings.append(self._problem(entry, name, entry.values.get(name), cause))
@@ -128,12 +141,18 @@ class Source:
         for done, row in enumerate(self.rows(), start=1):
             if done % _STEP == 0 or done == self.size:
                 progress("reading", done, self.size)
-            entry = Entry(Place(row.sheet, row.number, row.part), {})
+            entry = Entry(Place(row.sheet, row.number, row.part), {}, row.lenient)
+            if row.unknown_name:
+                self.report.name_counts[row.unknown_name] += 1
+                kind = row.values.get("certificate") or row.values.get("kind")
+                self.report.names[row.unknown_name] = "" if row.left_out else as_text(kind or "")
             if row.warning:
                 name, cause = row.warning
                 self.report.warnings.append(self._problem(entry, name, row.values.get(name), cause))
             if row.left_out:
-                name = shown(row.values.get("certificate") or row.values.get("kind"))
+                name = row.unknown_name or shown(
+                    row.values.get("certificate") or row.values.get("kind")
+                )
                 left_out.setdefault(row.left_out, Counter())[name] += 1
                 continue
             if row.note and row.note not in self.report.notes:
@@ -141,23 +160,30 @@ class Source:
             if row.fault:
                 self.refuse(entry, row.fault)
                 continue
-            errors = [
-                problem
-                for each in self.fields
-                if (problem := self._read(each, row.values.get(each.name, ""), entry))
-                and not _is_excused(each, row)
-            ]
+            errors = self._read_all(row, entry)
             if _NAMING.isdisjoint(entry.values) and _is_total(row):
                 self.report.notes.append(f"The totals in {row.place} are left out.")
             elif errors:
-                self.report.errors += errors
-                self.report.counts["refused"] += 1
+                self._refuse(entry, errors)
             else:
                 restore(entry.values, self.fields)
-                # It has served to leave out the surveys of other certificates.
-                entry.values.pop("certificate", None)
                 yield entry
         self.report.notes += [_left_out(*each) for each in left_out.items() if each[0].strip()]
+
+    def _read_all(self, row: Row, entry: Entry) -> list[Problem]:
+        errors = {
+            each.name: problem
+            for each in self.fields
+            if ((cell := row.values.get(each.name, "")) != "" or each.required)
+            and (problem := self._read(each, cell, entry))
+            and not _is_excused(each, row)
+        }
+        if errors and "expires_on" in entry.values and entry.lenient:
+            for name in list(filter(_DISPENSABLE.fullmatch, errors)):
+                problem = errors.pop(name)
+                cause = f"{problem.cause} The value is left out."
+                self.report.warnings.append(problem._replace(cause=cause))
+        return list(errors.values())
 
     def _read(self, each: Field, cell: Cell, entry: Entry) -> Problem | None:
         name = each.name

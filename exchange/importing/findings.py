@@ -13,7 +13,12 @@ from ships.roles import Role, require
 from surveys.models import DueKind, Finding, Survey, Task
 from surveys.services.findings import check_due, notice_of
 
-SOURCE_COLUMNS = ("source_survey_kind", "source_survey_date", "source_survey_occurrence")
+SOURCE_COLUMNS = (
+    "source_survey_kind",
+    "source_survey_date",
+    "source_survey_occurrence",
+    "source_survey_certificate",
+)
 State = Finding.State
 
 
@@ -96,7 +101,8 @@ def _survey(work: ShipPlan, row: Row) -> Survey | None:
             )
         return named
     day = row["finding_raised_on"]
-    candidates = [] if is_carried(row) else of_kind(work.surveys, row.get("source_survey_kind"))
+    surveys = work.surveys_for(row.get("source_survey_certificate", "IAPP"))
+    candidates = [] if is_carried(row) else of_kind(surveys, row.get("source_survey_kind"))
     for survey in filter(_takes_findings, reversed(candidates)):
         first = survey.started_on or survey.completed_on or survey.requested_on
         if first <= day <= (survey.completed_on or survey.closed_on or day):
@@ -118,6 +124,7 @@ def _stand_in(work: ShipPlan, entry: Entry) -> Survey:
     survey = Survey(
         ship=work.records.ship,
         kind=row.get("source_survey_kind", Survey.Kind.ADDITIONAL),
+        certificate_kind=row.get("source_survey_certificate", "IAPP")[:20],
         state=Survey.State.VOID,
         recorded=True,
         requested_on=row["finding_raised_on"],

@@ -53,16 +53,18 @@ def frozen_row(certificate: Certificate) -> Row:
     return row
 
 
-def frozen_particulars(row: Mapping[str, Any], ship: Ship, today: date) -> dict[str, Any]:
-    kept = ledger.snapshot(ship)
+def frozen_particulars(
+    row: Mapping[str, Any], ship: Ship, today: date, snapshot: dict[str, Any] | None = None
+) -> dict[str, Any]:
+    """Give what a certificate freezes. Her certificates may share one `snapshot` of her."""
+    kept = snapshot or ledger.snapshot(ship)
     if row["kind"] in PARTS:
-        kept["seemp"] = _plan(row, today)
+        kept = kept | {"seemp": _plan(row, today)}
     if not row.get("by_exporting_office"):
         if given := sorted(row.keys() & {*PRINTED, *SUPPLEMENT_COLUMNS}):
             raise Refusal("Only a certificate of the exporting office has this.", field=given[0])
         return kept
-    kept["by_office"] = True
-    kept |= particulars_given(row, PRINTED)
+    kept = kept | {"by_office": True} | particulars_given(row, PRINTED)
     if row.keys() & SUPPLEMENT_COLUMNS:
         check_given(row, *SUPPLEMENT_COLUMNS)
         kept["supplement"] = _supplement(row)

@@ -17,7 +17,7 @@ from exchange.importing.fields import Field
 from exchange.importing.options import Options
 from exchange.importing.register import Register, bare_name
 from regulations.reasons import Refusal
-from ships.changes import update_derived
+from ships.changes import lock_fleets, update_derived
 from ships.models import HistoryEntry, Ship
 from ships.roles import Actor
 from surveys.due.records import ShipRecords, load
@@ -34,6 +34,8 @@ class Plan:
     new: list[models.Model] = field(default_factory=list)
     edited: list[models.Model] = field(default_factory=list)
     history: list[HistoryEntry] = field(default_factory=list)
+    # Those whose own certificates or surveys change, and so each of their ships.
+    companies: set[int] = field(default_factory=set)
 
 
 class Importer(ABC):
@@ -65,6 +67,8 @@ class Importer(ABC):
             try:
                 groups.setdefault(self.identify(entry, register), []).append(entry)
             except Refusal as refusal:
+                # An unknown ship is no slip in one row.
+                entry.lenient = False
                 self.source.refuse(entry, refusal)
         return list(groups.items())
 
@@ -104,7 +108,7 @@ class Importer(ABC):
         update_derived(self.changed_ship_ids(plan), self.today)
 
     def changed_ship_ids(self, plan: Plan) -> Collection[int]:
-        return sorted({entry.ship_id for entry in plan.history})
+        return sorted({entry.ship_id for entry in plan.history} | {*lock_fleets(plan.companies)})
 
     def save_edited(self, records: list[models.Model]) -> None:
         for record in records:

@@ -5,7 +5,8 @@ from datetime import date
 from certificates.models import Certificate
 from exchange.importing.carried_over import is_exported
 from exchange.importing.record_columns import CERTIFICATE, Row, folded
-from regulations.certificates.takeover import presumed_issue
+from regulations.certificates.table import type_of
+from regulations.certificates.takeover import likely_paragraph, presumed_issue
 from regulations.dates import add_months, spell
 from regulations.reasons import Refusal
 
@@ -15,6 +16,8 @@ _EXTENSION_MONTHS = 5
 
 def on_record(certificates: list[Certificate], row: Row) -> Certificate | None:
     """Find it by kind, number and date of issue, or by as much of them as both sides know."""
+    if not certificates:
+        return None
     if "issued_on" in row and (exact := CERTIFICATE.find(certificates, row)):
         return exact
     if is_exported(row) or "occurrence_number" in row:
@@ -36,9 +39,11 @@ def on_record(certificates: list[Certificate], row: Row) -> Certificate | None:
 def presume_issue(certificates: list[Certificate], row: Row, today: date) -> None:
     """Give a new row without a date of issue one that puts it in its place among the others."""
     expires_on, short = row.get("expires_on"), row.get("term", "full") != "full"
-    day = presumed_issue(expires_on, today, short_term=short) if expires_on else today
+    type = type_of(row["kind"])
+    day = presumed_issue(expires_on, today, short_term=short, type=type) if expires_on else today
     latest = next((c for c in reversed(certificates) if c.kind == row["kind"]), None)
-    earlier_term = latest and expires_on and expires_on <= add_months(latest.valid_from, 6)
+    overlap = 6 if (type.months or 0) > 12 else 0
+    earlier_term = latest and expires_on and expires_on <= add_months(latest.valid_from, overlap)
     if latest and not earlier_term:
         if expires_on and latest.expires_on and expires_on < latest.expires_on and not short:
             raise Refusal(
@@ -57,4 +62,6 @@ def _last_days(certificate: Certificate) -> list[date | None]:
 
 def _could_be_extended_to(certificate: Certificate, day: date | None) -> bool:
     expiry = certificate.expires_on
-    return bool(expiry and day and expiry < day <= add_months(expiry, _EXTENSION_MONTHS))
+    if not (expiry and day and expiry < day <= add_months(expiry, _EXTENSION_MONTHS)):
+        return False
+    return bool(likely_paragraph(certificate.as_written(), day)) or certificate.kind == "IAPP"

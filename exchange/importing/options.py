@@ -25,6 +25,10 @@ class Options:
     # The IMO number or name of the ship that the file is about.
     ship: str | None = None
     mapping: Mapping[str, str] = field(default_factory=dict)
+    # A kind for each name of a certificate, or "" to leave it out. Remembered once a file is saved.
+    names: Mapping[str, str] = field(default_factory=dict)
+    # Follow the types of certificate that the file holds.
+    follow: bool = False
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> Self:

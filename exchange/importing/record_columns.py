@@ -85,6 +85,8 @@ def check_given(row: Mapping[str, Any], *columns: str) -> None:
 CERTIFICATE = Layout(
     {name: name for name in ("kind", "number", "issued_on")}, key=("kind", "number", "issued_on")
 )
+# What else tells apart the certificates of a kind that she may hold several of.
+SEVERAL = ("title", "expires_on", "series")
 INDEX = Layout(
     {
         "number": "number",

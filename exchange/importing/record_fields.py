@@ -7,16 +7,21 @@ from exchange.importing.fields import WHICH_SHIP, Field
 from exchange.importing.values import NO, YES, Choice, yes_or_no
 from exchange.importing.work_fields import work_fields
 from regulations.certificates.extensions import GROUNDS
+from regulations.certificates.table import TYPES
 from surveys.models import SeempVerification, Survey
 
-SURVEY_KINDS = (*Survey.FULL, *Survey.PERIODIC, Survey.Kind.ADDITIONAL, *Survey.EFFICIENCY)
+SURVEY_KINDS = (
+    *Survey.FULL,
+    *Survey.PERIODIC,
+    Survey.Kind.ADDITIONAL,
+    Survey.Kind.BOTTOM,
+    *Survey.EFFICIENCY,
+)
 # The kinds of row for a plan under verification, with their parts.
 PLANS = {f"SEEMP {part} plan": part for part in SeempVerification.Part.values}
 
 CERTIFICATE_KINDS = values.CertificateKinds(
     {
-        "IAPP": "",
-        "IEE": "",
         "EEDI": "attained EEDI|verified EEDI|EEDI technical file",
         "EEXI": "attained EEXI|verified EEXI|EEXI technical file",
         "SEEMP1": "SEEMP I|SEEMP Part I|SEEMP Part 1",
@@ -28,7 +33,7 @@ CERTIFICATE_KINDS = values.CertificateKinds(
     },
     noise="confirmation of compliance international certificate cert certificat certificado de "
     "международное свидетельство о об",
-    shown=f"IAPP, IEE, EEDI, EEXI, SEEMP I, SEEMP II, SEEMP III, {', '.join(PLANS)}, "
+    shown=f"{', '.join(TYPES)}, EEDI, EEXI, SEEMP I, SEEMP II, SEEMP III, {', '.join(PLANS)}, "
     "conversion, waiver",
 )
 _TERMS = {
@@ -46,6 +51,8 @@ _GROUNDS = Choice(
         "out_of_service": "withdrawn from service",
         "no_corrective_action": "withdrawn",
         "unapproved_changes": "",
+        "change_of_company": "",
+        "not_needed": "no longer needed",
     }
 )
 _SURVEYS = {
@@ -55,6 +62,8 @@ _SURVEYS = {
     "intermediate": "intermédiaire|intermedio|промежуточное",
     "annual_or_intermediate": "annual/intermediate|intermediate/annual|annuelle/intermédiaire|"
     "anual/intermedio|ежегодное/промежуточное",
+    "periodical": "périodique|periódico|периодическое",
+    "bottom": "bottom inspection|docking|dry docking|drydocking|dry dock|drydock|доковое",
     "renewal": "renouvellement|renovación|возобновляющее|для возобновления|очередное",
     "additional": "occasional|supplémentaire|adicional|дополнительное|внеочередное",
     "iee_initial": "initial IEE|initial energy efficiency",
@@ -92,6 +101,12 @@ CERTIFICATE_FIELDS = (
         usual=True,
     ),
     Field(
+        "title",
+        values.text,
+        "Your own name for a certificate of kind OTHER, or the engine of an EIAPP certificate.",
+        usual=True,
+    ),
+    Field(
         "number",
         values.text,
         "As the certificate shows it. For an EEDI or EEXI, the technical file's number; "
@@ -115,7 +130,7 @@ CERTIFICATE_FIELDS = (
     Field(
         "expires_on",
         values.day,
-        "Before any extension. Empty for an IEE certificate.",
+        "Before any extension. Empty for a certificate that does not expire.",
         "expiry date|expiry|expires|exp date|exp|expire date|expire|expired date|expiring|"
         "expiring date|date expires|validity|validity date|valid up to|valid thru|valid through|"
         "expiry/due|expiry/due date|expires/due|expiry/next due|"
@@ -125,6 +140,14 @@ CERTIFICATE_FIELDS = (
         "действительно до|срок действия|дата окончания",
         usual=True,
     ),
+    Field(
+        "period_months",
+        values.months,
+        "For one that is renewed every so many months. It gives the expiry, if that is empty.",
+        "interval months|period (months)|interval (months)|every (months)",
+        usual=True,
+    ),
+    Field("series", values.count, "Shared by those of one kind that follow each other."),
     Field(
         "extended_until",
         values.day,
@@ -163,6 +186,11 @@ CERTIFICATE_FIELDS = (
     _last("annual", "annual|AS|MAS", "dernière visite annuelle|последнее ежегодное"),
     _last("intermediate", "intermediate|interm|IS", "dernière visite intermédiaire"),
     _last("renewal", "renewal", "dernière visite de renouvellement"),
+    _last(
+        "bottom",
+        "bottom|docking|dry docking|drydocking|dry dock|drydock",
+        "dernier carénage|последнее докование",
+    ),
     Field(
         "last_endorsed",
         values.latest_day,
@@ -248,9 +276,14 @@ SURVEY_FIELDS = (
     Field(
         "certificate",
         values.text,
-        "The certificate that the survey was for. Only Annex VI's surveys are read.",
+        "The certificate that the survey was for. Without this column, the IAPP.",
         "certificate name|certificate type|cert|certificat|certificado|свидетельство",
-        exported=False,
+        usual=True,
+    ),
+    Field(
+        "track",
+        values.track,
+        "On the Cargo Ship Safety Certificate: construction, equipment or radio. Empty for all.",
     ),
     Field(
         "completed_on",

@@ -19,7 +19,7 @@ CAUSE = "refused_because"
 
 def refused_rows(source: Source, vocabulary: Vocabulary) -> bytes:
     table, causes = source.table, dict[Place, list[str]]()
-    for error in source.report.errors:
+    for error in (*source.report.errors, *source.report.left_out):
         column = f"{error.column}: " if error.column else ""
         causes.setdefault(error.place, []).append(f"{column}{error.cause}")
     by_name = {each.name: each for each in source.fields}

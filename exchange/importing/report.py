@@ -56,6 +56,14 @@ class Report:
     warnings: list[Problem] = field(default_factory=list)
     samples: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
     saved: bool = False
+    # The warnings that cost a list a row. Such rows are in the file of refused rows too.
+    left_out: list[Problem] = field(default_factory=list)
+    # The rows of each name that is not known or that the user has mapped, and what it is read as.
+    name_counts: Counter[str] = field(default_factory=Counter)
+    names: dict[str, str] = field(default_factory=dict)
+    # The kinds in the file that the office did not follow, and whether it now does.
+    unfollowed: list[str] = field(default_factory=list)
+    followed: bool = False
 
     @property
     def ignored(self) -> list[str]:
@@ -106,6 +114,9 @@ class Report:
             "kind": self.kind,
             "saved": self.saved,
             **{outcome: self.counts[outcome] for outcome in OUTCOMES},
+            "left_out": len({problem.place for problem in self.left_out}),
+            "names": self.names,
+            "not_followed": [] if self.followed else self.unfollowed,
             "columns": {heading: name for heading, name in self.columns if name},
             "ignored_columns": self.ignored,
             "notes": self.notes,

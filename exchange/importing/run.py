@@ -11,6 +11,7 @@ from common.reading import Table, read_table
 from common.reading.headers import Vocabulary
 from exchange.importing.certificates import CertificateImporter
 from exchange.importing.entries import Entry, Source
+from exchange.importing.following import offer_to_follow
 from exchange.importing.importer import Importer
 from exchange.importing.options import Options, Progress
 from exchange.importing.refused import refused_rows
@@ -19,6 +20,7 @@ from exchange.importing.ships import ShipImporter
 from exchange.importing.surveys import SurveyImporter
 from exchange.importing.terms import with_kind_and_term
 from exchange.importing.tuning import collect_young, collecting_seldom, larger_cache
+from exchange.layouts.chosen_names import remember
 from exchange.layouts.plain import PlainList, open_list
 from regulations.reasons import Refusal
 from ships.models import Ship
@@ -106,13 +108,23 @@ def import_file(
     def conclude() -> None:
         report.errors.sort(key=lambda problem: problem.place)
         report.warnings.sort(key=lambda problem: problem.place)
+        if lost := len({problem.place for problem in report.left_out}):
+            report.notes.append(
+                f"Rows of other certificates with a fault: {lost:,} left out. See the warnings."
+            )
         vocabulary = Vocabulary([field.column for field in fields])
-        finish(report, refused_rows(source, vocabulary) if report.errors else b"")
+        finish(
+            report, refused_rows(source, vocabulary) if report.errors or report.left_out else b""
+        )
 
     try:
         with larger_cache(), nullcontext() if options.dry_run else transaction.atomic():
+            if kind == CertificateImporter.kind:
+                offer_to_follow(importer, entries)
             report.saved = _load(importer, entries, progress)
+            report.followed &= report.saved
             if report.saved:
+                remember(options.names)
                 conclude()
             elif not options.dry_run:
                 transaction.set_rollback(True)

@@ -1,17 +1,21 @@
 """One ship's rows in a file of certificates or surveys, while they are planned."""
 
 from dataclasses import dataclass, field
-from typing import Self
+from functools import cached_property
+from typing import Any, Self
 
 from django.db import models
 from django.utils.translation import gettext as _
 
+from certificates import ledger
 from certificates.documents.publishing import next_version
 from certificates.models import Certificate
 from certificates.models import Endorsement as EndorsementRecord
 from exchange.importing.entries import Entry
 from exchange.importing.importer import Importer, Plan
 from regulations.certificates.record import Endorsement
+from regulations.certificates.table import type_of
+from regulations.certificates.types import Provision
 from ships.changes import Change
 from surveys.due.records import ShipRecords
 from surveys.models import Conversion, Incident, Survey, Task
@@ -35,18 +39,45 @@ class ShipPlan:
     importer: Importer
     records: ShipRecords
     plan: SurveyPlan
-    certificates: list[HeldCertificate]
-    # Those on record, then those of the file.
+    # Those on record, then those of the file, for every certificate.
     surveys: list[Survey]
     incidents: list[Incident] = field(default_factory=list)
     # The rows that are carried over, with what each has written on a certificate.
     endorsed: list[tuple[Entry, HeldCertificate, Endorsement]] = field(default_factory=list)
     # What the stability tasks of the file are for; None is her building.
     duties: list[Conversion | None] = field(default_factory=list)
+    _held: dict[tuple[str, int], list[HeldCertificate]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, importer: Importer, records: ShipRecords, plan: SurveyPlan) -> Self:
-        return cls(importer, records, plan, held_in(records.series()), list(records.surveys))
+        return cls(importer, records, plan, [*records.surveys, *records.other_surveys])
+
+    @property
+    def on_record(self) -> list[Certificate]:
+        return [*self.records.certificates, *self.records.other_certificates]
+
+    @cached_property
+    def snapshot(self) -> dict[str, Any]:
+        return ledger.snapshot(self.records.ship)
+
+    def held(self, kind: str, series: int = 0) -> list[HeldCertificate]:
+        """Give the certificates of one series, with what the file has added so far."""
+        if (kind, series) not in self._held:
+            self._held[kind, series] = held_in(self.records.series(kind, series))
+        return self._held[kind, series]
+
+    def find_held(self, certificate: Certificate) -> HeldCertificate | None:
+        """Find a certificate in its series. One with no expiry has nothing written on it."""
+        held = self.held(*certificate.series_key) if has_term(certificate) else ()
+        return next((each for each in held if each.record is certificate), None)
+
+    def surveys_for(self, kind: str) -> list[Survey]:
+        return [survey for survey in self.surveys if survey.certificate_kind == kind]
+
+    def touch(self, record: Certificate | Survey) -> None:
+        """Note a record that changes, in case it is her company's."""
+        if record.company_id:
+            self.plan.companies.add(record.company_id)
 
     def add(self, entry: Entry, record: models.Model, what: str, summary: str = "") -> None:
         self.save(record, summary or f"Recorded: {what}")
@@ -65,6 +96,15 @@ class ShipPlan:
 
     def warn(self, entry: Entry, cause: str, column: str) -> None:
         self.importer.source.warn(entry, cause, column)
+
+
+def has_term(certificate: Certificate) -> bool:
+    return bool(certificate.expires_on and certificate.type.known)
+
+
+def late_cause(survey: Survey) -> str:
+    cited = type_of(survey.certificate_kind).cite(Provision.MISSED_SURVEY)
+    return LATE.replace("9.9.1", cited)
 
 
 def publish_endorsed(importer: Importer, plan: Plan) -> None:

@@ -22,7 +22,7 @@ STAGES = {
 ENDINGS = tuple(STAGES)[:3]
 SURVEY = Layout(
     {
-        **{name: name for name in ("kind", "completed_on", *DETAILS)},
+        **{name: name for name in ("kind", "track", "completed_on", *DETAILS)},
         "survey_requested_on": "requested_on",
         "survey_booked_for": "scheduled_for",
         "survey_started_on": "started_on",
@@ -32,7 +32,7 @@ SURVEY = Layout(
 
 
 def survey_row(survey: Survey) -> Row:
-    row = SURVEY.row(survey)
+    row = SURVEY.row(survey) | {"certificate": survey.certificate_kind}
     if survey.closed_on:
         failed = survey.state == State.FAILED
         row["survey_failed_on" if failed else "survey_cancelled_on"] = survey.closed_on
@@ -44,6 +44,11 @@ def stage_of(row: Mapping[str, Any]) -> str:
     return next((column for column in STAGES if row.get(column)), "completed_on")
 
 
+def certificate_of(row: Mapping[str, Any]) -> str:
+    """Return the kind of certificate that a row's survey is for."""
+    return str(row.get("certificate", "IAPP"))
+
+
 def family(kind: str) -> str:
     """Return one name for annual and intermediate surveys: a ship has only one of them a day."""
     return "periodic" if kind in Survey.PERIODIC else kind
@@ -51,7 +56,8 @@ def family(kind: str) -> str:
 
 def identity(row: Mapping[str, Any]) -> Hashable:
     stage = stage_of(row)
-    return family(row["kind"]), stage, row.get(stage), _purpose(row, stage)
+    series = certificate_of(row), row.get("track", "")
+    return *series, family(row["kind"]), stage, row.get(stage), _purpose(row, stage)
 
 
 def has_passed(survey: Survey, row: Mapping[str, Any]) -> bool:
@@ -70,14 +76,19 @@ def day_of(survey: Survey) -> date:
 
 
 def source_row(survey: Survey, surveys: Iterable[Survey]) -> Row:
+    surveys = [each for each in surveys if each.certificate_kind == survey.certificate_kind]
     same_day = _of_that_day(surveys, survey.kind, day_of(survey))
     row = {"source_survey_kind": survey.kind, "source_survey_date": day_of(survey)}
+    if not survey.is_annex_vi:
+        row["source_survey_certificate"] = survey.certificate_kind
     number = same_day.index(survey) + 1
     return row | {"source_survey_occurrence": number} if number > 1 else row
 
 
 def source_named(row: Mapping[str, Any], surveys: list[Survey]) -> Survey | None:
     kind, day = row.get("source_survey_kind"), row["source_survey_date"]
+    certificate = row.get("source_survey_certificate", "IAPP")
+    surveys = [survey for survey in surveys if survey.certificate_kind == certificate]
     visited = [s for s in of_kind(surveys, kind) if day in (s.started_on, s.scheduled_for)]
     return nth(_of_that_day(surveys, kind, day) or visited, row.get("source_survey_occurrence", 1))
 

@@ -1,14 +1,14 @@
 """Importing surveys, endorsing them on their certificates, and the work that follows from them."""
 
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from datetime import date
 from functools import cached_property
 
 from django.utils.translation import gettext as _
 
 from certificates.models import Certificate, Endorsement
-from exchange.importing import bookings, carried_surveys, task_rows
+from exchange.importing import bookings, carried_surveys, company_rows, task_rows
 from exchange.importing import survey_stages as stages
 from exchange.importing.carried_over import is_carried, is_exported, keep_only
 from exchange.importing.entries import Entry
@@ -28,7 +28,7 @@ from exchange.importing.record_columns import (
 from exchange.importing.record_fields import SURVEY_FIELDS
 from exchange.importing.register import Register
 from exchange.importing.row_checks import checked_rows
-from exchange.importing.ship_plan import LATE, ShipPlan, SurveyPlan, publish_endorsed
+from exchange.importing.ship_plan import ShipPlan, SurveyPlan, late_cause, publish_endorsed
 from exchange.importing.survey_stages import DETAILS, STAGES, SURVEY
 from regulations.certificates.takeover import RANKED_KINDS, higher_kind
 from regulations.dates import spell
@@ -37,7 +37,6 @@ from ships.changes import Change, describe, differences, updating_derived_once, 
 from ships.models import User
 from ships.roles import Operator, Role, require
 from surveys import recording
-from surveys.due.records import ShipRecords
 from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import (
     ChecklistItem,
@@ -52,7 +51,7 @@ from surveys.models import (
 from surveys.services import efficiency_surveys
 
 _OTHER_KINDS = {"finding": FINDING, "task": TASK, "stability_check": STABILITY_CHECK}
-_COLUMNS = (*SURVEY.columns, *STAGES, *INCIDENT.columns, "surveyor_username")
+_COLUMNS = (*SURVEY.columns, *STAGES, *INCIDENT.columns, "surveyor_username", "certificate")
 
 
 class SurveyImporter(Importer):
@@ -64,9 +63,14 @@ class SurveyImporter(Importer):
         *(Finding, Task, StabilityCheck, StabilityDuty),
     )
 
+    def group(self, entries: Iterable[Entry]) -> Batch:
+        return company_rows.gathered(super().group(entries), "certificate")
+
     def identify(self, entry: Entry, register: Register) -> int | str:
         if entry.values["kind"] not in _OTHER_KINDS:
             check_given(entry.values, stages.stage_of(entry.values))
+        if entry.values.get("certificate") == "IAPP":
+            del entry.values["certificate"]
         return super().identify(entry, register)
 
     def plan(self, batch: Batch) -> Plan:
@@ -101,28 +105,28 @@ class SurveyImporter(Importer):
 
     def _one_kind_a_visit(self, entries: list[Entry]) -> list[Entry]:
         """Count a visit that is listed under two kinds once, under the higher."""
-        kinds: dict[date, list[str]] = defaultdict(list)
+        kinds: dict[Hashable, list[str]] = defaultdict(list)
         visits = [entry for entry in entries if _is_visit(entry.values)]
         for entry in visits:
-            kinds[entry.values["completed_on"]].append(entry.values["kind"])
+            kinds[_visit(entry.values)].append(entry.values["kind"])
         lower = set()
         for entry in (entry for entry in visits if entry.values["kind"] in Survey.PERIODIC):
-            kind = higher_kind(kinds[entry.values["completed_on"]])
+            kind = higher_kind(kinds[_visit(entry.values)])
             if kind != entry.values["kind"]:
                 self.report.count("repeated", entry.place, f"Part of that day's {kind} survey")
                 lower.add(id(entry))
         return [entry for entry in entries if id(entry) not in lower]
 
     def _take_surveys(self, work: ShipPlan, entries: list[Entry]) -> None:
-        by_identity = defaultdict(list)
-        for survey in work.records.surveys:
+        by_identity, stored = defaultdict(list), list(work.surveys)
+        for survey in stored:
             by_identity[stages.identity(stages.survey_row(survey))].append(survey)
         pairs = [
             (entry, nth(by_identity[stages.identity(entry.values)], occurrence(entry.values)))
             for entry in sorted(entries, key=_turn)
         ]
         claimed = {known for _entry, known in pairs}
-        unclaimed = [survey for survey in work.records.surveys if survey not in claimed]
+        unclaimed = [survey for survey in stored if survey not in claimed]
         for entry, known in pairs:
             try:
                 if higher := self._part_of(work, entry, known):
@@ -131,7 +135,7 @@ class SurveyImporter(Importer):
                     )
                 elif known:
                     bookings.compare_circumstances(work, known, entry)
-                    self._update(work.records, known, entry, work.plan)
+                    self._update(work, known, entry)
                 elif not self._has_moved_on(work, entry, unclaimed):
                     self._record(work, entry)
             except Refusal as refusal:
@@ -145,12 +149,17 @@ class SurveyImporter(Importer):
         row = entry.values
         if not _is_visit(row) or (known and row["kind"] in (known.kind, RANKED_KINDS[-1])):
             return None
-        return recording.covering_survey(work.surveys, row["kind"], row["completed_on"])
+        surveys = work.surveys_for(stages.certificate_of(row))
+        return recording.covering_survey(
+            surveys, row["kind"], row["completed_on"], row.get("track", "")
+        )
 
     def _has_moved_on(self, work: ShipPlan, entry: Entry, unclaimed: list[Survey]) -> bool:
         """Tell whether the row is an earlier state of a stored survey. Warn if it is later."""
         row, stage = entry.values, stages.stage_of(entry.values)
         for survey in stages.of_kind(unclaimed, row["kind"]):
+            if (survey.certificate_kind, survey.track) != _visit(row)[:2]:
+                continue
             state = survey.get_state_display()
             if stages.has_passed(survey, row):
                 unclaimed.remove(survey)
@@ -194,6 +203,7 @@ class SurveyImporter(Importer):
             work.incidents.append(survey.incident)
             work.plan.new.append(survey.incident)
         work.surveys.append(survey)
+        work.touch(survey)
         work.plan.new += checklist
         day = spell(row[stages.stage_of(row)])
         work.add(
@@ -205,7 +215,9 @@ class SurveyImporter(Importer):
         if "completed_on" not in row:
             keep_only(self, entry, "uncompleted survey", _COLUMNS, carried_surveys.COLUMNS)
             return
-        reason = ["revalidation_reason"] if row["kind"] in Survey.PERIODIC else []
+        reason = (
+            ["revalidation_reason"] if row["kind"] in (*Survey.PERIODIC, Survey.Kind.BOTTOM) else []
+        )
         columns = (*_COLUMNS, "new_anniversary", *reason)
         keep_only(self, entry, "survey", columns, carried_surveys.COLUMNS)
         if row.get("by_exporting_office"):
@@ -239,12 +251,15 @@ class SurveyImporter(Importer):
     def _place(self, work: ShipPlan, survey: Survey, entry: Entry) -> None:
         row = entry.values
         moved = row.get("new_anniversary")
-        periodic = survey.kind in Survey.PERIODIC
-        showing = recording.certificates_showing(work.certificates, survey) if periodic else []
-        late = not moved and recording.is_late(showing, row["completed_on"])
+        periodic, certificates = survey.kind in Survey.PERIODIC, work.held(survey.certificate_kind)
+        in_window = periodic or survey.kind == Survey.Kind.BOTTOM
+        showing = recording.certificates_showing(certificates, survey) if in_window else []
+        late = bool(showing and not moved) and recording.is_late(
+            showing, row["completed_on"], survey.kind, survey.track
+        )
         work.plan.new += recording.place_survey(
-            work.certificates,
-            work.surveys,
+            certificates,
+            work.surveys_for(survey.certificate_kind),
             survey,
             self.actor,
             new_anniversary=moved,
@@ -253,7 +268,7 @@ class SurveyImporter(Importer):
             reason_needed=not isinstance(self.actor, Operator),
         )
         if late:
-            work.warn(entry, LATE, "completed_on")
+            work.warn(entry, late_cause(survey), "completed_on")
         elif periodic and not showing:
             cause = (
                 "No certificate on record was running on that day. The survey is kept, and is "
@@ -261,13 +276,14 @@ class SurveyImporter(Importer):
             )
             work.warn(entry, cause, "completed_on")
 
-    def _update(self, records: ShipRecords, survey: Survey, entry: Entry, plan: Plan) -> None:
-        row = entry.values
+    def _update(self, work: ShipPlan, survey: Survey, entry: Entry) -> None:
+        row, records, plan = entry.values, work.records, work.plan
         day, stored = row[stages.stage_of(row)], stages.survey_row(survey)
         if survey.completed_on and not survey.held_by_office:
             del stored["survey_started_on"]
         check_agrees(f"{survey} of {spell(day)}", row, stored, but=("kind", *DETAILS))
-        written = [e for c in records.iapps_in_law for e in c.endorsements if e.completed_on == day]
+        in_law = records.series(survey.certificate_kind).in_law
+        written = [e for c in in_law for e in c.endorsements if e.completed_on == day]
         details = {n: row[n] for n in DETAILS if n in row and not agree(row[n], stored[n])}
         differing = [] if survey.recorded else list(details)
         if row["kind"] not in (survey.kind, Survey.Kind.ANNUAL_OR_INTERMEDIATE):
@@ -298,6 +314,10 @@ def _is_visit(row: Row) -> bool:
     """Tell whether a row may be merged with others of its day. An exported row never is."""
     typed = not is_exported(row) and "occurrence_number" not in row
     return typed and "completed_on" in row and row["kind"] in RANKED_KINDS
+
+
+def _visit(row: Row) -> tuple[str, str, date | None]:
+    return stages.certificate_of(row), row.get("track", ""), row.get("completed_on")
 
 
 def _summary(survey: Survey, day: str, new_anniversary: date | None) -> str:

@@ -18,6 +18,7 @@ from exchange.reading.flags import parse_flag
 from exchange.reading.identifiers import parse_call_sign, parse_imo
 from exchange.reading.ship_types import parse_ship_type
 from regulations.certificates.names import CertificateName, recognise, without_numbering
+from regulations.certificates.table import TYPES
 
 LOWEST_EEDI, HIGHEST_EEDI = 0.1, 1000
 # Where an empty cell means "as in the register", this means "nothing".
@@ -26,6 +27,7 @@ _TONNES = re.compile(r"\s*(?:gt|grt|dwt|mt|t|tonnes?|tons?|т)\.?$", re.IGNORECA
 _INDEX = re.compile(r"(?P<label>[^\d(:]*)[(:]?\s*(?P<number>[\d.,eE+-]*)\s*(?:g\D*2?\D*)?\)?")
 _FULL_WIDTH = str.maketrans("．，（）", ".,()")
 _REGULATION = re.compile(r"(?:reg(?:ulation)?\.? ?)?([0-9]+(?:[.,][0-9]+)*)", re.IGNORECASE)
+_PERIOD = re.compile(r"(?:every )?([0-9]{1,3})(?:\.0)? ?(?:m|months?|(y|yrs?|years?))?", re.I)
 _YEAR = re.compile(r"(?:1[89]|2[01])[0-9]{2}")
 
 
@@ -123,6 +125,18 @@ def count(cell: Cell, conventions: Conventions) -> int:
     if not re.fullmatch(r"[0-9]{1,4}", digits := as_text(cell).removesuffix(".0")):
         raise ValueError("Give a whole number, such as 1.")
     return int(digits)
+
+
+def months(cell: Cell, conventions: Conventions) -> int:
+    """Read a period: "6", "6 months" or "5 years"."""
+    found = _PERIOD.fullmatch(as_text(cell))
+    if not (found and int(found[1])):
+        raise ValueError("Give a number of months, such as 6.")
+    return int(found[1]) * (12 if found[2] else 1)
+
+
+def track(cell: Cell, conventions: Conventions) -> str:
+    return text(cell, conventions).casefold()
 
 
 def ordinal(cell: Cell, conventions: Conventions) -> int:
@@ -249,18 +263,19 @@ class CertificateKinds(Choice):
 
     @property
     def imported(self) -> set[str]:
-        return set(self._values.values())
+        return {*self._values.values(), *TYPES}
 
     def find(self, spelled: str) -> CertificateName | None:
-        """Give the kind, imported or not."""
+        """Give the kind, and the term if the name says it."""
+        if spelled in TYPES:
+            return CertificateName(spelled)
         if found := recognise(spelled):
             return found
         kind = self._values.get(self._key(without_numbering(spelled)))
         return CertificateName(kind) if kind else None
 
     def knows(self, cell: Cell) -> bool:
-        found = self.find(as_text(cell))
-        return bool(found and found.kind in self._values.values())
+        return bool(self.find(as_text(cell)))
 
     def __call__(self, cell: Cell, conventions: Conventions) -> Any:
         if not self.knows(cell):

@@ -78,6 +78,7 @@ def work_fields(survey_kinds: Choice) -> tuple[Field, ...]:
         Field("task_done_on", values.day, "Empty while it is outstanding."),
         Field("task_done_note", values.paragraphs, "How it was done."),
         Field("source_survey_kind", survey_kinds, "The survey that a finding or task came from."),
+        Field("source_survey_certificate", values.text, "That survey's certificate, if no IAPP."),
         Field("source_survey_date", values.day, "Its day of completion, or else of its request."),
         Field("source_survey_occurrence", values.ordinal, "2 for the second of that kind and day."),
         Field("stability_passed", yes_or_no, "The result of a stability check."),

@@ -1,4 +1,4 @@
-"""A list of all of a ship's certificates, of which only some rows are for Sextant."""
+"""A list of all of a ship's certificates: which rows are certificates, and of what kind."""
 
 # ruff: noqa: SIM905
 import re
@@ -9,18 +9,20 @@ from itertools import groupby
 
 from common.reading import Cell, Table
 from common.reading.cells import as_text, clean, says_nothing, words
-from exchange.importing.record_fields import CERTIFICATE_KINDS, TERM
+from exchange.importing.record_fields import TERM
 from exchange.layouts.rows import FOLLOWED, ListRow, has_date, kind_named
-from regulations.certificates.names import suggest
+from regulations.certificates.names import suggest, without_numbering
+from regulations.certificates.table import TYPES, type_of
+from regulations.certificates.types import Expiry
 
-OTHERS = "Rows of other certificates"
+OTHERS = "Rows that are no certificates"
 NOT_HELD = "Rows with no dates, read as certificates that are not held"
 UNNAMED = "Rows that name no certificate"
 # For a line that is no row of the list, and needs no note.
 UNREMARKED = " "
 _DATES = (
     *("issued_on", "expires_on", "valid_from", "extended_until", "surveyed_on"),
-    *("last_annual", "last_intermediate", "last_endorsed", "last_renewal"),
+    *("last_annual", "last_intermediate", "last_endorsed", "last_renewal", "last_bottom"),
 )
 _NO_EXPIRY = frozenset(
     map(
@@ -53,6 +55,7 @@ _NOT_CERTIFICATES = re.compile(
     r"recommendations|memoranda|dispensations|findings)(?: (?:of|and|&) (?!.*certificates).*)?:?",
     re.IGNORECASE,
 )
+_LONGEST_TITLE = 200
 _REMARKS = frozenset("remark remarks note notes comment comments".split())
 _FOOTER = re.compile(r"(?:last )?(?:prepared|updated|printed|signed|checked|approved|date)\b", re.I)
 _FOR_LIFE = re.compile(r"(?:valid )?(?:for |throughout )?(?:the )?(?:ship s |vessel s )?life.*")
@@ -71,7 +74,9 @@ def ours_only(rows: Iterable[ListRow], table: Table) -> Iterator[ListRow]:
     # In a file with Sextant's own heading, a row that lacks something is a mistake to mend.
     strict = "kind" in table.header and table.heading("kind") == "kind"
     remarks = [at for at in ignored if not _REMARKS.isdisjoint(words(table.header[at]))]
-    beside = [at for at in range(len(table.header)) if table.mapping.get(at, "term") == "term"]
+    beside = [
+        at for at in range(len(table.header)) if table.mapping.get(at, "term") in ("term", "title")
+    ]
     beside = [at for at in beside if at not in remarks]
     for _ship, hers in groupby(rows, key=lambda row: (row.sheet_name, row.ship)):
         heading = ""
@@ -85,14 +90,19 @@ def ours_only(rows: Iterable[ListRow], table: Table) -> Iterator[ListRow]:
                 if not (row.left_out or row.fault):
                     _read_status(row, ignored)
                     _check_is_itself(row, heading, beside)
+                    row.lenient = row.lenient or (not strict and row.text("kind") == "OTHER")
             yield row
 
 
 def _check_is_itself(row: ListRow, heading: str, beside: list[int]) -> None:
     """Look for what makes the row another document than its name alone would say."""
     cells = (as_text(clean(row.cells[at])) for at in beside if at < len(row.cells))
-    if word := heading or next(filter(_ATTACHMENT.fullmatch, cells), ""):
-        row.left_out = OTHERS
+    word = heading or next(filter(_ATTACHMENT.fullmatch, cells), "")
+    name = row.text("kind") or "IAPP"
+    if word and word != row.text("title") and kind_named(name) == "OTHER":
+        row.values["title"] = f"{row.text('title')} ({_title(word)})"
+    elif word and kind_named(name) not in ("OTHER", kind_named(word)) and not _is_export(row):
+        row.values |= {"kind": "OTHER", "title": f"{_title(name)} ({_title(word)})"}
         row.warning = "kind", f"Listed as “{word}”, so it is not taken as the certificate itself."
     elif "kind" not in row.values:
         codes = [word for word in words(row.text("number")) if len(word) > 2 and word.isalpha()]
@@ -101,10 +111,19 @@ def _check_is_itself(row: ListRow, heading: str, beside: list[int]) -> None:
             row.fault = "The number looks like another certificate's. Name it in a column “kind”."
 
 
+def _title(name: str) -> str:
+    return without_numbering(name).strip(" :") or name
+
+
+def _is_export(row: ListRow) -> bool:
+    return bool(row.text("carried_over"))
+
+
 def _outside(row: ListRow) -> None:
     row.left_out = UNREMARKED
-    name = next((text for text in row.filled if kind_named(text) in FOLLOWED), "")
-    if name and row.dated:
+    name = next((text for text in row.filled if kind_named(text) in TYPES), "")
+    # A title block may give her class or her registry beside a date.
+    if name and row.dated and kind_named(name) not in ("CLASS", "REGISTRY", "TONNAGE"):
         row.values["kind"] = name
         row.warning = "kind", "This line is not under a header that can be read, and is left out."
 
@@ -112,19 +131,20 @@ def _outside(row: ListRow) -> None:
 def _sort(row: ListRow, strict: bool) -> None:
     name = row.text("kind")
     kind = kind_named(name) if "kind" in row.values else "IAPP"
-    ours = kind in CERTIFICATE_KINDS.imported
+    row.lenient = not strict and bool(name) and kind not in FOLLOWED and (kind in TYPES or not kind)
     if row.fault:
         # Its cells may have slipped, or it may have swallowed the rows below.
         pieces = [piece for text in row.filled for piece in re.split(r"[,;\t|\n]", text)]
-        if not ours and not CERTIFICATE_KINDS.imported.intersection(map(kind_named, pieces)):
-            row.left_out = OTHERS
+        row.lenient = not strict and set(FOLLOWED).isdisjoint(map(kind_named, (name, *pieces)))
+        row.lenient &= "kind" in row.values
+        if row.lenient and not row.dated:
+            row.left_out = UNREMARKED
         return
-    if name and not ours:
-        row.left_out = OTHERS if row.dated or kind else UNREMARKED
-        if row.dated and (like := suggest(name)):
-            cause = f"This name is not known, so the row is left out. If it is the {like}"
-            row.warning = "kind", f"{cause} certificate itself, write {like}."
-        return
+    if name and not kind:
+        _as_other(row, name)
+        if row.left_out:
+            return
+        kind = "OTHER"
     endless = _clear_dates(row, kind)
     stated = endless or any(map(row.values.get, _DATES))
     if "kind" not in row.values:
@@ -137,12 +157,41 @@ def _sort(row: ListRow, strict: bool) -> None:
             row.left_out = UNREMARKED
         elif not (strict or len(days) > 1 or row.text("number")):
             row.left_out = UNREMARKED if any(map(_FOOTER.match, row.filled)) else UNNAMED
-    elif kind in FOLLOWED and not stated:
+    elif kind in TYPES and not stated and not (strict and _is_undated(kind, row)):
         row.left_out = NOT_HELD
-        if row.dated or (row.text("number") and not says_nothing(row.text("number"))):
+        if row.dated or row.text("number"):
             row.warning = "kind", "The row has no date of issue or expiry, and is left out."
     elif not strict and not all(row.text(column) for column in _NEEDS.get(kind, ())):
         row.left_out = OTHERS
+
+
+def _is_undated(kind: str, row: ListRow) -> bool:
+    return (
+        kind not in FOLLOWED
+        and type_of(kind).expiry is not Expiry.ALWAYS
+        and bool(row.text("title") or row.text("number"))
+    )
+
+
+def _as_other(row: ListRow, name: str) -> None:
+    """Read a name that is not known as another certificate, under that title."""
+    cells = [row.values.get(column, "") for column in _DATES]
+    # A questionnaire goes on with other tables, whose figures may pass for serial numbers.
+    days = has_date(
+        cell
+        for cell in cells
+        if not re.fullmatch(r"[\d.]{1,7}", as_text(cell)) or row.text("expires_on")
+    )
+    if _FOOTER.match(name) or not (days or _is_endless(row.values.get("expires_on", ""))):
+        noted = row.dated or any(not _is_blank(cell) for cell in cells if cell != "")
+        row.left_out = OTHERS if noted else UNREMARKED
+        return
+    row.unknown_name = _title(name)
+    title = ": ".join(dict.fromkeys(filter(None, (row.unknown_name, row.text("title")))))
+    row.values |= {"kind": "OTHER", "title": title[:_LONGEST_TITLE]}
+    if like := suggest(name):
+        cause = f"This name is not known, so it is kept as another certificate. If it is the {like}"
+        row.warning = "kind", f"{cause} certificate itself, write {like}."
 
 
 def _clear_dates(row: ListRow, kind: str) -> bool:
@@ -152,7 +201,7 @@ def _clear_dates(row: ListRow, kind: str) -> bool:
         cell = row.values[column]
         if cell == "":
             continue
-        if _is_endless(cell) and (column == "expires_on" or kind == "IEE"):
+        if _is_endless(cell) and (column == "expires_on" or type_of(kind).expiry is Expiry.NEVER):
             row.values[column], endless = "", True
         elif _is_blank(cell):
             row.values[column] = ""

@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
-from functools import lru_cache
 
 from common.reading import Cell
 from common.reading.cells import words
@@ -15,9 +14,11 @@ from exchange.layouts.rows import (
     column_headed,
     has_date,
     kind_named,
+    never_expires,
     texts_of,
 )
 from exchange.layouts.two_row_headers import spanning
+from regulations.certificates.names import cached_by_name
 
 CERTIFICATE = "Certificate name"
 _DATES = {"issued_on", "expires_on"}
@@ -38,6 +39,7 @@ _HEADINGS = {
     "last_intermediate": "Last intermediate",
     "last_endorsed": "Last endorsed",
     "last_renewal": "Last renewal",
+    "last_bottom": "Last bottom",
     "valid_from": "Valid from",
 }
 # Each certificate's columns: its place under each heading, which is "" for a date alone.
@@ -73,7 +75,7 @@ def unfolded(sheet: Sheet, top: list[Line], today: date, mapped: Collection[str]
     return None
 
 
-@lru_cache(maxsize=4096)
+@cached_by_name
 def split_heading(heading: str) -> tuple[str, str] | None:
     """Split "IAPP expiry date" or "Expiry of IAPP" into the name and a plain heading."""
     if kind_named(heading):
@@ -161,7 +163,7 @@ def _placed(name: str, group: dict[str, int], alone: str) -> dict[str, int]:
     """Give a heading to the column that has only the certificate's name."""
     if "Expires" in group:
         alone = "Number or date"
-    elif kind_named(name) == "IEE" and "Issued" not in group:
+    elif never_expires(name) and "Issued" not in group:
         alone = "Issued"
     return {heading or alone: at for heading, at in group.items()}
 

@@ -64,6 +64,14 @@ def find_name_column(
     `names` is the column looked for, and `chosen` are the indexes that the user has mapped.
     """
     mapping = table.mapping
+    # "Title" is as likely to head the certificates' names.
+    titled = next((at for at, name in mapping.items() if name == "title"), None)
+    if titled is not None and titled not in chosen and table.heading(names).casefold() != "kind":
+        del mapping[titled]
+        question = find_name_column(table, rows, names, chosen)
+        if names in mapping.values():
+            mapping.setdefault(titled, "title")
+        return question
     headed = next((at for at, name in mapping.items() if name == names), None)
     open_ = [at for at in range(len(table.header)) if mapping.get(at, names) in (names, "name")]
     # An export's ships are not looked through for the names of certificates.

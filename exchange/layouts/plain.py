@@ -1,7 +1,7 @@
 """Opening a file of certificates or surveys as plain rows: the layouts, in their order."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from itertools import islice
 
@@ -19,6 +19,7 @@ from exchange.layouts import (
     two_row_headers,
 )
 from exchange.layouts.certificate_above import with_certificates
+from exchange.layouts.chosen_names import chosen_kinds, with_chosen_kinds
 from exchange.layouts.name_column import ask, find_name_column
 from exchange.layouts.row_numbers import correct_mapping
 from exchange.layouts.rows import SHIP_COLUMNS, ListRow
@@ -42,6 +43,8 @@ class PlainList:
     # The ship of the rows that name none.
     ship: dict[str, str]
     named_once: bool = False
+    # The kind that the office has chosen for each name, by its key.
+    chosen_kinds: dict[str, str] = field(default_factory=dict)
 
     def lines(self) -> Iterator[ListRow]:
         return rows_of(self.table, self.vocabulary, self.names)
@@ -54,10 +57,14 @@ class PlainList:
             rows = with_certificates(rows, self.names, [part.sheet.name for part in table.parts])
         has_column = any(name in read for name in SHIP_COLUMNS)
         rows = with_ships(rows, self.register, has_column=has_column, named_once=self.named_once)
+        if self.chosen_kinds:
+            rows = with_chosen_kinds(rows, self.names, self.chosen_kinds)
         if self.names == "kind":
             rows = certificate_lists.ours_only(with_surveys(rows, table), table)
         else:
-            rows = survey_lists.ours_only(rows)
+            rows = survey_lists.ours_only(
+                rows, table.heading("kind") in table.header and table.heading("kind") == "kind"
+            )
         for row in rows:
             if self.ship and not row.ship:
                 row.values |= self.ship
@@ -105,6 +112,7 @@ def open_list(
     )
     ship = register.chosen(options.ship) if options.ship and check else {}
     found = PlainList(table, vocabulary, register, names, ship)
+    found.chosen_kinds = chosen_kinds(options.names)
     # Without such a column every row would be the IAPP's, so then every row is looked at.
     sample = islice(found.lines(), _SAMPLE if names in table.mapping.values() else None)
     question = find_name_column(table, sample, names, table.chosen)

@@ -9,8 +9,12 @@ from common.reading.cells import as_text, clean
 from common.reading.dates import possible_dates
 from common.reading.headers import Vocabulary
 from exchange.importing.record_fields import CERTIFICATE_FIELDS, CERTIFICATE_KINDS
+from regulations.certificates.names import cached_by_name
+from regulations.certificates.table import type_of
+from regulations.certificates.types import Expiry
 
 SHIP_COLUMNS = ("imo", "official_number", "call_sign", "name")
+# Annex VI's. A fault in a row of theirs is always an error.
 FOLLOWED = ("IAPP", "IEE")
 
 
@@ -51,11 +55,15 @@ def has_date(cells: Iterable[Cell]) -> bool:
     return any(map(possible_dates, filter(None, cells)))
 
 
-@lru_cache(maxsize=4096)
+@cached_by_name
 def kind_named(text: str) -> str:
     """Give the kind of certificate or record that `text` names, or ""."""
     found = CERTIFICATE_KINDS.find(text)
     return found.kind if found else ""
+
+
+def never_expires(name: str) -> bool:
+    return type_of(kind_named(name)).expiry is Expiry.NEVER
 
 
 @cache

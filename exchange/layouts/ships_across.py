@@ -9,7 +9,7 @@ from common.reading.sheets import Line, Sheet
 from exchange.importing.register import Register
 from exchange.layouts.bare_dates import heading_for_bare_dates
 from exchange.layouts.certificates_across import CERTIFICATE, cell_at, plain_heading, split_heading
-from exchange.layouts.rows import column_headed, has_date, kind_named, texts_of
+from exchange.layouts.rows import column_headed, has_date, kind_named, never_expires, texts_of
 from exchange.layouts.ship_names import is_label, known_ship
 
 SHIP = "Ship"
@@ -124,7 +124,7 @@ def _rows(
             if heading and last and name in ("", last[CERTIFICATE]) and last.get(heading, "") == "":
                 last[heading] = values[""]
                 continue
-            values = {heading or ("Issued" if kind_named(name) == "IEE" else alone): values[""]}
+            values = {heading or ("Issued" if never_expires(name) else alone): values[""]}
         if name or any(cell != "" for cell in values.values()):
             rows.append((number, {SHIP: ship, CERTIFICATE: name, **values}))
     return rows

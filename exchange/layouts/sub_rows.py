@@ -7,12 +7,15 @@ from common.reading import Cell, Table
 from common.reading.cells import as_text, clean, says_nothing, words
 from exchange.layouts.rows import ListRow, has_date, kind_named
 from exchange.layouts.survey_names import SurveyName, split_survey
+from regulations.certificates.table import type_of
 
-SURVEYS = "Rows of surveys (an IAPP keeps the days of those held)"
+SURVEYS = "Rows of surveys (a certificate keeps the days of those held)"
 _COLUMNS = {
     "annual": "last_annual",
     "intermediate": "last_intermediate",
     "annual_or_intermediate": "last_endorsed",
+    "periodical": "last_endorsed",
+    "bottom": "last_bottom",
     "renewal": "last_renewal",
 }
 _DONE = ("last_endorsed", "surveyed_on", "last_annual", "last_intermediate", "last_renewal")
@@ -41,6 +44,8 @@ def _folded(rows: list[ListRow], places: list[int], done: Sequence[str]) -> list
         name = row.text("kind")
         above = None if row.follows_header and row.among_surveys else above
         survey = None if row.fault or not row.in_table else _survey(row, name, places)
+        if survey and _is_another_certificate(row, survey, above):
+            survey = None
         if survey and _is_certificate_too(row, above):
             surveys.append((row, survey, row))
             row.values["term"] = "" if split_survey(row.text("term")) else row.text("term")
@@ -54,12 +59,15 @@ def _folded(rows: list[ListRow], places: list[int], done: Sequence[str]) -> list
             above = row
             if row.among_surveys:
                 row.left_out = SURVEYS
-            elif row.dated and kind_named(name) == "IAPP":
+            elif row.dated:
                 certificates.append(row)
     for row, survey, parent in surveys:
-        if kind_named(_name_of(parent) if parent else survey.certificate) == "IAPP":
-            parents = [each for each in certificates if each is parent] or certificates
-            _fold(row, survey, parents, done)
+        kind = kind_named(_name_of(parent) if parent else survey.certificate)
+        if survey.kind == "bottom" and not survey.certificate and not _has_bottom(kind):
+            kind = "CLASS"
+        if kind and type_of(kind).is_surveyed:
+            alike = [each for each in certificates if kind_named(each.text("kind")) == kind]
+            _fold(row, survey, [each for each in alike if each is parent] or alike, done, kind)
     return rows
 
 
@@ -71,6 +79,20 @@ def _survey(row: ListRow, name: str, places: list[int]) -> SurveyName | None:
         if survey and (not survey.certificate or kind_named(survey.certificate)):
             return survey._replace(certificate=survey.certificate or name)
     return None
+
+
+def _has_bottom(kind: str) -> bool:
+    return "bottom" in type_of(kind).survey_kinds
+
+
+def _is_another_certificate(row: ListRow, survey: SurveyName, above: ListRow | None) -> bool:
+    """Tell "Life raft annual service" or a lone "Dry docking", with an expiry, from a survey."""
+    name = row.text("kind")
+    if row.among_surveys or kind_named(name) or not has_date([row.values.get("expires_on", "")]):
+        return False
+    if survey.certificate:
+        return not kind_named(survey.certificate)
+    return survey.kind == "bottom" and not (above and _has_bottom(kind_named(_name_of(above))))
 
 
 def _is_certificate_too(row: ListRow, above: ListRow | None) -> bool:
@@ -94,7 +116,9 @@ def _are_same(name: str, other: ListRow | None) -> bool:
     return bool(other and kind_named(name) and kind_named(name) == kind_named(_name_of(other)))
 
 
-def _fold(row: ListRow, survey: SurveyName, parents: list[ListRow], done: Sequence[str]) -> None:
+def _fold(
+    row: ListRow, survey: SurveyName, parents: list[ListRow], done: Sequence[str], kind: str
+) -> None:
     column = _COLUMNS.get(survey.kind)
     if not row.left_out:
         # Beside the certificate, only "last done" belongs to the survey that the row names.
@@ -112,8 +136,8 @@ def _fold(row: ListRow, survey: SurveyName, parents: list[ListRow], done: Sequen
             cause = "Nothing says that the survey was held on this day, so it is not recorded."
             row.warning = "issued_on", f"{cause} If it was, put it in a column “Last done”."
     elif len(parents) != 1:
-        cause = "The file has no one IAPP certificate that this survey belongs to. It is left out."
-        row.warning = "kind", f"{cause} Import it in a file of surveys."
+        cause = f"The file has no one {type_of(kind).short_title} certificate for this survey."
+        row.warning = "kind", f"{cause} It is left out. Import it in a file of surveys."
     else:
         _add(parents[0], column, days[0])
 

@@ -3,12 +3,19 @@
 # ruff: noqa: SIM905
 import re
 import unicodedata
+from collections.abc import Callable
 from difflib import get_close_matches
-from functools import cache, lru_cache
-from typing import NamedTuple
+from functools import lru_cache, wraps
+from typing import NamedTuple, TypeVar
+
+from regulations.certificates.table import ANNEX_VI, TYPES
+from regulations.certificates.types import CertificateType
+
+T = TypeVar("T")
 
 # Each kind's names and abbreviations, less "international" and "certificate". A name may be
-# followed or preceded by another of its kind: "Safety Equipment Certificate (SEC)".
+# followed or preceded by another of its kind: "Safety Equipment Certificate (SEC)". A type's own
+# titles and `names` count too.
 NAMES = {
     "IAPP": "IAPPC|APP|APPC|air pollution|air pollution prevention|prevention of air pollution|"
     "air poll prev|air poll prevention|air pollution prev|MARPOL air|"
@@ -21,7 +28,13 @@ NAMES = {
     "IOPP": "IOPPC|OPP|oil pollution|oil pollution prevention|MARPOL Annex I|MARPOL I|"
     "prévention de la pollution par les hydrocarbures|предотвращении загрязнения нефтью",
     "NLS": "INLS|noxious liquid substances|MARPOL Annex II|"
-    "pollution prevention for the carriage of noxious liquid substances in bulk",
+    "pollution prevention for the carriage of noxious liquid substances in bulk|"
+    "pollution prevention for the carriage of noxious liquid substances|"
+    "pollution prevention for the carriage of NLS|carriage of NLS|"
+    "oil pollution prevention for the carriage of NLS|"
+    "oil pollution prevention for the carriage of NLS in bulk|"
+    "oil pollution prevention for the carriage of noxious liquid substances|"
+    "oil pollution prevention for the carriage of noxious liquid substances in bulk",
     "SEWAGE": "ISPP|ISPPC|SPP|sewage pollution|sewage pollution prevention|MARPOL Annex IV",
     "BWM": "BWMC|IBWM|IBWMC|ballast water|ballast water management",
     "LOAD_LINE": "loadline|load lines|LL|ILL|ILLC|ILC|ICLL|franc-bord|francobordo|грузовой марке",
@@ -95,7 +108,18 @@ class CertificateName(NamedTuple):
     term: str = ""
 
 
-@lru_cache(maxsize=4096)
+def cached_by_name(function: Callable[[str], T]) -> Callable[[str], T]:
+    """Remember what a function makes of each name, for as long as the table of types stands."""
+    cached = lru_cache(maxsize=8192)(lambda text, types: function(text))
+
+    @wraps(function)
+    def look_up(text: str) -> T:
+        return cached(text, tuple(TYPES))
+
+    return look_up
+
+
+@cached_by_name
 def recognise(text: str) -> CertificateName | None:
     """Find the certificate that `text` names. Any word that is not known makes it unknown."""
     if len(text) > _LONGEST:
@@ -112,7 +136,7 @@ def recognise(text: str) -> CertificateName | None:
     return CertificateName(kind, terms[0] if terms else "")
 
 
-@lru_cache(maxsize=4096)
+@cached_by_name
 def suggest(text: str) -> str | None:
     """Say whether an unknown name resembles the IAPP or IEE. It is for a person to decide."""
     spelled = _plain(without_numbering(text[:_LONGEST]))
@@ -124,7 +148,7 @@ def suggest(text: str) -> str | None:
             return kind
     names = {" ".join(name): kind for name, kind in _kinds().items() if len(" ".join(name)) > 2}
     close = get_close_matches(" ".join(key), names, n=1, cutoff=0.75)
-    return names[close[0]] if close and names[close[0]] in _HINTS else None
+    return names[close[0]] if close and names[close[0]] in ANNEX_VI else None
 
 
 def without_numbering(text: str) -> str:
@@ -153,11 +177,18 @@ def _key(spelled: str) -> tuple[str, ...]:
     return tuple(word for word in spelled.split() if word not in _NOISE)
 
 
-@cache
 def _kinds() -> dict[tuple[str, ...], str]:
+    return _kinds_of(tuple(TYPES.values()))
+
+
+@lru_cache(maxsize=2)
+def _kinds_of(types: tuple[CertificateType, ...]) -> dict[tuple[str, ...], str]:
     return {
-        _key(_plain(name)): kind
-        for kind, names in NAMES.items()
-        for name in (kind, *names.split("|"))
-        if name
+        key: each.kind
+        for each in types
+        for name in (
+            *(each.kind, each.title, each.short_title, *each.names),
+            *NAMES.get(each.kind, "").split("|"),
+        )
+        if (key := _key(_plain(name)))
     }

@@ -30,9 +30,11 @@ HINTS = {
     "encoding": "Use --encoding, for example --encoding cp1250.",
     "sheet": "Use --sheet NAME.",
     "ship": "Use --ship IMO_OR_NAME, or name her column with --column 'HEADING=imo'.",
+    "names": "Use --name 'NAME=KIND'.",
     "column": "Use --column 'HEADING=NAME', or '#3=NAME' for the third.",
 }
 EXAMPLES = 3
+NAMED = 10
 
 
 class Command(BaseCommand):
@@ -63,14 +65,28 @@ class Command(BaseCommand):
             metavar="HEADING=NAME",
             help="read a heading as this column; with no NAME, ignore it",
         )
+        add(
+            "--name",
+            type=_correction,
+            action="append",
+            default=[],
+            metavar="NAME=KIND",
+            help="read a certificate's name as this kind, now and in later files; "
+            "with no KIND, leave it out",
+        )
+        add("--follow", action="store_true", help="certificates: follow the types in the file")
         add("--refused", type=Path, metavar="FILE", help="default: FILE-refused.csv, beside FILE")
         add("--format", choices=["table", "json"], default="table")
 
     def handle(self, *, kind: str, file: Path, refused: Path | None, **flags: Any) -> None:
-        if flags["complete_history"] and kind != "certificates":
-            raise Refusal("--complete-history belongs to `sextant import certificates`.")
-        if flags["ship"] and kind == "ships":
-            raise Refusal("--ship belongs to `sextant import certificates` and `surveys`.")
+        for flag in ("complete_history", "follow"):
+            if flags[flag] and kind != "certificates":
+                option = flag.replace("_", "-")
+                raise Refusal(f"--{option} belongs to `sextant import certificates`.")
+        for flag in ("ship", "name"):
+            if flags[flag] and kind == "ships":
+                raise Refusal(f"--{flag} belongs to `sextant import certificates` and `surveys`.")
+        flags["names"] = dict(flags["name"])
         options = Options(
             mapping=dict(flags["column"]),
             **{name: flags[name] for name in Options.__annotations__ if name != "mapping"},
@@ -124,6 +140,16 @@ class Command(BaseCommand):
                     self.tell(f"{level}: and {more:,} more like that; -v 2 lists them all.")
         for note in report.notes:
             self.stdout.write(one_line(note))
+        if others := [name for name, kind in report.names.items() if kind == "OTHER"]:
+            more = f"; and {len(others) - NAMED:,} more" if len(others) > NAMED else ""
+            listed_names = f"{'; '.join(others[:NAMED])}{more}"
+            hint = "To read one as a kind, use --name 'NAME=KIND'."
+            self.stdout.write(one_line(f"Kept under their own titles: {listed_names}. {hint}"))
+        if kinds := ", ".join(report.unfollowed):
+            hint = "They are tracked. To judge whether a ship may trade on them too, use --follow."
+            self.stdout.write(
+                f"Now followed: {kinds}." if report.followed else f"Not followed: {kinds}. {hint}"
+            )
         if report.ignored:
             self.stdout.write(one_line(f"Ignored columns: {'; '.join(report.ignored)}"))
         if report.saved or options.dry_run:
@@ -140,7 +166,7 @@ class Command(BaseCommand):
 def _correction(text: str) -> tuple[str, str]:
     heading, equals, name = text.rpartition("=")
     if not equals:
-        raise ArgumentTypeError("write it as HEADING=NAME, such as 'Hull no=imo'")
+        raise ArgumentTypeError("write it as HEADING=NAME, such as 'Hull no=imo', or as NAME=KIND")
     return heading.strip(), name.strip()
 
 
