@@ -180,6 +180,9 @@ NAMES = {
     "surveys.due.rewrite": {"dossiers": "ship_records"},
     "surveys.due.status": {"dossier": "records"},
     "surveys.efficiency.obstacles": {"position": "efficiency"},
+    "surveys.dialogs.certification": {
+        "RecordCertificate": "surveys.dialogs.recording:RecordCertificate"
+    },
     "surveys.efficiency.status": {"Position": "EfficiencyStatus", "dossier": "records"},
     "surveys.recording": {
         "Paper": "HeldCertificate",

@@ -16,6 +16,7 @@ from regulations.dates import spell
 from regulations.reasons import Reason, Refusal
 from ships.models import Office, Ship
 from surveys.due.records import ShipRecords, load_one
+from surveys.due.series import Series
 from surveys.models import Survey
 
 KEPT_BY_REISSUE = (
@@ -45,7 +46,15 @@ def longest_term(ship: Ship, kind: str, completed_on: date, *, special: bool = F
 def limit_for(
     records: ShipRecords, kind: str, completed_on: date, *, special: bool = False
 ) -> Limit:
-    pairs = list(zip(records.iapps, records.iapps_in_law, strict=True))
+    same_day = Office.current().same_day_expiry
+    return series_limit(records.series(), kind, completed_on, same_day=same_day, special=special)
+
+
+def series_limit(
+    series: Series, kind: str, completed_on: date, *, same_day: bool, special: bool = False
+) -> Limit:
+    """Work out the same for any type of certificate."""
+    pairs = list(zip(series.certificates, series.in_law, strict=True))
     # An interim certificate on this same survey is not the one that is renewed.
     interim = None
     while pairs and pairs[-1][1].term.provisional and pairs[-1][1].term_starts == completed_on:
@@ -56,8 +65,9 @@ def limit_for(
     return terms.longest_term(
         completed_on=completed_on,
         old_expiry=renewed.expiry_for_renewal() if renewed else None,
-        same_day=Office.current().same_day_expiry,
+        same_day=same_day,
         special_circumstances=special,
+        type=series.type,
     )
 
 

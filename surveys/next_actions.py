@@ -3,14 +3,18 @@
 from dataclasses import replace
 
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from certificates.models import Certificate
 from regulations.certificates.table import type_of
+from regulations.certificates.windows import State
 from regulations.efficiency.verifications import SEEMP_DUTIES
 from ships.models import User
 from ships.roles import WORKERS
 from surveys.due.kinds import SURVEY_KINDS
 from surveys.models import DueItem, DueKind
+from surveys.models.due import WINDOW_KINDS
 from ui.dialogs import Action, dialogs
 
 SEEMP_PARTS = {duty.value: part.value for part, duty in SEEMP_DUTIES.items()}
@@ -50,6 +54,10 @@ def next_actions(item: DueItem, user: User) -> list[Action]:
         url = reverse("check-stability", args=[item.ship_id])
         check = Action(_("Check stability"), url, opens_dialog=False)
         return [check, *offer("finish-task", item.subject_id)]
+    if item.kind in (DueKind.IEE_ISSUE, DueKind.IEE_INITIAL):
+        record = offer(
+            "record-certificate", item.ship_id, _("Record certificate"), certificate="IEE"
+        )
     if item.kind == DueKind.IEE_ISSUE:
         return offer("issue-iee", item.ship_id, _("Issue")) + record
     if part := SEEMP_PARTS.get(item.kind):
@@ -61,9 +69,14 @@ def next_actions(item: DueItem, user: User) -> list[Action]:
     if item.kind == DueKind.EEXI:
         enter = offer("eexi-file", item.ship_id, _("Enter the file"))
         return enter + offer("record-index", item.ship_id, _("Verified by others"), index="eexi")
+    missed = item.kind in WINDOW_KINDS and item.state_on(timezone.localdate()) is State.OVERDUE
+    withdraw = []
+    if missed and item.subject_id and type_of(item.certificate_kind).is_withdrawn_if_missed:
+        ground = Certificate.Ground.NO_CORRECTIVE_ACTION.value
+        withdraw = offer("end-certificate", item.subject_id, _("Withdraw"), ground=ground)
     if item.survey_id:
         url = reverse("survey", args=[item.survey_id])
-        opened = [Action(_("Open the survey"), url, opens_dialog=False)]
+        opened = [Action(_("Open the survey"), url, opens_dialog=False), *withdraw]
         return (
             opened
             if item.booked_for
@@ -72,7 +85,14 @@ def next_actions(item: DueItem, user: User) -> list[Action]:
     if item.kind in SURVEY_KINDS:
         book = offer("book-survey", item.ship_id, _("Book"), item=item.key)
         book = book or offer("request-survey", item.ship_id, _("Request"), item=item.key)
-        return book + record if item.kind in (DueKind.INITIAL, DueKind.IEE_INITIAL) else book
+        return (
+            book + record
+            if item.kind in (DueKind.INITIAL, DueKind.IEE_INITIAL)
+            else book + withdraw
+        )
+    if item.is_condition:
+        close = offer("close-condition", item.subject_id)
+        return close + offer("postpone-condition" if close else "report-rectified", item.subject_id)
     slugs = (
         ["finish-task"]
         if item.key.startswith("task:")

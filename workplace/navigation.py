@@ -49,6 +49,7 @@ GROUPS: list[tuple[Any, list[tuple[Any, str, str, tuple[Role, ...]]]]] = [
             (_("Flags"), "flag", "admin:ships_flag_changelist", ADMINISTRATORS),
             (_("Users"), "group", "admin:ships_user_changelist", ADMINISTRATORS),
             (_("Office details"), "settings", "admin:ships_office_changelist", ADMINISTRATORS),
+            (_("Certificates followed"), "rule", "following", ADMINISTRATORS),
             (_("Documents"), "verified", "document-settings", ADMINISTRATORS),
             (_("API tokens"), "key", "api-tokens", EVERYONE),
         ],

@@ -2,6 +2,7 @@
 
 from django.urls import include, path
 
+from workplace.following import following
 from workplace.queue import views as queue
 from workplace.search import search
 from workplace.ship import views as ship
@@ -11,6 +12,7 @@ from workplace.technical_files.views import technical_file
 urlpatterns = [
     path("", queue.home, name="home"),
     path("queue/<slug:slug>/", queue.queue, name="queue"),
+    path("following/", following, name="following"),
     path("search/", search, name="search"),
     path("ships/<int:pk>/", ship.ship, name="ship"),
     path("ships/<int:pk>/history/", ship.history, name="ship-history"),

@@ -224,13 +224,17 @@ class Certificate(StateMachine):
         on, ground = self.ended_on, self.ground
         if not ground and self.type.has(Provision.CHANGE_OF_COMPANY):
             since = self.ship.company_since
-            if since and self.issued_on < since <= (on or since):
+            if since and self.ends_with_change_of_company(since):
                 on, ground = since, self.Ground.CHANGE_OF_COMPANY
         if not (ground and on):
             return None
         cited = self.PARAGRAPHS.get(self.kind, {}).get(ground)
         paragraph = cited or self.type.cite(ENDED_UNDER.get(ground, Provision.TERM))
         return law.Cessation(on=on, paragraph=paragraph, ground=str(self.Ground(ground).label))
+
+    def ends_with_change_of_company(self, on: date) -> bool:
+        in_force = self.issued_on < on <= (self.ended_on or on)
+        return in_force and self.type.has(Provision.CHANGE_OF_COMPANY)
 
     def in_law(self) -> law.Certificate:
         """Return it for `regulations.certificates`, within its term.

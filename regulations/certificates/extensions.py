@@ -8,7 +8,7 @@ from regulations.certificates.record import Certificate, Extension
 from regulations.certificates.standing import Status, certificate_standing
 from regulations.certificates.table import IAPP
 from regulations.certificates.terms import Limit, term_from
-from regulations.certificates.types import Provision
+from regulations.certificates.types import CertificateType, Provision
 from regulations.dates import add_months, add_years, spell
 from regulations.reasons import Reason, Refusal
 
@@ -25,8 +25,11 @@ LENGTHENING = Provision.LENGTHENING
 
 def grounds(certificate: Certificate) -> dict[str, str]:
     """List the extensions that its type has, each with its ground in words."""
-    type = certificate.type
-    if type.interim_months and certificate.short_term:
+    return grounds_of(certificate.type, short_term=certificate.short_term)
+
+
+def grounds_of(type: CertificateType, *, short_term: bool = False) -> dict[str, str]:
+    if type.interim_months and short_term:
         shortest, longest = type.interim_months
         return {Provision.LENGTHENING: "In special cases"} if longest > shortest else {}
     return {

@@ -1,9 +1,14 @@
-"""Which ships need each of the other certificates. International voyages are assumed."""
+"""Which ships need each of the other certificates.
+
+[choice] The register has no type for warships, fishing vessels or yachts, which several instruments
+leave out. The office marks those as not needing the certificate.
+"""
 
 from collections.abc import Callable
 from datetime import date
 
 from regulations.certificates.types import PASSENGER_SHIPS
+from regulations.dates import add_years
 from regulations.particulars import Particulars, Propulsion, ShipType, TankerKind
 from regulations.reasons import Reason, Verdict
 
@@ -12,19 +17,21 @@ Need = Callable[[Particulars, date], Verdict]
 Answer = bool | str
 Test = Callable[[Particulars], Answer]
 
+HONG_KONG_IN_FORCE = date(2025, 6, 26)
 _OIL = (TankerKind.CRUDE_OIL, TankerKind.OIL, TankerKind.OIL_CHEMICAL)
 _CHEMICALS = (TankerKind.CHEMICAL, TankerKind.OIL_CHEMICAL)
 
 
-def need(citation: str, who: str, test: Test, *, since: date = date.min) -> Need:
-    """Make the rule for a certificate that is asked of `who`."""
+def need(citation: str, who: str, test: Test, *, at_home_too: bool = False) -> Need:
+    """Make the rule for a certificate that is asked of `who` on international voyages."""
 
     def needed(ship: Particulars, on: date) -> Verdict:
-        answer = False if ship.domestic_only or on < since else test(ship)
+        excused = ship.domestic_only and not at_home_too
+        answer = False if excused else test(ship)
         if isinstance(answer, str):
             text = f"It is asked of {who}. Cannot tell: her {answer} is not on record."
             return Verdict(None, Reason(citation, text), (answer,))
-        domestic = " She is on domestic voyages only." if ship.domestic_only else ""
+        domestic = " She is on domestic voyages only." if excused else ""
         return Verdict(answer, Reason(citation, f"It is asked of {who}.{domestic}"))
 
     return needed
@@ -91,6 +98,21 @@ def from_24_metres(ship: Particulars) -> Answer:
     return from_tonnage(150)(ship) or "length"
 
 
+def new_under_hong_kong(ship: Particulars) -> Answer:
+    """[unconfirmed] She was contracted for once that Convention was in force."""
+    first_known = ship.contract_date or ship.keel_date or ship.delivery_date
+    if first_known and first_known < HONG_KONG_IN_FORCE:
+        return False
+    return bool(ship.contract_date) or "contract date"
+
+
+def inventory(ship: Particulars, on: date) -> Verdict:
+    """Say whether she needs the IHM certificate. [unconfirmed] Existing ships have five years."""
+    in_time = every_ship if on >= add_years(HONG_KONG_IN_FORCE, 5) else new_under_hong_kong
+    who = "ships of 500 GT and over; of those contracted before 26 June 2025, from 26 June 2030"
+    return need("Hong Kong Convention", who, all_of(from_tonnage(500), in_time))(ship, on)
+
+
 def carries_2000_tons(ship: Particulars) -> Answer:
     """[choice] Her deadweight stands for the cargo that she may carry."""
     return "deadweight" if ship.deadweight is None else ship.deadweight > 2000
@@ -102,6 +124,6 @@ oil_tanker = any_of(_tanker_for(_OIL), of_type(ShipType.COMBINATION_CARRIER))
 chemical_or_gas = any_of(
     _tanker_for(_CHEMICALS), of_type(ShipType.GAS_CARRIER, ShipType.LNG_CARRIER)
 )
-# SOLAS I/3 leaves out ships without propulsion. A platform is certified under the MODU Code.
+# SOLAS I/3 leaves out ships without propulsion. [choice] A platform comes under the MODU Code.
 cargo_ship = all_of(but_not(passenger_ship), but_not(platform), propelled)
 solas_ship = any_of(passenger_ship, all_of(cargo_ship, from_tonnage(500)))

@@ -45,6 +45,7 @@ _BOTTOM = {P.BOTTOM_INSPECTION: "I/10(a)(v)"}
 _CARGO_SHIPS = need(
     "SOLAS I/12", "cargo ships of 500 GT and over", all_of(needs.cargo_ship, from_tonnage(500))
 )
+# [choice] for the MODU certificate.
 _IN_PLACE_OF_SOLAS = ("CARGO_SAFETY", "HSC", "MODU")
 _MANAGED = any_of(needs.solas_ship, all_of(needs.platform, needs.propelled, from_tonnage(500)))
 _MANAGED_SHIPS = "passenger ships, and cargo ships and mobile drilling units of 500 GT and over"
@@ -364,13 +365,7 @@ _TABLE = (
         instrument="Hong Kong Convention",
         provisions=harmonised("1", "1.3 1.4 1.5 1.6 1.7 1.8 1.9 1.10 - 4.1.3 4.1.2", "10.1")
         | {P.TERM: "14.2", P.ALTERATION: "14.1.1"},
-        # [unconfirmed] Existing ships have until 26 June 2030. The office marks a newer one.
-        needed=need(
-            "Hong Kong Convention",
-            "ships of 500 GT and over; of existing ships from 26 June 2030",
-            from_tonnage(500),
-            since=date(2030, 6, 26),
-        ),
+        needed=needs.inventory,
     ),
     CertificateType(
         kind="AFS",
@@ -411,7 +406,7 @@ _TABLE = (
         title="Certificate of Registry",
         short_title="Registry",
         instrument="The flag's own law",
-        needed=need("The flag's own law", "every ship", needs.every_ship),
+        needed=need("The flag's own law", "every ship", needs.every_ship, at_home_too=True),
         expiry=Expiry.OPTIONAL,
         months=None,
     ),
@@ -434,6 +429,7 @@ _TABLE = (
             "Civil Liability Convention article VII",
             "ships that carry over 2,000 tons of oil in bulk",
             all_of(needs.oil_tanker, needs.carries_2000_tons),
+            at_home_too=True,
         ),
     ),
     _of_insurance(
@@ -442,7 +438,10 @@ _TABLE = (
         "Bunkers",
         "Bunkers Convention",
         need(
-            "Bunkers Convention article 7", "ships of over 1,000 GT", from_tonnage(1000, over=True)
+            "Bunkers Convention article 7",
+            "ships of over 1,000 GT",
+            from_tonnage(1000, over=True),
+            at_home_too=True,
         ),
     ),
     _of_insurance(
@@ -450,7 +449,12 @@ _TABLE = (
         "Certificate of insurance for the removal of wrecks",
         "Wreck Removal",
         "Wreck Removal Convention",
-        need("Wreck Removal Convention article 12", "ships of 300 GT and over", from_tonnage(300)),
+        need(
+            "Wreck Removal Convention article 12",
+            "ships of 300 GT and over",
+            from_tonnage(300),
+            at_home_too=True,
+        ),
     ),
     CertificateType(
         # [secondary]

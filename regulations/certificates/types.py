@@ -182,6 +182,10 @@ class CertificateType:
         return self.has(Provision.RENEWAL_SURVEY)
 
     @property
+    def is_withdrawn_if_missed(self) -> bool:
+        return bool(self.if_missed) and self.has(Provision.WITHDRAWAL)
+
+    @property
     def track_names(self) -> tuple[str, ...]:
         return tuple(track.name for track in self.tracks if track.name)
 

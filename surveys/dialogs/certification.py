@@ -1,4 +1,4 @@
-"""Dialogs to issue, record, extend, reissue, withdraw or void a certificate."""
+"""Dialogs to issue, extend, reissue, withdraw or void a certificate."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -13,15 +13,16 @@ from certificates import ledger
 from certificates.drafts import Drafted
 from certificates.models import Certificate, Extension
 from certificates.models.certificate import TERMS
-from regulations.certificates.extensions import GROUNDS
+from regulations.certificates.extensions import grounds, grounds_of
 from regulations.certificates.terms import Limit, TermKind
+from regulations.certificates.types import Provision
 from regulations.certificates.windows import renewal_window
 from regulations.dates import DAY, add_years, spell
-from regulations.reasons import Refusal
+from regulations.reasons import Refusal, cited
 from ships.models import Office, Ship
 from ships.roles import Role
 from surveys import drafting
-from surveys.dialogs.common import ReasonDialog, ShipDialog
+from surveys.dialogs.common import CertificateDialog, ReasonDialog
 from surveys.dialogs.findings import port_state_field
 from surveys.due.records import load_one
 from surveys.models import Survey
@@ -147,38 +148,6 @@ class CarryOnTerm(IssueIapp):
         return recent and record.state == Survey.State.COMPLETED
 
 
-class RecordCertificate(ShipDialog):
-    slug, title = "record-certificate", _("Record a certificate issued by others")
-    roles = certification.RECORDERS
-
-    kind = forms.ChoiceField(label=_("Certificate"), choices=[("IAPP", "IAPP"), ("IEE", "IEE")])
-    number = forms.CharField(label=_("Number"), max_length=60)
-    issuer = forms.CharField(label=_("Issued by"), required=False, max_length=200)
-    issued_on = DayField(label=_("Date of issue"))
-    expires_on = DayField(
-        label=_("Valid until"),
-        required=False,
-        help_text=_("Needed for an IAPP certificate. An IEE has none."),
-    )
-    surveyed_on = DayField(label=_("Survey completed on"), required=False)
-    term = forms.ChoiceField(label=_("Term"), required=False, choices=TERMS)
-
-    # Programs that post the released form send this instead.
-    short_term = forms.BooleanField(required=False, widget=forms.HiddenInput)
-
-    def consequences(self) -> Iterator[Note]:
-        if self.typed("kind") != Certificate.Kind.IEE:
-            text = _(
-                "Then record the surveys endorsed on it. A window that has closed since its issue "
-                "leaves it unconfirmed until you do."
-            )
-            yield Note(text)
-
-    def perform(self) -> str:
-        certificate = certification.record_certificate(self.ship, **self.answers)
-        return _("%(certificate)s is recorded.") % {"certificate": certificate}
-
-
 class OnStandingIapp(Dialog[Certificate]):
     model, roles = Certificate, CERTIFIERS
 
@@ -187,36 +156,47 @@ class OnStandingIapp(Dialog[Certificate]):
         return record.kind == Certificate.Kind.IAPP and record.state == Certificate.State.ISSUED
 
 
-class ExtendCertificate(OnStandingIapp, Drafted[Certificate]):
-    slug, title = "extend-certificate", _("Extend")
+class ExtendCertificate(CertificateDialog, Drafted[Certificate]):
+    slug, title, roles = "extend-certificate", _("Extend"), CERTIFIERS
 
     paragraph = forms.ChoiceField(label=_("Ground"))
     granted_on = DayField(label=_("Granted on"))
     until = DayField(label=_("Until"), required=False, help_text=LONGEST)
-    port = forms.CharField(
-        label=_("Port of survey"), required=False, max_length=100, help_text=_("For 9.5 only.")
-    )
+    port = forms.CharField(label=_("Port of survey"), required=False, max_length=100)
     reason = LongTextField(label=_("Reason"))
+
+    @classmethod
+    def offered(cls, record: Certificate, today: date) -> bool:
+        standing = record.state == Certificate.State.ISSUED and record.expires_on
+        return bool(standing and grounds_of(record.type, short_term=record.short_term))
 
     def prepare(self) -> None:
         self.initial["granted_on"] = self.today
-        day, limits = self.typed("granted_on") or self.today, {}
-        for paragraph in GROUNDS if self.record.kind == Certificate.Kind.IAPP else ():
+        type, day, limits = self.record.type, self.typed("granted_on") or self.today, {}
+        self.grounds = grounds(self.record.in_law()) if self.record.expires_on else {}
+        for paragraph in self.grounds:
             with suppress(Refusal):
                 limits[paragraph] = certification.longest_extension(self.record, paragraph, day)
         # With no lawful ground, all are listed, so that the refusal can say why.
         self.fields["paragraph"].choices = [  # type: ignore[attr-defined]
-            (paragraph, f"{paragraph} · {ground}")
-            for paragraph, ground in GROUNDS.items()
+            (str(paragraph), f"{type.cite(paragraph)} · {ground}")
+            for paragraph, ground in self.grounds.items()
             if paragraph in limits or not limits or paragraph == self.data.get("paragraph")
         ]
-        self.initial["paragraph"] = next(iter(limits), "9.5")
+        usual = [Provision.VOYAGE] if Provision.VOYAGE in self.grounds else self.grounds
+        self.initial["paragraph"] = str(next(iter(limits or usual), ""))
         if limits:
             self.initial["until"] = next(iter(limits.values())).latest
+        if Provision.VOYAGE in self.grounds and Provision.VOYAGE not in type.extension_grounds:
+            self.fields["port"].help_text = _("Only to reach the port of survey.")
+        else:
+            del self.fields["port"]
 
     def consequences(self) -> Iterator[Note]:
         paragraph, day = self.typed("paragraph"), self.typed("granted_on")
-        if not (paragraph and day and self.record.kind == Certificate.Kind.IAPP):
+        if not self.grounds:
+            yield Note(_("This certificate cannot be extended."), "danger")
+        if not (paragraph and day):
             return
         limit = certification.longest_extension(self.record, paragraph, day)
         too_long = (self.typed("until") or limit.latest) > limit.latest
@@ -226,12 +206,13 @@ class ExtendCertificate(OnStandingIapp, Drafted[Certificate]):
         }
         yield Note(text, "danger" if too_long else "info")
         opens = renewal_window(self.record.in_law(), day).opens
-        if paragraph != "9.3" and day < opens:
+        past_its_term = paragraph != Provision.LENGTHENING
+        if past_its_term and day < opens:
             early = _("Her renewal window does not open until %(day)s. Is an extension needed yet?")
             yield Note(early % {"day": spell(opens)}, "warning")
-        if paragraph == "9.5":
+        if paragraph == Provision.VOYAGE and "port" in self.fields:
             yield Note(_("She may not leave that port on the extension."), "warning")
-        if paragraph != "9.3":
+        if past_its_term and self.record.type.is_surveyed:
             yield Note(_("The next certificate still counts from the original expiry."))
         if not self.record.recorded:
             yield from self.draft_notes()
@@ -257,6 +238,10 @@ class ReissueCertificate(ReasonDialog[Certificate], Drafted[Certificate]):
         help_text=_("Only for one that ends before her term."),
     )
 
+    @classmethod
+    def offered(cls, record: Certificate, today: date) -> bool:
+        return record.kind in Certificate.ANNEX_VI and super().offered(record, today)
+
     def prepare(self) -> None:
         if self.record.kind != Certificate.Kind.IAPP:
             del self.fields["term"], self.fields["expires_on"]
@@ -280,7 +265,7 @@ class ReissueCertificate(ReasonDialog[Certificate], Drafted[Certificate]):
         yield from self.draft_notes()
 
 
-class ConfirmMiss(ReasonDialog[Certificate], OnStandingIapp):
+class ConfirmMiss(ReasonDialog[Certificate], CertificateDialog):
     slug, title, listed = "confirm-miss", _("Confirm the miss"), False
     roles, tone = (Role.COORDINATOR, Role.CERTIFIER), "danger"
     service, done = (
@@ -288,15 +273,19 @@ class ConfirmMiss(ReasonDialog[Certificate], OnStandingIapp):
         _("The miss is confirmed: the certificate has lapsed."),
     )
 
+    @classmethod
+    def offered(cls, record: Certificate, today: date) -> bool:
+        return record.state == Certificate.State.ISSUED and record.type.is_surveyed
+
     def consequences(self) -> Iterator[Note]:
-        owed = self.ship.due.outstanding(self.today).filter(unconfirmed=True).by_urgency().first()
-        if owed and owed.opens and owed.closes:
-            text = _(
-                "The window %(opens)s to %(closes)s counts as missed, and the certificate as "
-                "lapsed from %(lapse)s (regulation 9.9.1)."
-            )
-            days = {"opens": owed.opens, "closes": owed.closes, "lapse": owed.closes + DAY}
-            yield Note(text % {name: spell(day) for name, day in days.items()}, "warning")
+        window, type = certification.unconfirmed_window(self.record, self.today), self.record.type
+        text = _(
+            "The window %(span)s counts as missed, and the certificate as lapsed from %(lapse)s "
+            "(%(rule)s)."
+        )
+        rule = cited(type.cite(Provision.MISSED_SURVEY))
+        words = {"span": window.span, "lapse": spell(window.closes + DAY), "rule": rule}
+        yield Note(text % words, "warning")
 
 
 class WithdrawCertificate(ReasonDialog[Certificate], OnStandingIapp):
@@ -310,14 +299,20 @@ class WithdrawCertificate(ReasonDialog[Certificate], OnStandingIapp):
     port_state = port_state_field()
 
 
-class VoidCertificate(ReasonDialog[Certificate]):
-    slug, title, model, transition = "void-certificate", _("Void"), Certificate, "void"
+class VoidCertificate(ReasonDialog[Certificate], CertificateDialog):
+    slug, title, transition = "void-certificate", _("Void"), "void"
     roles, tone = CERTIFIERS, "danger"
     service, done = certification.void_certificate, _("The certificate is void.")
     effect = _(
         "For a certificate entered by mistake. It stays visible, its number is not used again, "
         "and the one before it stands again."
     )
+
+    def consequences(self) -> Iterator[Note]:
+        yield from super().consequences()
+        if self.record.company:
+            text = _("This holds for every ship of %(company)s.")
+            yield Note(text % {"company": self.record.company}, "warning")
 
 
 class VoidExtension(ReasonDialog[Extension]):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from typing import ClassVar
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
@@ -39,6 +40,12 @@ class RaiseFinding(Dialog[Survey]):
         return bool(record.state == Survey.State.IN_PROGRESS)
 
     def prepare(self) -> None:
+        if not self.record.is_annex_vi:
+            self.fields["regulation"] = forms.CharField(
+                label=_("Rule or reference"), required=False, max_length=60
+            )
+            self.initial["severity"] = "minor"
+            return
         items = list(self.record.checklist.all())
         choices = [(item.regulation, f"{item.regulation} · {item.title}") for item in items]
         self.fields["regulation"].choices = choices  # type: ignore[attr-defined]
@@ -46,9 +53,13 @@ class RaiseFinding(Dialog[Survey]):
         self.initial.update(regulation=self.query.get("regulation", deficient), severity="minor")
 
     def consequences(self) -> Iterator[Note]:
-        if self.typed("severity") == Finding.Severity.MAJOR:
+        major = self.typed("severity") == Finding.Severity.MAJOR
+        if major and not self.record.is_annex_vi:
+            text = _("No survey of this certificate can be completed while it is open.")
+            yield Note(text, "warning")
+        elif major:
             text = _(
-                "No survey can be completed while a major finding is open, and the "
+                "No Annex VI survey can be completed while a major finding is open, and the "
                 "Administration must be told (regulation 5.3.3)."
             )
             yield Note(text, "warning")
@@ -63,6 +74,12 @@ class RaiseFinding(Dialog[Survey]):
 class FindingDialog(ReasonDialog[Finding]):
     model = Finding
     roles = findings.JUDGES
+    # Whether it is for a survey's findings or for conditions. None for both.
+    on_survey: ClassVar[bool | None] = True
+
+    @classmethod
+    def offered(cls, record: Finding, today: date) -> bool:
+        return cls.on_survey in (None, bool(record.survey_id)) and super().offered(record, today)
 
 
 class CloseFinding(FindingDialog):
@@ -74,7 +91,7 @@ class CloseFinding(FindingDialog):
 
 class ReportRectified(FindingDialog):
     slug, title, transition = "report-rectified", _("Report as rectified"), "report_rectified"
-    roles = (Role.COMPANY, Role.COORDINATOR)
+    roles, on_survey = (Role.COMPANY, Role.COORDINATOR), None
     service, done = findings.report_rectified, _("A surveyor will verify the correction.")
     effect = _("The finding stays due until a surveyor closes it.")
 
@@ -84,6 +101,7 @@ class ReportRectified(FindingDialog):
 class ReopenFinding(FindingDialog):
     slug, title, transition = "reopen-finding", _("Reject the correction"), "reopen"
     service, done = findings.reopen_finding, _("The finding is open again.")
+    on_survey = None
 
 
 class PostponeFinding(FindingDialog):
@@ -112,6 +130,17 @@ class DeclareNotCorrected(FindingDialog):
     def offered(cls, record: Finding, today: date) -> bool:
         survey = record.survey if super().offered(record, today) else None
         return survey is not None and survey.kind not in Survey.EFFICIENCY
+
+    def prepare(self) -> None:
+        if not self.record.is_annex_vi:
+            del self.fields["port_state"]
+
+    def consequences(self) -> Iterator[Note]:
+        if self.record.is_annex_vi:
+            yield from super().consequences()
+        else:
+            text = _("Her %(title)s is withdrawn from today. She will need a new one.")
+            yield Note(text % {"title": self.record.certificate_type.title}, "warning")
 
 
 class VoidFinding(FindingDialog):

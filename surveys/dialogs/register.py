@@ -9,8 +9,10 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from certificates.models import Certificate
 from regulations import parties
 from regulations.certificates.scope import longest_exemption
+from regulations.dates import spell
 from regulations.imo import without_prefix
 from ships import labels, services
 from ships.models import Company, Flag, Ship
@@ -118,6 +120,25 @@ class EditParticulars(Dialog[Ship]):
 
     def consequences(self) -> Iterator[Note]:
         yield from new_company_note(self.typed("company"))
+        yield from self._change_of_company_notes()
+
+    def _change_of_company_notes(self) -> Iterator[Note]:
+        ship, name, since = self.ship, self.typed("company"), self.typed("company_since")
+        typed = {"company_since": since} if since != ship.company_since else {}
+        if name:
+            typed["company"] = Company.objects.filter(name__iexact=name).first() or Company(pk=0)
+        since = services.date_change_of_company(ship, typed, self.today).get("company_since")
+        standing = ship.certificates.filter(state=Certificate.State.ISSUED).order_by("pk")
+        ended = [
+            str(each) for each in standing if since and each.ends_with_change_of_company(since)
+        ]
+        if ended:
+            text = _("A change of company on %(day)s ends: %(certificates)s.")
+            yield Note(text % {"day": spell(since), "certificates": "; ".join(ended)}, "danger")
+        if ship.company and (name or "").casefold() != ship.company.name.casefold():
+            for left in ship.company.certificates.filter(state=Certificate.State.ISSUED):
+                text = _("%(certificate)s stays with %(company)s, and no longer counts for her.")
+                yield Note(text % {"certificate": left, "company": ship.company}, "warning")
 
     def perform(self) -> str:
         changed = {k: self.cleaned_data[k] for k in self.changed_data if k in services.PARTICULARS}

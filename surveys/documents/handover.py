@@ -40,7 +40,7 @@ class Entry:
 
 
 def hand_over(ship: Ship, *, actor: Actor, today: date) -> IO[bytes]:
-    """Return a ship's complete archive as a zip file, and log who took it and its hash."""
+    """Return a ship's Annex VI archive as a zip file, and log who took it and its hash."""
     require(actor, *SENDERS)
     archive = tempfile.TemporaryFile()  # noqa: SIM115 (the caller closes it)
     try:
@@ -67,7 +67,7 @@ def _write(file: IO[bytes], ship: Ship, today: date) -> None:
             cells = (entry.what, entry.number, entry.day or "", entry.standing, entry.path, digest)
             rows.append([as_cell(str(cell)) for cell in cells])
         if not rows:
-            raise Refusal(_("She has no certificate or survey on record."))
+            raise Refusal(_("She has no certificate or survey on record under Annex VI."))
         index = io.StringIO()
         csv.writer(index).writerows([["what", "number", "date", "state", "file", "sha256"], *rows])
         archive.writestr("index.csv", index.getvalue().encode("utf-8-sig"))
@@ -83,7 +83,8 @@ def _entries(ship: Ship, today: date) -> Iterator[Entry]:
             return "", b""
         return f"{folder}/{document.filename}", pdf_of(document, today=today)
 
-    for certificate in ship.certificates.exclude(state=Certificate.State.VOID).order_by("pk"):
+    certificates = ship.certificates.filter(kind__in=Certificate.ANNEX_VI)
+    for certificate in certificates.exclude(state=Certificate.State.VOID).order_by("pk"):
         document = None if certificate.recorded else latest.get(certificate.number)
         notes = [
             certificate.get_state_display(),
@@ -95,7 +96,10 @@ def _entries(ship: Ship, today: date) -> Iterator[Entry]:
         what, number = certificate.get_kind_display(), certificate.number
         yield Entry(what, number, certificate.issued_on, state, *filed("certificates", document))
 
-    held = ship.surveys.filter(state__in=[Survey.State.COMPLETED, Survey.State.FAILED])
+    held = ship.surveys.filter(
+        certificate_kind=Certificate.Kind.IAPP,
+        state__in=[Survey.State.COMPLETED, Survey.State.FAILED],
+    )
     for survey in held.order_by("pk").prefetch_related("attachments"):
         number, day = report_number(survey), survey.completed_on or survey.closed_on
         state = survey.get_state_display() + (f"; {NO_COPY}" if survey.recorded else "")

@@ -95,6 +95,10 @@ def _windows(
             place = certificate.type.tracks.index(track) or ""
             item = _window(window, f"window{place}:{term}:{window.number}")
             item.track = track.name
+            if certificate.type.is_withdrawn_if_missed:
+                # [choice] Once overdue, this item is the task to withdraw it.
+                item.subject_id = series.certificates[-1].pk
+                item.reason += " If it is missed, the certificate is to be withdrawn."
         item.ends_on = ends_on
         # One late survey clears every missed window and the open one.
         meets = survey and survey.scheduled_for and window.opens <= survey.scheduled_for

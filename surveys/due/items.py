@@ -109,7 +109,7 @@ def _findings(records: ShipRecords, on: date) -> Iterator[DueItem]:
     for finding in records.findings:
         if finding.raised_on <= on < (finding.closed_on or date.max):
             item = DueItem(
-                key=f"finding:{finding.pk}",
+                key=f"finding:{finding.pk}" + ("" if finding.survey_id else f":{finding.severity}"),
                 kind=DueKind.FINDING,
                 opens=finding.raised_on,
                 due=finding.due_on,

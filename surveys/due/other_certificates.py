@@ -43,7 +43,9 @@ def status_of(records: ShipRecords, series: Series, on: date) -> CertificateStat
     current, followed = series.on(on), series.kind in records.followed
     stands_in = any(series.kind in type_of(kind).alternatives for kind in records.followed)
     decisive = series.type.statutory and (followed or stands_in)
-    given_up = current and current[0].ground == Certificate.Ground.NOT_NEEDED
+    unneeded = series.ship.certificates_needed.get(series.kind) is False
+    ground = current[0].ground if current else ""
+    given_up = ground == Certificate.Ground.NOT_NEEDED or (ground and unneeded)
     if given_up and current and (current[0].ended_on or on) <= on:
         current = None
     if alternative := _held_instead(records, series, on):

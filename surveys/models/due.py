@@ -147,11 +147,18 @@ class DueItem(models.Model):
         type = type_of(self.certificate_kind)
         if self.kind == DueKind.RENEWAL and not type.is_surveyed:
             label = str(_("Renewal"))
+        if self.is_condition:
+            label = self.key.rpartition(":")[2]
         return f"{self.certificate_title}: {' '.join(filter(None, (self.track, label.lower())))}"
 
     @property
     def is_annex_vi(self) -> bool:
         return self.certificate_kind in ANNEX_VI_ITEMS
+
+    @property
+    def is_condition(self) -> bool:
+        """Say whether it is a condition or a memorandum, which the end of its key names."""
+        return self.kind == DueKind.FINDING and self.key.count(":") > 1
 
     @property
     def printed_differs(self) -> bool:

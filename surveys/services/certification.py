@@ -12,7 +12,8 @@ from regulations.certificates import extensions, terms
 from regulations.certificates.standing import certificate_standing
 from regulations.certificates.table import TYPES, type_of
 from regulations.certificates.takeover import check_past
-from regulations.certificates.types import Provision
+from regulations.certificates.types import CertificateType, Provision
+from regulations.certificates.windows import Window
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from ships.changes import Change, changing, required
@@ -30,11 +31,6 @@ from surveys.services.efficiency_surveys import drop_unasked
 from surveys.services.reissues import save_links
 
 RECORDERS = (*REGISTRARS, Role.CERTIFIER)
-GROUNDS_FOR_OTHERS = (
-    Certificate.Ground.NO_CORRECTIVE_ACTION,
-    Certificate.Ground.UNAPPROVED_CHANGES,
-    Certificate.Ground.NOT_NEEDED,
-)
 
 
 def issue_iapp(
@@ -192,13 +188,29 @@ def record_certificate(
         return change.fresh(certificate)
 
 
+def ship_of(certificate: Certificate) -> Ship:
+    """Return its ship or, if she has left the company that holds it, one that has not."""
+    ship, company = certificate.ship, certificate.company
+    if company is None or ship.company_id == company.pk:
+        return ship
+    return company.ships.order_by("pk").first() or ship
+
+
+def grounds_for_ending(type: CertificateType) -> list[Certificate.Ground]:
+    """List the grounds on which one of her other certificates is recorded as ended."""
+    altered = [Certificate.Ground.UNAPPROVED_CHANGES] if type.has(Provision.ALTERATION) else []
+    return [Certificate.Ground.NOT_NEEDED, Certificate.Ground.NO_CORRECTIVE_ACTION, *altered]
+
+
 def end_certificate(
     certificate: Certificate, *, actor: Actor, today: date, on: date, ground: str, reason: str
 ) -> None:
     """Record that one of her other certificates was withdrawn, has ceased or is not needed."""
-    with changing(certificate.ship_id, *RECORDERS, actor=actor, today=today) as change:
+    with changing(ship_of(certificate).pk, *RECORDERS, actor=actor, today=today) as change:
         certificate = change.fresh(certificate)
-        if certificate.kind in Certificate.ANNEX_VI or ground not in GROUNDS_FOR_OTHERS:
+        if certificate.kind in Certificate.ANNEX_VI or ground not in grounds_for_ending(
+            certificate.type
+        ):
             raise Refusal(_("This certificate does not end on that ground."), field="ground")
         check_past(on, today, what=_("The end on"), field="on")
         ledger.end(change, certificate, on=on, ground=ground, reason=required(reason))
@@ -265,15 +277,21 @@ def void_extension(extension: Extension, *, actor: Actor, today: date, reason: s
         ledger.strike_out(change, change.fresh(extension), reason=required(reason))
 
 
+def unconfirmed_window(certificate: Certificate, today: date) -> Window:
+    """Find the first window that has closed with no word on whether it was held."""
+    owed = certificate_standing(certificate.in_law(), today).owed
+    window = next((window for window in owed if window.unconfirmed), None)
+    if window is None:
+        raise Refusal(_("No window of this certificate is unconfirmed."))
+    return window
+
+
 def confirm_miss(certificate: Certificate, *, actor: Actor, today: date, reason: str) -> None:
     """The first unconfirmed window really was missed, so the certificate has lapsed."""
     roles = (Role.COORDINATOR, Role.CERTIFIER)
     with changing(certificate.ship_id, *roles, actor=actor, today=today) as change:
         certificate = _standing(change, certificate)
-        owed = certificate_standing(certificate.in_law(), today).owed
-        window = next((window for window in owed if window.unconfirmed), None)
-        if window is None:
-            raise Refusal(_("No window of this certificate is unconfirmed."))
+        window = unconfirmed_window(certificate, today)
         # The office's own certificate has the doubts of the one that it followed.
         certificate = (
             ledger.series_of(certificate).exclude(taken_over_on=None).last() or certificate
@@ -352,6 +370,6 @@ def _standing(change: Change, certificate: Certificate) -> Certificate:
 
 
 def _renewed_on(certificate: Certificate) -> date | None:
-    series = load_one(certificate.ship).series(*certificate.series_key)
+    series = load_one(ship_of(certificate)).series(*certificate.series_key)
     survey = series.awaiting_certificate(date.max)
     return survey.completed_on if survey and survey.kind == Survey.Kind.RENEWAL else None

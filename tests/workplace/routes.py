@@ -178,6 +178,7 @@ ROUTES: dict[str, Route] = {
     "attachment": record("ships.Attachment"),
     "document": record("certificates.Document"),
     "draft": draft,
+    "following": page(ADMINISTRATORS),
     "document-settings": page(ADMINISTRATORS),
     "specimen": page(STAFF, args=["iapp"]),
     "certificate-pdf": record(Certificate, recorded=False),
