@@ -24,10 +24,13 @@ from certificates import models
 from certificates.models.certificate import TERMS
 from certificates.verification.standing import public_standing
 from regulations.certificates.extensions import GROUNDS
+from regulations.certificates.table import TYPES
 from regulations.efficiency.checking import Day, Flag
-from surveys.services.certification import GROUNDS_FOR_OTHERS
+from surveys.services.certification import grounds_for_ending
 
 Rows = BeforeValidator(lambda related: list(related.all()))
+ENDING_GROUNDS = sorted({ground for type in TYPES.values() for ground in grounds_for_ending(type)})
+
 Paragraph = Annotated[str, one_of(GROUNDS)]
 Term = Annotated[str, one_of(["", *TERMS])]
 
@@ -144,7 +147,7 @@ class CertificateOfOthers(Input):
 
 class Ending(WithReason):
     on: Day = Field(description="The first day on which it is not valid")
-    ground: Annotated[str, one_of(GROUNDS_FOR_OTHERS)]
+    ground: Annotated[str, one_of(ENDING_GROUNDS)]
 
 
 class NewExtension(WithReason):
