@@ -78,21 +78,32 @@ def digest(
 ) -> Email:
     """Compose a digest that shows `lines`, out of `total` items."""
     first = lines[0]
-    subject = f"{Truncator(first.ship).chars(60)}: {first.what}"
+    what = Truncator(first.what).chars(100)
+    subject = f"{Truncator(first.ship).chars(60)}{',' if ':' in what else ':'} {what}"
+    more = max(0, total - items_in(lines))
+    # A visit counts as one, however many certificates it is for.
+    total -= sum(line.size - 1 for line in lines)
+    overdue -= sum(line.size - 1 for line in lines if line.group == Group.OVERDUE)
     subject += f", {first.left}" if first.left else ""
-    if others := max(0, total - items_in([first])):
+    if others := max(0, total - 1 - len(first.verifications)):
         subject += " " + _("(and %s more)") % f"{others:,}"
     heading = ngettext("%s item needs attention", "%s items need attention", total) % f"{total:,}"
     if overdue:
         heading += ", " + _("%s overdue") % f"{overdue:,}"
+    if first.size > 1 and not others:
+        heading = first.what
+    introduction = (
+        _("MARPOL Annex VI surveys and certificates, as they stand on %s.")
+        if all(line.annex_vi_only for line in lines)
+        else _("Surveys and certificates, as they stand on %s.")
+    )
     return Email(
         office=office,
         subject=subject,
         heading=heading,
-        introduction=_("MARPOL Annex VI surveys and certificates, as they stand on %s.")
-        % spell(today),
+        introduction=introduction % spell(today),
         lines=lines,
-        more=max(0, total - items_in(lines)),
+        more=more,
         button=_("See all and acknowledge") if others else _("See it and acknowledge"),
         link=link,
         footer=_(

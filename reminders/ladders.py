@@ -7,7 +7,9 @@ from typing import Any
 from django.db import transaction
 
 from regulations.dates import add_months
+from reminders.grouping import only_expires
 from reminders.models import Ladder, Rung
+from reminders.urgency import next_last_day
 from surveys.due.kinds import KINDS, Kind, Told, Work
 from surveys.models import DueItem, DueKind
 
@@ -80,11 +82,13 @@ def falls(rung: Rung, item: DueItem, today: date, since: date) -> tuple[date | N
     every = rung.every
     if rung.when == When.AFTER_BOOKING:
         anchor = item.booked_for
-    elif rung.when in (When.BEFORE_CLOSING, When.AFTER_CLOSING):
+    elif rung.when == When.AFTER_CLOSING:
         anchor = item.closes
-    elif item.closes:
+    elif rung.when == When.BEFORE_CLOSING:
+        anchor = next_last_day(item, today)
+    elif item.remind_by:
         # The closing steps take over, so an opening step repeats only where there are none.
-        anchor, every = item.opens or add_months(item.closes, -LEAD_MONTHS), None
+        anchor, every = item.opens or add_months(item.remind_by, -LEAD_MONTHS), None
     else:
         anchor = item.opens or since
     if anchor is None:
@@ -96,5 +100,25 @@ def falls(rung: Rung, item: DueItem, today: date, since: date) -> tuple[date | N
         return None, first
     if not every:
         return first, date.max
+    if only_expires(item):
+        # Her certificates run out on any weekday. Repeats that start on a Monday share a mail.
+        monday = first + timedelta(every)
+        monday += timedelta(-monday.weekday() % 7)
+        if today < monday:
+            return first, monday
+        first = monday
     latest = today - timedelta((today - first).days % every)
     return latest, latest + timedelta(every)
+
+
+def earliest_day(item: DueItem, valid_from: date | None) -> date:
+    """Return the day before which a renewal beyond Annex VI is not reminded of.
+
+    One schedule serves a five-year certificate and a six-month one, so its steps wait for half
+    of the certificate's life. Where no survey has to be arranged, they wait for the opening too.
+    """
+    if item.kind != DueKind.RENEWAL or item.is_annex_vi or not item.remind_by:
+        return date.min
+    halfway = valid_from + (item.remind_by - valid_from) / 2 if valid_from else date.min
+    opening = add_months(item.remind_by, -LEAD_MONTHS) if only_expires(item) else date.min
+    return min(max(halfway, opening), item.remind_by)

@@ -11,14 +11,15 @@ from django.utils.translation import gettext
 
 from regulations.certificates.standing import Status
 from regulations.dates import DAY
-from reminders.grouping import group_by_visit
-from reminders.ladders import falls
+from reminders.grouping import group_by_visit, is_of_company, repeated_for_company
+from reminders.ladders import earliest_day, falls
 from reminders.models import Reminder, Rung
 from reminders.models.ladders import Audience
 from reminders.models.outbox import UNSENT
 from reminders.recipients import Rules, contacts_by_ship
+from reminders.urgency import next_last_day
 from surveys.due.booked import is_booked_in_time
-from surveys.models import DueItem, DueKind, Finding, Standing, Survey
+from surveys.models import CertificateStanding, DueItem, DueKind, Finding, Standing, Survey
 
 
 class Told(NamedTuple):
@@ -66,6 +67,7 @@ def plan(
     if items is None:
         items = list(stored_items(ship_ids, today).defer("reason", "regulation", "key"))
     fleet = _Fleet(ship_ids, today, rules)
+    repeated = _repeated(ship_ids, items)
     result = Plan(next_on=dict.fromkeys(ship_ids, date.max))
     pairs = [
         (each, item)
@@ -77,6 +79,9 @@ def plan(
         # The office is asked to confirm the record instead, by an item of its own.
         calls, next_on = ({}, date.max) if lead.unconfirmed else fleet.calls_for(item, lead, told)
         result.next_on[item.ship_id] = min(result.next_on[item.ship_id], next_on)
+        if id(item) in repeated:
+            # She is still looked at on each step's day, in case her sister ship has left.
+            calls = {}
         if not fleet.contacts.get(item.ship_id):
             result.without_contact.add(item.ship_id)
         for address in calls.keys() | told.keys():
@@ -90,6 +95,21 @@ def plan(
     return result
 
 
+def _repeated(ship_ids: Collection[int], items: list[DueItem]) -> set[int]:
+    """Find the company's items that are reminded of on a sister ship, by their `id()`."""
+    shared = [item for item in items if is_of_company(item)]
+    if not shared:
+        return set()
+    copies = DueItem.objects.filter(repeated_for_company(), ship__in=ship_ids)
+    stored = set(copies.values_list("pk", flat=True))
+    # In the preview of a past day, those that have since been met are no longer stored.
+    met = [item for item in shared if item.pk is None]
+    first = {(item.ship.company_id, item.key): id(item) for item in reversed(met)}
+    return {id(item) for item in shared if item.pk in stored} | (
+        {*map(id, met)} - {*first.values()}
+    )
+
+
 def _covers(told: Told, call: Call) -> bool:
     """Say whether an earlier reminder serves: it is recent enough, and its last day is safe."""
     closes = call.item.closes or date.max
@@ -98,7 +118,7 @@ def _covers(told: Told, call: Call) -> bool:
 
 
 class _Fleet:
-    """The contacts, surveyors, findings and ceased certificates of the ships being planned."""
+    """The contacts, surveyors, findings and certificates of the ships being planned."""
 
     def __init__(self, ship_ids: Collection[int], today: date, rules: Rules) -> None:
         self.today, self.rules = today, rules
@@ -118,6 +138,9 @@ class _Fleet:
             for kind, status in ((DueKind.INITIAL.value, iapp), (DueKind.IEE_INITIAL.value, iee))
             if status == Status.CEASED
         }
+        others = CertificateStanding.objects.filter(ship__in=ship_ids)
+        starts = others.values_list("ship", "kind", "series", "certificate__valid_from")
+        self.valid_from = {(ship_id, kind, series): day for ship_id, kind, series, day in starts}
 
     def calls_for(
         self, item: DueItem, lead: DueItem, told: dict[str, list[Told]]
@@ -129,18 +152,25 @@ class _Fleet:
         today, closes = self.today, item.closes or date.max
         since = min((each.queued_on for rows in told.values() for each in rows), default=today)
         booked, unproven = is_booked_in_time(lead, today), self._only_missing_from_record(item)
+        booked = booked and (lead.booked_for or today) <= (next_last_day(lead, today) or date.max)
+        valid_from = self.valid_from.get((item.ship_id, item.certificate_kind, item.series))
+        earliest = earliest_day(item, valid_from)
         state, surveyor = None, self.surveyors.get(lead.survey_id or 0)
         if item.kind == DueKind.FINDING:
             state, surveyor = self.findings.get(item.subject_id or 0, (None, None))
         # The company has done its part for a rectified finding, which waits to be judged.
         chase_company = not unproven and state != Finding.State.RECTIFIED
         contacts = self.contacts.get(item.ship_id, []) if chase_company else []
-        last_days = [day for day in (lead.booked_for, item.ends_on) if day]
+        last_days = [day for day in (lead.booked_for, lead.printed_closes, item.ends_on) if day]
         next_on = min((day + DAY for day in last_days if today <= day < date.max), default=date.max)
         calls: dict[str, Call] = {}
         for rung in self.rules.ladders[item.kind]:
             # A gap in the record is pointed out once: the work queue goes on listing it.
             day, following = falls(rung, lead, since if unproven else today, since)
+            name = None
+            if day and day < earliest:
+                name = str(Rung(count=(closes - earliest).days, when=Rung.When.BEFORE_CLOSING))
+                day, following = (earliest, following) if earliest <= today else (None, earliest)
             if not unproven:
                 next_on = min(next_on, following)
             if day is None or (booked and day <= closes):
@@ -151,12 +181,15 @@ class _Fleet:
                 ):
                     continue
                 if address not in calls or calls[address].day < day:
-                    calls[address] = Call(item, address, audience, _name(rung, item, day), day)
+                    calls[address] = Call(
+                        item, address, audience, name or _name(rung, item, day), day
+                    )
         return calls, next_on
 
     def _only_missing_from_record(self, item: DueItem) -> bool:
         """Say whether an undated item is probably a certificate not yet entered."""
-        if item.opens or item.closes or item.booked_for:
+        # Beyond Annex VI, only a certificate that has ceased gives an undated survey.
+        if item.opens or item.closes or item.booked_for or not item.is_annex_vi:
             return False
         for_company = any(rung.to_company for rung in self.rules.ladders[item.kind])
         return for_company and (item.ship_id, item.kind) not in self.ceased

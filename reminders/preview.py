@@ -13,6 +13,7 @@ from regulations.reasons import Refusal
 from reminders import emails, wording
 from reminders.changed_ships import needs_check
 from reminders.digests import load_items, office_name
+from reminders.grouping import bundles
 from reminders.models import Pulse
 from reminders.planning import Call, plan
 from reminders.recipients import Rules
@@ -30,6 +31,8 @@ class Digest:
 
     address: str = ""
     total: int = 0
+    # The same, with the items of a bundle counted as one.
+    entries: int = 0
     overdue: int = 0
     # The most urgent.
     calls: list[Call] = field(default_factory=list)
@@ -71,12 +74,15 @@ def preview(
         if daily and day > today:
             earlier = {_step(call) for call in plan(ship_ids, day - DAY, rules).calls}
             calls = [call for call in calls if _step(call) not in earlier and _dated(call)]
+        new = defaultdict(list)
         for call in calls:
+            new[call.address].append(call.item)
             digest = found[call.address]
             digest.address, digest.total = call.address, digest.total + 1
             digest.overdue += (call.item.closes or date.max) < day
             digest.calls.append(call)
-        for address in {call.address for call in calls}:
+        for address, told in new.items():
+            found[address].entries += sum(1 + len(each.verifications) for each in bundles(told))
             found[address].cut(longest, day)
     return [found[address] for address in sorted(found)]
 

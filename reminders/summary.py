@@ -3,12 +3,14 @@
 from datetime import date, timedelta
 
 from django.db import transaction
-from django.db.models import Count, Q
+from django.db.models import Count, Q, Window
+from django.db.models.functions import DenseRank
 from django.utils.translation import gettext as _
 
 from regulations.dates import spell
-from reminders.digests import office_name, set_words
+from reminders.digests import load_items, office_name, set_words
 from reminders.emails import LONGEST_DIGEST, Email
+from reminders.grouping import repeated_for_company
 from reminders.models import Mail, Preference
 from reminders.recipients import normal, ships_without_contact
 from reminders.urgency import places
@@ -63,8 +65,10 @@ def summary(today: date) -> Email:
         overdue=Count("pk", filter=Q(closes__lt=today)),
         closing=Count("pk", filter=Q(closes__gte=today)),
     )
-    shown = confirmed.order_by(*places(today), "pk").select_related("ship__company")
-    lines = lines_of(list(shown[: 5 * LONGEST_DIGEST]), today)[:LONGEST_DIGEST]
+    once = confirmed.exclude(repeated_for_company())
+    ranked = once.annotate(place=Window(DenseRank(), order_by=places(today)))
+    shown = ranked.filter(place__lte=LONGEST_DIGEST).values_list("pk", flat=True)
+    lines = lines_of(list(load_items(set(shown)).values()), today)
     due, until = absolute("due-list"), today + HORIZON
     overdue, closing = counts["overdue"], counts["closing"]
     unconfirmed = items.filter(unconfirmed=True).count()
@@ -82,7 +86,7 @@ def summary(today: date) -> Email:
             (_("Ships with no contact"), no_contact, absolute("untold-ships")),
         ],
         lines=lines,
-        more=overdue + closing - items_in(lines),
+        more=max(0, once.count() - items_in(lines)),
         button=_("See the whole list"),
         link=f"{due}?closes_to={until}&unconfirmed=no",
         footer=_("You asked for this summary. Stop it under “Mail and calendar” in Sextant."),

@@ -124,6 +124,8 @@ def _queue(planned: Plan, seen: dict[int, datetime | None], today: date, edition
                 ship_id=call.item.ship_id,
                 item_id=call.item.pk,
                 kind=call.item.kind,
+                certificate_kind=call.item.certificate_kind,
+                certificate_title=call.item.certificate_title,
                 closes=call.item.closes or date.max,
                 rung=call.rung,
                 day=call.day,

@@ -1,6 +1,7 @@
-"""What is said about one item: where it stands, and what follows if it is missed."""
+"""What is said about one entry of a digest: an item, or the like items of one ship and day."""
 
 import textwrap
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -10,13 +11,15 @@ from django.conf import settings
 from django.urls import reverse
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from common.plain_text import one_line
 from regulations.certificates.windows import State
-from regulations.dates import DAY, spell
-from reminders.grouping import group_by_visit
+from regulations.dates import spell
+from reminders.consequences import certificate_name, consequence
+from reminders.grouping import Dated, bundles, is_of_company, only_expires
 from reminders.models.ladders import kind_name
-from reminders.urgency import Group, group_of, in_order
+from reminders.urgency import Group, group_of, in_order, next_last_day
 from surveys.due.booked import is_booked_in_time
 from surveys.due.kinds import VERIFICATION_KINDS
 from surveys.models import DueItem, DueKind
@@ -47,6 +50,11 @@ class Line:
     consequence: str
     link: str
     verifications: tuple[str, ...]
+    # The number of items that it speaks of, without the verifications.
+    size: int = 1
+    # Where that is several: a line for each kind of item, which names its certificates.
+    parts: tuple[str, ...] = ()
+    annex_vi_only: bool = True
 
     @classmethod
     def of(
@@ -57,21 +65,29 @@ class Line:
         verifications: Sequence[DueItem] = (),
         link: str = "",
         company: bool = True,
+        others: Sequence[DueItem] = (),
     ) -> "Line":
-        """Describe an item. Its ship and her company should be loaded."""
-        ship = item.ship
+        """Describe an item and the `others` of its bundle. Load its ship and her company first."""
+        ship, items = item.ship, [item, *others]
+        name, identifier = one_line(ship.name), one_line(ship.identifier)
         owner = one_line(ship.company.name) if ship.company else _("No company")
+        if ship.company and is_of_company(item):
+            name, identifier, company = owner, _("for all its ships"), False
+        windows = {window(each) for each in items}
         return cls(
-            ship=one_line(ship.name),
-            identifier=one_line(ship.identifier),
+            ship=name,
+            identifier=identifier,
             company=owner if company else "",
-            what=kind_name(item.kind),
-            window=window(item),
-            left=days_left(item.closes, today),
+            what=headline(items, today),
+            window=window(item) if not others or (item.opens and len(windows) == 1) else "",
+            left=days_left(next_last_day(item, today), today),
             group=group_of(item, today),
-            detail=_detail(item),
-            booking=_booking(item, today),
-            consequence=_consequence(item, today),
+            detail=" ".join(filter(None, [_details(items), _printed(item)])),
+            booking=_each(items, [_booking(each, today) for each in items]),
+            consequence=consequence(items, today),
+            size=len(items),
+            parts=_parts(items, dated=len(windows) > 1) if others else (),
+            annex_vi_only=all(each.is_annex_vi for each in items),
             link=link or absolute("ship", ship.pk),
             verifications=tuple(
                 f"{kind_name(each.kind)} ({each.regulation})" for each in verifications
@@ -93,8 +109,8 @@ class Line:
     @property
     def text(self) -> str:
         head = " · ".join(filter(None, [self.ship, self.identifier, self.company]))
-        lines = [": ".join(filter(None, [self.what, self.left])), self.window, *self.notes]
-        body = [wrap(line, "  ") for line in lines if line]
+        lines = [": ".join(filter(None, [self.what, self.left])), self.window, *self.parts]
+        body = [wrap(line, "  ") for line in (*lines, *self.notes) if line]
         return "\n".join([head, *body, f"  {self.link}"])
 
 
@@ -102,18 +118,42 @@ def lines_of(
     items: list[DueItem], today: date, *, link: str = "", company: bool = True
 ) -> list[Line]:
     return [
-        Line.of(item, today, verifications=verifications, link=link, company=company)
-        for item, verifications in group_by_visit(in_order(items, today))
+        Line.of(item, today, verifications=verifications, link=link, company=company, others=others)
+        for (item, *others), verifications in bundles(in_order(items, today))
     ]
 
 
 def items_in(lines: list[Line]) -> int:
-    return sum(1 + len(line.verifications) for line in lines)
+    return sum(line.size + len(line.verifications) for line in lines)
+
+
+def headline(items: Sequence[Dated], today: date) -> str:
+    """Name the items of a bundle, as in "7 surveys close on 11 Oct 2026"."""
+    first = items[0]
+    if len(items) == 1:
+        return one_line(str(first))
+    if first.kind not in WINDOW_KINDS or not first.closes:
+        count = len({(each.certificate_kind, str(each)) for each in items})
+        text = ngettext(
+            "%(what)s: %(count)d certificate", "%(what)s: %(count)d certificates", count
+        )
+        return text % {"what": kind_name(first.kind), "count": count}
+    if only_expires(first):
+        texts = (
+            _("%(n)d certificates expire on %(day)s"),
+            _("%(n)d certificates expired on %(day)s"),
+        )
+    else:
+        texts = _("%(n)d surveys close on %(day)s"), _("%(n)d surveys closed on %(day)s")
+    day = next_last_day(first, today) or first.closes
+    return texts[day < today] % {"n": len(items), "day": spell(day)}
 
 
 def window(item: DueItem) -> str:
     if not item.closes:
         return _("Since %s") % spell(item.opens) if item.opens else ""
+    if only_expires(item):
+        return _("Valid until %s") % spell(item.closes)
     if not item.opens or item.kind not in WINDOW_KINDS:
         return _("Due by %s") % spell(item.closes)
     text = _("Window %(opens)s to %(closes)s")
@@ -122,6 +162,40 @@ def window(item: DueItem) -> str:
 
 def wrap(text: str, indent: str = "") -> str:
     return textwrap.fill(text, 74, initial_indent=indent, subsequent_indent=indent)
+
+
+def _parts(items: list[DueItem], *, dated: bool) -> tuple[str, ...]:
+    """Name the certificates under each kind of item. `dated` adds each one's first day."""
+    names: dict[str, dict[str, None]] = defaultdict(dict)
+    for item in items:
+        what = _("To renew") if only_expires(item) else kind_name(item.kind)
+        if item.kind not in WINDOW_KINDS:
+            what = _("For")
+        elif dated and item.opens:
+            what = _("%(what)s, from %(day)s") % {"what": what, "day": spell(item.opens)}
+        track = f" ({item.track})" if item.track else ""
+        names[what][certificate_name(item) + track] = None
+    return tuple(f"{what}: {', '.join(each)}" for what, each in names.items())
+
+
+def _each(items: list[DueItem], notes: list[str]) -> str:
+    """Give each different note once, after its certificates' names unless it is true of all."""
+    if len(set(notes)) == 1:
+        return notes[0]
+    names: dict[str, dict[str, None]] = defaultdict(dict)
+    for item, note in zip(items, notes, strict=True):
+        names[note][certificate_name(item)] = None
+    return " ".join(f"{', '.join(each)}: {note}" for note, each in names.items() if note)
+
+
+def _details(items: list[DueItem]) -> str:
+    return _each(items, [_detail(item) for item in items])
+
+
+def _printed(item: DueItem) -> str:
+    if not item.remind_by or item.remind_by == item.closes:
+        return ""
+    return _("The issuer printed an earlier last day, %s: keep to that.") % spell(item.remind_by)
 
 
 def _detail(item: DueItem) -> str:
@@ -142,32 +216,3 @@ def _booking(item: DueItem, today: date) -> str:
     if is_booked_in_time(item, today) or item.state_on(today) is State.OVERDUE:
         return _("Booked for %s.") % spell(item.booked_for)
     return _("Booked for %s, which is outside the window.") % spell(item.booked_for)
-
-
-def _consequence(item: DueItem, today: date) -> str:
-    if item.kind in (DueKind.INITIAL, DueKind.IEE_INITIAL):
-        return _("The certificate cannot be issued without it (regulation %s).") % item.regulation
-    if item.closes is None:
-        return _("It stays outstanding under regulation %s until it is done.") % item.regulation
-    missed = item.closes < today
-    if item.kind in (DueKind.RENEWAL, DueKind.IAPP_ISSUE):
-        text = (
-            _("She has had no valid IAPP certificate since %s and can be detained.")
-            if missed
-            else _("If missed, she has no valid IAPP certificate from %s and can be detained.")
-        )
-    elif item.kind in WINDOW_KINDS:
-        text = (
-            _("Her IAPP certificate ceased to be valid on %s (regulation 9.9.1). "
-              "She can be detained until a late survey revalidates it.")
-            if missed
-            else _("If missed, her IAPP certificate ceases to be valid on %s "
-                   "(regulation 9.9.1) and she can be detained.")
-        )  # fmt: skip
-    elif item.kind == DueKind.FINDING:
-        return _("If it is not corrected, the certificate can be withdrawn (regulation 5.3.3).")
-    elif missed:
-        return _("Regulation %s has not been met in time.") % item.regulation
-    else:
-        return _("If missed, regulation %s is not met.") % item.regulation
-    return text % spell(item.closes + DAY)

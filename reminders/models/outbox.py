@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from reminders.models.ladders import Audience, kind_name
 from ships.models.base import VisibleQuerySet
+from surveys.models import DueItem
 
 
 def new_token() -> str:
@@ -115,6 +116,9 @@ class Reminder(models.Model):
     # The DueItem. It is deleted once met, and returns under a new id if its survey is voided.
     item_id = models.BigIntegerField()
     kind = models.CharField(max_length=30)
+    # As on the item.
+    certificate_kind = models.CharField(max_length=20, default="", db_default="")
+    certificate_title = models.CharField(max_length=200, default="", db_default="")
     # The last day that the recipient was given; date.max where the item has none.
     closes = models.DateField()
     rung = models.CharField(max_length=80)
@@ -138,7 +142,14 @@ class Reminder(models.Model):
         ]
 
     def __str__(self) -> str:
-        return kind_name(self.kind)
+        if not self.certificate_title:
+            return kind_name(self.kind)
+        names = ("kind", "certificate_kind", "certificate_title")
+        return str(DueItem(**{name: getattr(self, name) for name in names}))
+
+    @property
+    def remind_by(self) -> date:
+        return self.closes
 
     @property
     def last_day(self) -> date | None:

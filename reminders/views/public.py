@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from django.contrib.auth.decorators import login_not_required
 from django.db import DatabaseError
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
@@ -14,7 +15,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from common.plain_text import one_line
 from reminders import services
 from reminders.digests import load_items, office_name
-from reminders.grouping import group_by_visit
+from reminders.grouping import bundles
 from reminders.health import check
 from reminders.models import Mail, Reminder
 from reminders.recipients import contacts_by_ship
@@ -46,7 +47,8 @@ def acknowledge(request: HttpRequest, token: str) -> HttpResponse:
     today = timezone.localdate()
     reminders = Reminder.objects.live().filter(mail=mail).order_by(*places(today), "item_id")
     page = Page.counted(reminders, request, PAGE_SIZE)
-    entries = _entries(mail, page.records, today)
+    whole = _with_whole_visits(reminders, page)
+    entries = _entries(mail, whole, today)
     if request.method == "POST":
         undo = "undo" in request.POST
         pressed = number(request.POST.get("undo" if undo else "reminder", ""))
@@ -58,11 +60,20 @@ def acknowledge(request: HttpRequest, token: str) -> HttpResponse:
         "mail": mail,
         "page": page,
         "entries": entries,
-        "done_count": len(page.records) - sum(len(entry.ids) for entry in entries),
+        "done_count": len(whole) - sum(len(entry.ids) for entry in entries),
         "open_count": sum(not entry.acknowledged for entry in entries),
         "today": today,
     }
     return render(request, "reminders/acknowledge.html", context)
+
+
+def _with_whole_visits(reminders: QuerySet[Reminder], page: Page) -> list[Reminder]:
+    """Add the reminders that share a ship and a last day with the page's first or last."""
+    shown = list(page.records)
+    ends = Q(pk__in=[])
+    for each in shown[:1] + shown[-1:]:
+        ends |= Q(ship=each.ship_id, closes=each.closes)
+    return list(dict.fromkeys([*shown, *reminders.filter(ends)]))
 
 
 def _entries(mail: Mail, reminders: list[Reminder], today: date) -> list[Entry]:
@@ -84,11 +95,11 @@ def _entries(mail: Mail, reminders: list[Reminder], today: date) -> list[Entry]:
     ]
     return [
         Entry(
-            Line.of(item, today, verifications=verifications, company=staff),
-            [ids[each.pk] for each in (item, *verifications)],
-            (item.pk, item.closes or date.max) in acknowledged,
+            Line.of(item, today, verifications=verifications, company=staff, others=others),
+            [ids[each.pk] for each in (item, *others, *verifications)],
+            all((each.pk, each.closes or date.max) in acknowledged for each in (item, *others)),
         )
-        for item, verifications in group_by_visit(shown)
+        for (item, *others), verifications in bundles(shown)
     ]
 
 

@@ -7,11 +7,12 @@ from django.db.models import Exists, OuterRef
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 
-from reminders.grouping import group_by_visit
+from reminders.grouping import bundles
 from reminders.models import Mail, Reminder, Watch
 from reminders.models.ladders import Audience
 from reminders.recipients import ships_without_contact
 from reminders.smtp import has_server
+from reminders.wording import headline
 from ships.models import Contact
 from ships.models.users import with_role
 from ships.roles import REGISTRARS, Role
@@ -20,6 +21,7 @@ from surveys.models import DueItem
 from ui.pages import user_of
 
 SHOWN = 6
+LARGEST_VISIT = 30
 MOST_COUNTED = 1000
 
 
@@ -33,17 +35,24 @@ def section(request: HttpRequest, records: ShipRecords, on: date) -> str:
         .annotate(outstanding=Exists(DueItem.objects.filter(pk=OuterRef("item_id"))))
         .select_related("mail")
         .defer("mail__text", "mail__html", "mail__subject")
-        .order_by("-queued_on", "audience", "mail", "closes")[: 5 * SHOWN + 1]
+        .order_by("-queued_on", "audience", "mail", "closes")[: LARGEST_VISIT * SHOWN + 1]
     )
     groups = [
-        group
-        for _, of_mail in groupby(rows, lambda row: row.mail_id)
-        for group in group_by_visit(of_mail)
+        group for _, of_mail in groupby(rows, lambda row: row.mail_id) for group in bundles(of_mail)
     ]
     contacts = list(Contact.objects.filter(company=ship.company_id or 0))
     context = {
         "ship": ship,
-        "rows": [(row, verifications, _dropped(row)) for row, verifications in groups[:SHOWN]],
+        "rows": [
+            (
+                told[0],
+                headline(told, told[0].queued_on),
+                told,
+                verifications,
+                all(map(_dropped, told)),
+            )
+            for told, verifications in groups[:SHOWN]
+        ],
         "more": len(groups) > SHOWN,
         "contacts": [contact.email for contact in contacts],
         "has_server": has_server(),

@@ -90,8 +90,8 @@ class Command(BaseCommand):
             self.stdout.write(f"To {one_line(digest.address)}")
             lines = digest.lines(day)
             for line in lines:
-                cells = (line.ship, line.identifier, line.what, line.window, line.left, line.also)
-                self.stdout.write("  " + " | ".join(filter(None, cells)))
+                cells = (line.ship, line.identifier, line.what, line.window, line.left)
+                self.stdout.write("  " + " | ".join(filter(None, (*cells, *line.parts, line.also))))
             if digest.total > items_in(lines):
                 self.stdout.write(f"  and {digest.total - items_in(lines):,} more")
         for preference in subscribers(day):
