@@ -12,6 +12,8 @@ from typing import Any
 from xml.sax.saxutils import escape, quoteattr
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from xlsxwriter.utility import xl_col_to_name
+
 # Excel's limit, less the heading. Further rows go on further sheets.
 SHEET_ROWS = 1_048_575
 DAY_ZERO = date(1899, 12, 30).toordinal()
@@ -63,7 +65,7 @@ def workbook(
 ) -> Iterator[bytes]:
     """Yield the bytes of a workbook, in which text is only ever written as text.
 
-    `columns` are headings and widths, at most 26.
+    `columns` are headings and widths.
     """
     spool: Any = _Spool()
     rows, sheets = iter(rows), 0
@@ -80,7 +82,7 @@ def workbook(
 
 
 def _sheet(columns: Sequence[tuple[str, int]], rows: Iterator[Sequence[Any]]) -> Iterator[str]:
-    letters = [chr(ord("A") + index) for index in range(len(columns))]
+    letters = [xl_col_to_name(index) for index in range(len(columns))]
     widths = "".join(
         f'<col min="{number}" max="{number}" width="{width + 2}" customWidth="1"/>'
         for number, (_title, width) in enumerate(columns, 1)
