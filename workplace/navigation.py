@@ -6,6 +6,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from reports.lists.certificate_filter import keeps_other_certificates
 from ships.roles import REGISTRARS, STAFF, Role
 from ui.pages import user_of
 
@@ -26,6 +27,7 @@ GROUPS: list[tuple[Any, list[tuple[Any, str, str, tuple[Role, ...]]]]] = [
         _("Fleet"),
         [
             (_("Ships"), "directions_boat", "ship-list", EVERYONE),
+            (_("Fleet matrix"), "grid_on", "matrix", EVERYONE),
             (_("What is due"), "event", "due-list", EVERYONE),
             (_("Surveys"), "fact_check", "survey-list", EVERYONE),
             (_("Certificates"), "workspace_premium", "certificate-list", EVERYONE),
@@ -59,11 +61,12 @@ GROUPS: list[tuple[Any, list[tuple[Any, str, str, tuple[Role, ...]]]]] = [
 
 def sidebar(request: HttpRequest) -> list[dict[str, Any]]:
     user, groups = user_of(request), []
+    hidden = set() if keeps_other_certificates() else {"matrix"}
     for group, entries in GROUPS:
         items = [
             {"title": title, "icon": icon, "link": link, "active": _is_at(request, link)}
             for title, icon, route, roles in entries
-            if user.has_role(*roles) and (link := reverse(route))
+            if user.has_role(*roles) and route not in hidden and (link := reverse(route))
         ]
         if items:
             groups.append({"title": group, "separator": bool(group), "items": items})

@@ -1,11 +1,14 @@
 """The search page and its suggestions."""
 
+from dataclasses import replace
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from reports.search.lookup import LONGEST_QUERY, find
+from certificates.models import Certificate
+from reports.search.lookup import LONGEST_QUERY, Hit, find
 from ui.pages import for_roles, render_page, user_of
 
 SUGGESTED = 8
@@ -23,9 +26,18 @@ def search(request: HttpRequest) -> HttpResponse:
     context = {
         "title": _("Search"),
         "searched": text,
-        "hits": [(hit, hit.ship.standing.iapp_on(today).value) for hit in hits[:limit]],
+        "hits": [(hit, hit.ship.standing.may_trade_on(today)) for hit in _named(hits[:limit])],
         "has_more": len(hits) > limit,
     }
     if suggesting:
         return render(request, "workplace/suggestions.html", context)
     return render_page(request, "workplace/search.html", context)
+
+
+def _named(hits: list[Hit]) -> list[Hit]:
+    """Put its type before the number of a certificate beyond Annex VI by which she was found."""
+    ships = [hit.ship for hit in hits if hit.source]
+    found = Certificate.objects.filter(ship__in=ships, number__in={hit.source for hit in hits})
+    others = found.exclude(kind__in=Certificate.ANNEX_VI).select_related("ship")
+    names = {(each.ship_id, each.number): str(each) for each in others.exclude(number="")}
+    return [replace(hit, source=names.get((hit.ship.pk, hit.source), hit.source)) for hit in hits]

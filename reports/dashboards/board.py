@@ -11,9 +11,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from reports.dashboards.charts import Chart, Group, Source, chart
-from reports.dashboards.measures import Measure
+from reports.dashboards.measures import OF_EACH_KIND, Measure
 from reports.dashboards.periods import Period, periods
 from reports.dashboards.tallies import Counts, Reader
+from reports.lists.certificate_filter import OF_ANNEX_VI, other_types
 from reports.lists.filters import Menu
 from reports.lists.fleet import FleetFilter
 from ships.roles import Actor
@@ -22,6 +23,7 @@ from ships.roles import Actor
 class Board(FleetFilter):
     """The fleet filter with a period, and the counts under both."""
 
+    certificate = forms.CharField(label=gettext_lazy("Certificate"), required=False, widget=Menu)
     period = forms.CharField(label=gettext_lazy("Period"), required=False, widget=Menu)
 
     def __init__(self, data: Any, *, user: Actor, today: date, usual_period: str = "12m") -> None:
@@ -31,6 +33,7 @@ class Board(FleetFilter):
         self.fields["period"].widget.options = titles
         if self.data.get("period") == usual_period:
             self.data["period"] = ""  # type: ignore[index]
+        self.fields["certificate"].widget.options = {"": _("Annex VI"), **other_types()}
         self.reader = Reader(self)
 
     def clean_period(self) -> str:
@@ -39,12 +42,37 @@ class Board(FleetFilter):
             raise forms.ValidationError(_("Choose one of the periods."))
         return name
 
+    def clean_certificate(self) -> str:
+        kind: str = self.cleaned_data["certificate"]
+        if kind and kind not in other_types():
+            raise forms.ValidationError(_("Choose one of the certificates."))
+        return kind
+
+    def offer_certificates(self) -> set[str]:
+        return set() if self["certificate"].data or self.keeps_others else {"certificate"}
+
+    @property
+    def kind(self) -> str:
+        """The kind of certificate that was chosen. Without one, the figures are Annex VI's."""
+        return str(self.chosen.get("certificate", ""))
+
+    @property
+    def kind_title(self) -> str:
+        return other_types().get(self.kind, "IAPP")
+
+    @property
+    def of_certificate(self) -> dict[str, str]:
+        """The filter that keeps a list to the same certificate."""
+        return {"certificate": self.kind or OF_ANNEX_VI}
+
     @cached_property
     def past(self) -> Period:
         return self.periods[self.chosen.get("period", self.usual_period)]
 
     def tallied(self, measure: Measure, period: Period | None = None) -> tuple[Source, Counts]:
         """Return the list that a measure counts, and its counts by month and by its filters."""
+        if self.kind and measure.name in OF_EACH_KIND:
+            measure = OF_EACH_KIND[measure.name].of_kind(self.kind)
         if period is None:
             return Source(self, measure.listing, **measure.where), self.reader.counts(measure)
         source = Source(self, measure.listing, **measure.where, **period.params(measure.over))

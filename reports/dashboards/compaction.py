@@ -7,7 +7,7 @@ from typing import Any
 from django.db import transaction
 from django.db.models import QuerySet
 
-from reports.dashboards.measures import ALWAYS, IAPP, OWED
+from reports.dashboards.measures import ALWAYS, IAPP, OWED, STANDINGS, VERDICT
 from reports.dashboards.tallies import Amounts, add_up, write
 from reports.models import Tally
 from reports.models.tallies import TALLY_KEY
@@ -23,7 +23,10 @@ def compact(today: date) -> None:
     """Merge the rows that changes have added, and those whose day has passed."""
     horizon = today - GRACE
     passed = Tally.objects.filter(
-        measure__in=[IAPP.name, OWED.name], month=date.min, since__gt=date.min, since__lte=horizon
+        measure__in=[IAPP.name, OWED.name, STANDINGS.name, VERDICT.name],
+        month=date.min,
+        since__gt=date.min,
+        since__lte=horizon,
     )
     for rows in (Tally.objects.filter(settled=False), passed):
         while _merge(rows, horizon) == BATCH:

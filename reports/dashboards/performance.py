@@ -10,6 +10,7 @@ from reports.dashboards.board import Board
 from reports.dashboards.charts import Chart, Figure, Source, Tile, alarm, chart, options
 from reports.lists.lapses import CAUSES, LENGTHS, LapseList
 from reports.lists.ships import ShipList
+from reports.lists.standings import StandingList
 from surveys.models import Survey
 
 CAUSE_TONES = {"lapsed": "danger", "expired": "fourth", "ceased": "neutral"}
@@ -55,7 +56,7 @@ def _share(board: Board, inside: Figure, total: Figure) -> Tile:
 
 
 def _ended_lapses(board: Board) -> Chart:
-    lapses = Source(board, LapseList, **board.past.params("began"))
+    lapses = Source(board, LapseList, **board.of_certificate, **board.past.params("began"))
     return chart(
         _("Lapses and their length"),
         lapses,
@@ -69,7 +70,13 @@ def _ended_lapses(board: Board) -> Chart:
 
 def _lasting_lapses(board: Board) -> Chart:
     causes = {status: CAUSES[status] for status in ("lapsed", "expired")}
-    ships = Source(board, ShipList, service="active", iapp=list(causes), lapsed_to=board.today)
+    lasting = {"service": "active", "lapsed_to": board.today}
+    if board.kind:
+        by = "status"
+        ships = Source(board, StandingList, **lasting, **board.of_certificate, status=list(causes))
+    else:
+        by = "iapp"
+        ships = Source(board, ShipList, **lasting, iapp=list(causes))
     # The first day of a lapse is its day one, and was no days ago.
     lengths = [
         board.days_ago(title, "lapsed", fewest - 1, most and most - 1, "info")
@@ -78,9 +85,9 @@ def _lasting_lapses(board: Board) -> Chart:
     return chart(
         _("Lapses that still last"),
         ships,
-        board.live(ships, "lapsed_from", "iapp"),
+        board.live(ships, "lapsed_from", by),
         lengths,
-        options("iapp", causes, CAUSE_TONES),
+        options(by, causes, CAUSE_TONES),
         heading=_("So far"),
-        note=_("Today. Ships whose IAPP certificate has lapsed or expired."),
+        note=_("Today. Ships whose %s certificate has lapsed or expired.") % board.kind_title,
     )

@@ -21,7 +21,7 @@ from surveys.due.rewrite import batches
 Amounts = Counter[tuple[str, ...]]
 # By month, and by the value of each filter that the measure groups by.
 Counts = Counter[tuple[Any, ...]]
-# Where in `MEASURES`, and the arguments of its `amounts`.
+# Where in `MEASURES`, and the kind of certificate with the arguments of its `amounts`.
 Row = tuple[int, tuple[Any, ...]]
 
 
@@ -66,9 +66,10 @@ def _outdated(ship_ids: list[int]) -> Iterator[tuple[list[int], list[Any], list[
 
 def _amounts(rows: tuple[Row, ...]) -> list[tuple[tuple[str, ...], int]]:
     amounts: Amounts = Counter()
-    for at, row in rows:
+    for at, (kind, *row) in rows:
+        name = f"{MEASURES[at].name}:{kind}" if kind else MEASURES[at].name
         for key, amount in MEASURES[at].amounts(*row):
-            amounts[(MEASURES[at].name, *key)] += amount
+            amounts[(name, *key)] += amount
     return sorted(amounts.items())
 
 
@@ -131,7 +132,7 @@ class Reader:
     def _from_shares(self, measure: Measure, first: date, last: date) -> Iterable[Any]:
         """A company has few enough ships to add up, which spares the tallies a column."""
         if self._shares is None:
-            self._shares = {each.name: [] for each in MEASURES}
+            self._shares = defaultdict(list)
             shares = self.fleet.narrow(Share.objects.all())
             for entries in shares.values_list("entries", flat=True):
                 for entry in entries:

@@ -7,14 +7,23 @@ from django.db.models import Case, Q, QuerySet, Value, When
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext_lazy
 
+from reports.lists.certificate_filter import CertificateChoice
 from reports.lists.filters import YES_NO, Choice, span, yes_or_no
-from reports.lists.listing import SHIP, TRUTH, Column, Heading, Listing, ship_columns
+from reports.lists.listing import (
+    SHIP,
+    TRUTH,
+    Column,
+    Heading,
+    Listing,
+    certificate_column,
+    ship_columns,
+)
 from ships import labels
 from ships.models import User
 from surveys.due.booked import booked_in_time
 from surveys.due.kinds import SURVEY_KINDS
 from surveys.models import DueItem, DueKind
-from surveys.models.due import WINDOW_KINDS, in_state
+from surveys.models.due import ANNEX_VI_ITEMS, WINDOW_KINDS, in_state
 from surveys.next_actions import next_actions
 
 CLOSING_SOON = timedelta(days=60)
@@ -43,9 +52,10 @@ class DueList(Listing):
         "kind",
         groups={
             "survey": (_("All surveys"), tuple(SURVEY_KINDS)),
-            "window": (_("Annual, intermediate and renewal"), WINDOW_KINDS),
+            "window": (_("Surveys with a window"), WINDOW_KINDS),
         },
     )
+    certificate = CertificateChoice(annex_vi=ANNEX_VI_ITEMS)
     booked = Choice(_("Booked"), BOOKINGS, is_booked, secondary=True)
     unconfirmed = yes_or_no(_("Unconfirmed"), lambda today: Q(unconfirmed=True), secondary=True)
     due_from, due_to = span(_("Due"), "due")
@@ -79,6 +89,10 @@ class DueList(Listing):
         Column(_("Regulation"), "regulation"),
         Column(_("Why"), "reason", width=80),
     ]
+
+    def export_columns(self) -> list[Column]:
+        title = Column(_("Title"), "certificate_title", width=24)
+        return [*self.columns, certificate_column(), title, Column(_("Track"), "track")]
 
     def everything(self) -> QuerySet[Any]:
         states = [When(in_state(state, self.today), Value(state)) for state in labels.DUE_STATES]

@@ -17,7 +17,7 @@ FORMATS = {"csv": "text/csv; charset=utf-8", "xlsx": f"{CONTENT}.sheet"}
 
 
 def export(listing: Listing, file_format: str) -> StreamingHttpResponse:
-    columns = [(str(column.title), column.width) for column in listing.columns]
+    columns = [(str(column.title), column.width) for column in listing.export_columns()]
     if file_format == "csv":
         content = _csv([title for title, _width in columns], listing.exported())
     else:

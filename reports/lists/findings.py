@@ -7,8 +7,9 @@ from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext_lazy
 
+from reports.lists.certificate_filter import CertificateChoice
 from reports.lists.filters import Choice, Text, span, yes_or_no
-from reports.lists.listing import SHIP, Column, Heading, Listing, ship_columns
+from reports.lists.listing import SHIP, Column, Heading, Listing, certificate_column, ship_columns
 from ships.models import User
 from surveys.models import Finding
 from ui.dialogs import actions_for
@@ -33,6 +34,7 @@ class FindingList(Listing):
         },
     )
     severity = Choice(_("Severity"), Finding.Severity.choices, "severity")
+    certificate = CertificateChoice()
     regulation = Text(_("Regulation"), "regulation")
     overdue = yes_or_no(_("Overdue"), overdue, secondary=True)
     raised_from, raised_to = span(_("Raised"), "raised_on")
@@ -62,6 +64,9 @@ class FindingList(Listing):
         Column(_("To be corrected by"), "due_on", width=18),
         Column(_("Closed on"), "closed_on"),
     ]
+
+    def export_columns(self) -> list[Column]:
+        return [*self.columns, certificate_column()]
 
     def dress(self, record: Any) -> Any:
         record.outstanding = record.state in Finding.OUTSTANDING

@@ -9,6 +9,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from reports.lists.certificate_filter import CertificateChoice, keeps_other_certificates
 from reports.lists.filters import LARGEST_ID, Choice, Menu
 from reports.lists.links import as_params
 from ships import labels
@@ -134,12 +135,25 @@ class FleetFilter(forms.Form):
         return "company_name"
 
     @cached_property
+    def keeps_others(self) -> bool:
+        return keeps_other_certificates()
+
+    def offer_certificates(self) -> set[str]:
+        """Fill in the filters by certificate, and return the names of those of no use here."""
+        unused = set()
+        for name, field in self.fields.items():
+            if isinstance(field, CertificateChoice) and not self[name].data:
+                field.offer_types(others=self.keeps_others)
+                unused |= set() if field.widget.options else {name}
+        return unused
+
+    @cached_property
     def layout(self) -> dict[str, Any]:
         """The fields as reports/lists/filters.html shows them."""
         self.is_valid()
         for name in self.fields.keys() - self.data.keys():
             self.offer(name)
-        unused = {"company", "company_name"} - {self.offer_companies()}
+        unused = {"company", "company_name"} - {self.offer_companies()} | self.offer_certificates()
         shown = [field for field in self.visible_fields() if field.name not in unused]
         folded = [field for field in shown if getattr(field.field, "secondary", False)]
         return {

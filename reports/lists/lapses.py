@@ -7,9 +7,10 @@ from django.db.models import F, Func, IntegerField, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext_lazy
 
+from reports.lists.certificate_filter import CertificateChoice
 from reports.lists.filters import Choice, span
 from reports.lists.links import list_url
-from reports.lists.listing import SHIP, Column, Heading, Listing, ship_columns
+from reports.lists.listing import SHIP, Column, Heading, Listing, certificate_column, ship_columns
 from surveys.models import Gap
 
 CAUSES = {
@@ -47,6 +48,7 @@ class LapseList(Listing):
     template, default_sort = "lapses.html", "-began"
 
     status = Choice(_("Cause"), CAUSES, "status")
+    certificate = CertificateChoice()
     length = Choice(_("Length"), {name: band[0] for name, band in LENGTHS.items()}, lasted)
     began_from, began_to = span(_("Began"), "first_day")
 
@@ -66,6 +68,9 @@ class LapseList(Listing):
         Column(_("Days"), "days"),
     ]
 
+    def export_columns(self) -> list[Column]:
+        return [*self.columns, certificate_column()]
+
     def everything(self) -> QuerySet[Any]:
         return self.for_page(Gap.objects.all())
 
@@ -77,4 +82,4 @@ class LapseList(Listing):
         return record
 
     def still_lapsed(self) -> str:
-        return list_url("ship-list", **self.fleet_params, iapp=list(CAUSES), service="active")
+        return list_url("ship-list", **self.fleet_params, may_trade="no", service="active")

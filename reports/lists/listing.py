@@ -8,11 +8,13 @@ from django import forms
 from django.db.models import F, QuerySet
 from django.utils.translation import gettext_lazy as _
 
+from certificates.models.certificate import certificate_kinds
 from reports.lists.filters import LARGEST_ID, Filter
 from reports.lists.fleet import FleetFilter
 from reports.search.lookup import ship_ids
 from ships import labels
 from ships.models import Ship
+from surveys.models.due import ANNEX_VI_ITEMS
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,12 @@ def ship_columns(prefix: str = "ship__") -> list[Column]:
         Column(_("Company"), f"{prefix}company__name", width=30),
         Column(_("Ship type"), f"{prefix}ship_type", labels.SHIP_TYPES, width=22),
     ]
+
+
+def certificate_column() -> Column:
+    """Make the column that names the certificate of a survey, finding, lapse or due item."""
+    annex_vi = dict.fromkeys(ANNEX_VI_ITEMS, _("Annex VI"))
+    return Column(_("Certificate"), "certificate_kind", certificate_kinds() | annex_vi, width=24)
 
 
 SHIP = Heading(_("Ship"), "ship", "ship__name")
@@ -105,10 +113,14 @@ class Listing(FleetFilter):
             rows = rows.filter(**{f"{prefix}pk__in": ship_ids(text)})
         if ship := self.chosen.get("ship"):
             rows = rows.filter(**{f"{prefix}pk": ship})
-        for name, value in self.chosen.items():
-            if isinstance(field := self.fields[name], Filter) and name not in ("flag", "type"):
-                rows = rows.filter(field.condition(value, self.today))
+        for name, field in self.row_filters().items():
+            rows = rows.filter(field.condition(self.chosen[name], self.today))
         return rows
+
+    def row_filters(self) -> dict[str, Filter]:
+        """Return the list's own filters that are in use, by name."""
+        used = {name: self.fields[name] for name in self.chosen if name not in ("flag", "type")}
+        return {name: field for name, field in used.items() if isinstance(field, Filter)}
 
     def in_order(self) -> QuerySet[Any]:
         """Sort the rows: empty values last, and ties by id so that pages never overlap."""
@@ -143,14 +155,18 @@ class Listing(FleetFilter):
         pk = self.chosen.get("ship")
         return Ship.objects.visible_to(self.user).filter(pk=pk).first() if pk else None
 
+    def export_columns(self) -> Sequence[Column]:
+        return self.columns
+
     def exported(self) -> Iterator[list[Any]]:
         """Yield every row as plain values, reading a few thousand at a time."""
+        columns = self.export_columns()
         spell: list[tuple[int, Callable[..., Any]]] = [
             (index, {key: str(text) for key, text in column.words.items()}.get)
-            for index, column in enumerate(self.columns)
+            for index, column in enumerate(columns)
             if column.words
         ]
-        values = self.for_export(self.in_order()).values_list(*(c.path for c in self.columns))
+        values = self.for_export(self.in_order()).values_list(*(c.path for c in columns))
         for row in map(list, values.iterator(chunk_size=2000)):
             for index, in_words in spell:
                 row[index] = in_words(row[index], row[index])

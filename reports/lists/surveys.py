@@ -7,8 +7,17 @@ from django.db.models.functions import Coalesce, Concat, NullIf, Trim
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext_lazy
 
+from reports.lists.certificate_filter import CertificateChoice
 from reports.lists.filters import Choice, span
-from reports.lists.listing import SHIP, TRUTH, Column, Heading, Listing, ship_columns
+from reports.lists.listing import (
+    SHIP,
+    TRUTH,
+    Column,
+    Heading,
+    Listing,
+    certificate_column,
+    ship_columns,
+)
 from ships.models import User
 from ships.roles import STAFF
 from surveys.models import Survey
@@ -17,7 +26,7 @@ from surveys.models import Survey
 class SurveyList(Listing):
     route, title, model = "survey-list", _("Surveys"), Survey
     counted = ngettext_lazy("%(count)s survey", "%(count)s surveys", "number")
-    template, related = "surveys.html", ("ship", "surveyor")
+    template, related = "surveys.html", ("ship", "company", "surveyor")
 
     state = Choice(
         _("State"),
@@ -26,6 +35,7 @@ class SurveyList(Listing):
         groups={"unfinished": (_("Unfinished"), Survey.UNFINISHED)},
     )
     kind = Choice(_("Kind"), Survey.Kind.choices, "kind")
+    certificate = CertificateChoice()
     surveyor = Choice(_("Surveyor"), {}, "surveyor", secondary=True)
     timing = Choice(_("Timing"), Survey.Timing.choices, "timing", secondary=True)
     booked_from, booked_to = span(_("Booked"), "scheduled_for")
@@ -56,6 +66,9 @@ class SurveyList(Listing):
         Column(_("Timing"), "timing", dict(Survey.Timing.choices), width=18),
         Column(_("Held by others"), "recorded", TRUTH),
     ]
+
+    def export_columns(self) -> list[Column]:
+        return [*self.columns, certificate_column(), Column(_("Track"), "track")]
 
     def offer(self, name: str) -> None:
         super().offer(name)

@@ -9,6 +9,7 @@ from reports.lists.findings import FindingList
 from reports.lists.indices import IndexList
 from reports.lists.lapses import LapseList
 from reports.lists.ships import ShipList
+from reports.lists.standings import StandingList
 from reports.lists.surveys import SurveyList
 
 LISTS = {
@@ -23,5 +24,6 @@ LISTS = {
 
 urlpatterns = [
     *(path(at, views.show, {"kind": kind}, name=kind.route) for at, kind in LISTS.items()),
+    path("certificates/status/", views.show, {"kind": StandingList}, name=StandingList.route),
     path("companies/names/", views.company_names, name="company-names"),
 ]

@@ -25,13 +25,19 @@ COUNT_LIMIT = 10_000
 def show(request: HttpRequest, kind: type[Listing]) -> HttpResponseBase:
     listing = kind(request.GET, user=user_of(request), today=timezone.localdate())
     if file_format := request.GET.get("format"):
-        return _download(listing, file_format)
+        return download(listing, file_format)
+    context = list_context(request, listing) | _page(request, listing)
+    return render_page(request, f"reports/lists/{listing.template}", context)
+
+
+def list_context(request: HttpRequest, listing: Listing) -> dict[str, Any]:
+    """Build what surrounds the rows of any list: filters, shortcuts, headings and downloads."""
     params, fleet = listing.params, listing.fleet_params
 
     def link(**changes: Any) -> str:
         return with_query(request.path, params | changes)
 
-    context = {
+    return {
         "title": listing.title,
         "form": listing,
         "today": listing.today,
@@ -43,9 +49,7 @@ def show(request: HttpRequest, kind: type[Listing]) -> HttpResponseBase:
             for title, values in [(_("All"), {}), *listing.shortcuts]
         ],
         "downloads": [(name.upper(), link(format=name)) for name in FORMATS],
-        **_page(request, listing, link),
     }
-    return render_page(request, f"reports/lists/{listing.template}", context)
 
 
 @for_roles()
@@ -56,7 +60,7 @@ def company_names(request: HttpRequest) -> JsonResponse:
     return JsonResponse({"names": list(companies.values_list("name", flat=True)[:20])})
 
 
-def _download(listing: Listing, file_format: str) -> HttpResponseBase:
+def download(listing: Listing, file_format: str) -> HttpResponseBase:
     if file_format not in FORMATS:
         fault = _("A list can be exported as csv or xlsx.")
     elif not listing.is_valid():
@@ -66,7 +70,7 @@ def _download(listing: Listing, file_format: str) -> HttpResponseBase:
     return HttpResponse(fault, content_type="text/plain; charset=utf-8", status=400)
 
 
-def _page(request: HttpRequest, listing: Listing, link: Any) -> dict[str, Any]:
+def _page(request: HttpRequest, listing: Listing) -> dict[str, Any]:
     limit = None if request.GET.get("count") == "all" else COUNT_LIMIT
     page = Page.counted(listing.in_order().values_list("pk", flat=True), request, PAGE, limit)
     return {
@@ -74,7 +78,8 @@ def _page(request: HttpRequest, listing: Listing, link: Any) -> dict[str, Any]:
         "rows": listing.records(page.records),
         "count": page.count,
         "counted": listing.counted % {"number": page.count, "count": intcomma(page.count)},
-        "count_all": not page.last and link(page=page.number, count="all"),
+        "count_all": not page.last
+        and with_query(request.path, listing.params | {"page": page.number, "count": "all"}),
     }
 
 

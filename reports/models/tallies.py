@@ -29,7 +29,8 @@ class Tally(models.Model):
     needed to make it count. A change only ever adds rows, so writers never wait for each other.
     """
 
-    measure = models.CharField(max_length=20)
+    # Its name, and after a colon the kind of certificate if each is counted apart.
+    measure = models.CharField(max_length=40)
     # The first of the month. It and `since` are `date.min` where they do not matter.
     month = models.DateField()
     since = models.DateField()

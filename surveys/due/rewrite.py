@@ -64,13 +64,18 @@ def compare(ship_records: list[ShipRecords], today: date) -> list[Difference[Any
         standings.append(standing)
         others += of_others
         items += every_item(records, today)
-        ended += _ended_gaps(records, today) if records.iapps else []
+        ended += _ended_gaps(records, today)
         # They point back at her records, and would keep them for the garbage collector.
         records.efficiency_by_day.clear()
     return [
         _compare(Standing, ids, standings, lambda row: row.ship_id),
         _compare(DueItem, ids, items, lambda row: (row.ship_id, row.key)),
-        _compare(Gap, ids, ended, lambda row: (row.ship_id, row.first_day)),
+        _compare(
+            Gap,
+            ids,
+            ended,
+            lambda row: (row.ship_id, row.certificate_kind, row.series, row.first_day),
+        ),
         _compare(CertificateStanding, ids, others, lambda row: (row.ship_id, row.kind, row.series)),
     ]
 
@@ -100,8 +105,18 @@ def _columns(model: type[models.Model]) -> list[Any]:
 
 def _ended_gaps(records: ShipRecords, today: date) -> list[Gap]:
     return [
-        Gap(ship=records.ship, status=gap.status, first_day=gap.first_day, last_day=gap.last_day)
-        for gap in gaps(records.iapps_in_law, today)
+        Gap(
+            ship=records.ship,
+            certificate_kind=series.kind,
+            series=series.number,
+            certificate_title=series.short_title,
+            status=gap.status,
+            first_day=gap.first_day,
+            last_day=gap.last_day,
+        )
+        for series in (records.series(), *records.other_series)
+        if series.certificates
+        for gap in gaps(series.in_law, today)
         if gap.last_day
     ]
 

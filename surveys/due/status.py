@@ -16,7 +16,7 @@ from surveys.due.trading import Trading, trading
 from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import DueItem, DueKind, Survey
 
-_OF_THE_IEE = (*Survey.EFFICIENCY, DueKind.IEE_ISSUE)
+OF_THE_IEE = (*Survey.EFFICIENCY, DueKind.IEE_ISSUE)
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ def status_on(records: ShipRecords, on: date) -> ShipStatus:
         key = each.series.kind, each.series.number
         own = (item for item in items if (item.certificate_kind, item.series) == key)
         each.due = sorted(own, key=lambda item: item.closes or date.max)
-    certificates[1].due = [item for item in items if item.kind in _OF_THE_IEE]
+    certificates[1].due = [item for item in items if item.kind in OF_THE_IEE]
     return ShipStatus(
         ship=records.ship,
         on=on,

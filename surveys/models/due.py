@@ -138,6 +138,9 @@ class DueItem(models.Model):
             models.Index(fields=["kind", "closes", "id"], name="due_by_kind"),
             models.Index(fields=["closes", "id"], condition=IS_WINDOW, name="window_by_closing"),
             models.Index(fields=["opens", "id"], condition=IS_WINDOW, name="window_by_opening"),
+            models.Index(
+                fields=["certificate_kind", "closes"], condition=IS_WINDOW, name="window_by_type"
+            ),
         ]
 
     def __str__(self) -> str:
@@ -289,6 +292,9 @@ class Gap(models.Model):
     """A spell of lapse, expiry or cessation that has ended. `Standing` gives one that lasts."""
 
     ship = models.ForeignKey("ships.Ship", models.CASCADE, related_name="gaps")
+    certificate_kind = models.CharField(max_length=20, default="IAPP")
+    series = models.PositiveSmallIntegerField(default=0)
+    certificate_title = models.CharField(max_length=200, default="IAPP")
     status = models.CharField(max_length=20)
     first_day = models.DateField(db_index=True)
     last_day = models.DateField()

@@ -195,6 +195,8 @@ ROUTES: dict[str, Route] = {
     "finding-list": listing,
     "lapse-list": listing,
     "index-list": listing,
+    "standing-list": listing,
+    "matrix": listing,
     "dashboard": page(),
     "dashboard-windows": page(),
     "dashboard-findings": page(),

@@ -23,7 +23,7 @@ def steps_not_by_key(captured):
     plans = [connection.connection.execute(f"EXPLAIN QUERY PLAN {sql}") for sql in selects]
     steps = [step for plan in plans for *_, step in plan if step.startswith(("SCAN", "SEARCH"))]
     assert any("surveys_finding" in step for step in steps)
-    return [step for step in steps if not BY_KEY.match(step)]
+    return [step for step in steps if not BY_KEY.match(step) and "ships_office" not in step]
 
 
 @on_sqlite
@@ -45,7 +45,8 @@ def test_a_ships_page_reads_only_her_own_rows(client, set_today):
     with CaptureQueriesContext(connection) as captured:
         assert client.get(ship.get_absolute_url()).status_code == 200
     # The banner about the mail reads the scheduler's one row, and asks whether any mail waits.
-    banner = re.compile("reminders_pulse|mail_by_state")
+    # The sidebar asks whether any other certificate is kept, which the first row answers.
+    banner = re.compile("reminders_pulse|mail_by_state|SCAN surveys_certificatestanding USING COV")
     assert [step for step in steps_not_by_key(captured) if not banner.search(step)] == []
 
 

@@ -1,0 +1,1 @@
+"""The fleet matrix: ships down, certificates across."""
