@@ -4,7 +4,7 @@ import re
 import pytest
 from django.conf import settings
 
-from scripts import diagrams
+from scripts import certificate_tables, diagrams
 from tests.parts import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -47,6 +47,10 @@ def is_defined(name):
 
 def test_the_state_diagrams_are_those_of_the_code():
     assert (ROOT / "docs/state-machines.md").read_text() == diagrams.document()
+
+
+def test_the_tables_of_certificates_are_those_of_the_code():
+    assert certificate_tables.PAGE.read_text() == certificate_tables.document()
 
 
 @each_page

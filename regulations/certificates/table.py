@@ -469,6 +469,7 @@ _TABLE = (
     ),
     CertificateType(
         # [secondary] IACS UR Z7 and Z3. Its renewal is the special survey.
+        # [unconfirmed] The annuals remain owed beside the intermediate.
         kind="CLASS",
         title="Certificate of Class",
         short_title="Class",
