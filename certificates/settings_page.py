@@ -25,6 +25,7 @@ SPECIMEN_NAMES = {
     "iee": _("IEE certificate"),
     "seemp_2": _("SEEMP Part II"),
     "seemp_3": _("SEEMP Part III"),
+    "statement": _("Statement of Compliance"),
     "survey_report": _("Survey report"),
 }
 

@@ -76,12 +76,15 @@ INSTALLED_APPS = [
 # Each is called with the ships' ids and today's date at the end of every change, in its
 # transaction. A step comes after those whose results it reads.
 AFTER_CHANGE = [
+    "fuel.companies.keep_company_periods",
     "surveys.services.stability.keep_stability_tasks",
     "surveys.due.rewrite.rewrite",
     "reminders.changed_ships.mark_changed",
     "reports.search.index.reindex",
     "reports.dashboards.tallies.retally",
 ]
+# What the packages above `surveys` add to a ship's due items and verdict: `surveys.due.sources`.
+DUE_SOURCES = ["fuel.due.load"]
 MIDDLEWARE = [
     "operations.health.probes",
     "operations.middleware.client_address",

@@ -9,6 +9,7 @@ urlpatterns = [
     path("", include("ui.urls")),
     path("", include("certificates.urls")),
     path("", include("surveys.documents.urls")),
+    path("", include("fuel.urls")),
     path("", include("api.urls")),
     path("", include("reminders.urls")),
     path("", include("workplace.urls")),

@@ -87,6 +87,16 @@ def review_of(records: FuelRecords, report: FuelReport) -> Review:
     return replace(found, warnings=(warning, *found.warnings))
 
 
+def review_again(records: FuelRecords, report: FuelReport) -> None:
+    """Bring an unverified report's results up to date with the register and her other reports."""
+    try:
+        found = results(review_of(records, report))
+    except Refusal as refusal:
+        found = {"warnings": [["start", str(refusal)]]}
+    for name, value in found.items():
+        setattr(report, name, value)
+
+
 def results(found: Review) -> dict[str, Any]:
     """Give the values of `FuelReport.RESULTS`."""
     year = found.assessment

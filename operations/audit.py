@@ -13,6 +13,7 @@ from typing import Any
 from django.core.files.storage import default_storage
 from django.db.models import Max, Min
 
+from certificates.documents.content import FORMS
 from certificates.models import Certificate, Counter, Document
 from operations.records import snapshot, stored_files
 from reports.dashboards.recounting import miscounted_ships, shortfall
@@ -21,7 +22,7 @@ from ships.models import HistoryEntry, Ship
 from surveys import certificate_review, efficiency_review
 from surveys.due.records import load
 from surveys.due.rewrite import batches, compare
-from surveys.models import DueItem, Gap
+from surveys.models import DueItem, Gap, Standing
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,9 @@ class Audit:
         # Until the worker has seen to an expiry, her rows are those of her last day before it.
         ended = DueItem.objects.filter(ship__in=ship_ids, ends_on__lt=self.today).order_by()
         last_days = dict(ended.values_list("ship").annotate(Min("ends_on")))
+        incomplete = Standing.objects.filter(ship__in=ship_ids, complete_until__lt=self.today)
+        for pk, day in incomplete.values_list("ship", "complete_until"):
+            last_days[pk] = min(day, last_days.get(pk, day))
         by_day, reported = defaultdict(list), set()
         for records in ship_records:
             by_day[last_days.get(records.ship.pk, self.today)].append(records)
@@ -78,7 +82,7 @@ class Audit:
 
     def _numbers(self) -> Iterator[Problem]:
         counters = dict(Counter.objects.values_list("kind", "last"))
-        for kind in Certificate.Kind.values:
+        for kind in FORMS:
             own = Certificate.objects.filter(kind=kind, recorded=False)
             used: Tally[int] = Tally()
             for number in own.values_list("number", flat=True).iterator():

@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from ships.changes import update_derived
 from ships.models import Ship
 from surveys.due.rewrite import batches
-from surveys.models import DueItem
+from surveys.models import DueItem, Standing
 
 
 def derive_afresh(ships: QuerySet[Ship], today: date) -> None:
@@ -19,8 +19,10 @@ def derive_afresh(ships: QuerySet[Ship], today: date) -> None:
 
 
 def newly_expired(today: date) -> QuerySet[Ship]:
-    """Find the ships whose certificate has expired since their due items were written.
+    """Find the ships whose certificate, or year, has ended since their due items were written.
 
     Expiry ends her windows by their own dates, but also moves the duties that joined them.
     """
-    return Ship.objects.filter(pk__in=DueItem.objects.filter(ends_on__lt=today).values("ship"))
+    expired = DueItem.objects.filter(ends_on__lt=today).values("ship")
+    incomplete = Standing.objects.filter(complete_until__lt=today).values("ship")
+    return Ship.objects.filter(pk__in=expired.union(incomplete))

@@ -1,5 +1,6 @@
 """What a user can do next about an item that is due. No queries: it runs for each row of a list."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from django.urls import reverse
@@ -12,7 +13,7 @@ from regulations.certificates.windows import State
 from regulations.efficiency.verifications import SEEMP_DUTIES
 from ships.models import User
 from ships.roles import WORKERS
-from surveys.due.kinds import SURVEY_KINDS
+from surveys.due.kinds import SURVEY_KINDS, Work, kinds_in
 from surveys.models import DueItem, DueKind
 from surveys.models.due import WINDOW_KINDS
 from ui.dialogs import Action, dialogs
@@ -24,6 +25,11 @@ SUBJECT_DIALOGS = {
     DueKind.REISSUE: ["reissue-certificate"],
     DueKind.FINDING: ["close-finding", "report-rectified"],
 }
+FUEL_DIALOGS: dict[str, str] = {
+    DueKind.CORRECTIVE_PLAN: "submit-plan",
+    DueKind.FUEL_TO_IMO: "fuel-sent",
+}
+FUEL_KINDS = (*kinds_in(Work.FUEL), DueKind.STATEMENT, DueKind.FUEL_TO_IMO)
 
 
 def next_actions(item: DueItem, user: User) -> list[Action]:
@@ -35,6 +41,8 @@ def next_actions(item: DueItem, user: User) -> list[Action]:
             return []
         return [replace(dialog.action(pk, **query), label=label or dialog.title)]
 
+    if item.kind in FUEL_KINDS:
+        return _fuel_actions(item, offer)
     which = {} if item.is_annex_vi else {"certificate": item.certificate_kind}
     enter_survey = offer("record-survey", item.ship_id, _("Enter the survey"), **which)
     which |= {"series": str(item.series)} if item.series else {}
@@ -100,3 +108,19 @@ def next_actions(item: DueItem, user: User) -> list[Action]:
     )
     actions = [action for slug in slugs for action in offer(slug, item.subject_id)]
     return enter_survey + actions if item.kind == DueKind.CONFIRM_RECORD else actions
+
+
+def _fuel_actions(item: DueItem, offer: Callable[..., list[Action]]) -> list[Action]:
+    """Offer the next step of the yearly cycle. An item's key ends with its period's last day."""
+    end, report = item.key.partition(":")[2], item.subject_id
+    if item.opens and item.opens > timezone.localdate():
+        return []
+    actions = []
+    if item.kind in (DueKind.FUEL_REPORT, DueKind.FUEL_HANDOVER):
+        actions = offer("submit-fuel", item.ship_id, _("Report"), end=end)
+    elif slug := FUEL_DIALOGS.get(item.kind):
+        actions = offer(slug, report)
+    if report is None:
+        return actions + offer("record-statement", item.ship_id, _("Record Statement"), end=end)
+    url = reverse("fuel_report", args=[report])
+    return [*actions, Action(_("Open the report"), url, opens_dialog=False)]

@@ -1,5 +1,7 @@
 """The administrator's page on which the office chooses the types of certificate that it follows."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
@@ -33,7 +35,8 @@ def following(request: HttpRequest) -> HttpResponse:
         {"type": TYPES[kind], "followed": kind in followed, "ships": holders.get(kind, 0)}
         for kind in followable_kinds()
     ]
-    context = {"title": _("Certificates followed"), "rows": rows, "error": error}
+    context: dict[str, Any] = {"title": _("Certificates followed"), "rows": rows, "error": error}
+    context["fuel_since"] = Office.current().fuel_since
     return render_page(request, "workplace/following.html", context)
 
 

@@ -10,13 +10,16 @@ from certificates.documents import office
 from certificates.models import Certificate, Document, Endorsement
 from regulations.certificates.cycle import cycle
 from regulations.certificates.windows import ANNIVERSARIES
+from regulations.fuel.rating import printed
 
 FORMS = {
     "IAPP": Document.Form.IAPP,
     "IEE": Document.Form.IEE,
     "SEEMP2": Document.Form.SEEMP,
     "SEEMP3": Document.Form.SEEMP,
+    "SOC": Document.Form.STATEMENT,
 }
+CII_VALUES = ("attained", "required")
 SHIP_FACTS = [
     "name",
     "imo",
@@ -72,6 +75,9 @@ def of_certificate(certificate: Certificate, *, replaces: Certificate | None) ->
         }
     if certificate.kind == Certificate.Kind.IEE:
         return content | {"supplement": frozen.get("supplement", {})}
+    if declared := frozen.get("statement"):
+        figures = {name: printed(declared[name]) for name in CII_VALUES if declared[name]}
+        return content | {"valid_until": certificate.expires_on, "statement": declared | figures}
     plan = frozen.get("seemp", {})
     years = [str(plan[end]) for end in ("first_year", "last_year") if plan.get(end)]
     return content | {

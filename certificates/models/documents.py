@@ -47,6 +47,7 @@ class Document(PermanentRecord):
         IAPP = "iapp", _("IAPP certificate")
         IEE = "iee", _("IEE certificate")
         SEEMP = "seemp", _("SEEMP confirmation")
+        STATEMENT = "statement", _("Statement of Compliance")
         SURVEY_REPORT = "survey_report", _("Survey report")
 
     mutable = ("file", "sha256", "size", "signed_at", "signer", "self_signed", "error")

@@ -23,6 +23,8 @@ LATER_PHRASES = {
     "iapp.inspected": "",
     "iee.attained_eedi_heading": "iee.attained_eedi",
 }
+# The same holds for every phrase of these forms, which that release did not have.
+LATER_FORMS = ("statement.",)
 
 _CODE = re.compile(r"[a-z]{2,3}")
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
@@ -54,6 +56,7 @@ def wording(language: str, folder: Path | None = None) -> dict[str, str]:
     for key, phrase in own.items():
         _check_phrase(path, key, phrase, model)
     stand_ins = {key: own.get(older, model[key]) for key, older in LATER_PHRASES.items()}
+    stand_ins |= {key: phrase for key, phrase in model.items() if key.startswith(LATER_FORMS)}
     phrases = stand_ins | shipped | own
     if missing := [key for key in model if key not in phrases]:
         raise WordingError(

@@ -117,6 +117,23 @@ _REPORT = {
 
 _PLAN = {"revision": "SEEMP-114, revision 2", "verified_on": "2023-07-12"}
 
+_STATEMENT = {
+    "number": "SOC-SPECIMEN",
+    "issued_on": "2024-04-15",
+    "valid_until": "2025-05-31",
+    "statement": {
+        "kind": "annual",
+        "start": "2023-01-01",
+        "end": "2023-12-31",
+        "rated_from": "2023-01-01",
+        "outcome": "rated",
+        "attained": "3.912",
+        "required": "3.983",
+        "rating": "C",
+        "corrective_plan": False,
+    },
+}
+
 # By name: the template, and its data.
 SPECIMENS: dict[str, tuple[str, dict[str, Any]]] = {
     "iapp": ("iapp", _COMMON | _IAPP),
@@ -126,5 +143,6 @@ SPECIMENS: dict[str, tuple[str, dict[str, Any]]] = {
         "seemp",
         _COMMON | _PLAN | {"number": "SEEMP3-SPECIMEN", "part": 3, "years": "2023–2025"},
     ),
+    "statement": ("statement", _COMMON | _STATEMENT),
     "survey_report": ("survey_report", _COMMON | _REPORT),
 }

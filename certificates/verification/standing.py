@@ -38,6 +38,8 @@ def public_standing(certificate: Certificate, today: date) -> PublicStanding:
     state, ended = certificate.state, spell(certificate.ended_on or today)
     if state == Certificate.State.VOID:
         return PublicStanding("void", _("Void"), _("The issuer has annulled this document."))
+    if _statement_stands(certificate):
+        return _statement(certificate, today)
     if state == Certificate.State.SUPERSEDED:
         text = _("A later document replaced this one from %s. Ask the master for it.")
         return PublicStanding("superseded", _("Superseded"), text % ended)
@@ -53,6 +55,23 @@ def public_standing(certificate: Certificate, today: date) -> PublicStanding:
         text = _("The plan that it confirms ran to the end of %s.")
         return PublicStanding("expired", _("Expired"), text % last_year)
     return PublicStanding("valid", _("Valid"), _("It has not been replaced or withdrawn."))
+
+
+def _statement_stands(certificate: Certificate) -> bool:
+    """[choice] A Statement of Compliance is replaced only by a later one for the same period."""
+    declared = certificate.particulars.get("statement")
+    if not declared or certificate.state != Certificate.State.SUPERSEDED:
+        return bool(declared) and certificate.state == Certificate.State.ISSUED
+    later = certificate.ship.certificates.filter(pk__gt=certificate.pk).exclude(state="void")
+    replaced = later.filter(particulars__statement__end=declared["end"]).exists()
+    return not (replaced or certificate.ship.withdrawn_on)
+
+
+def _statement(certificate: Certificate, today: date) -> PublicStanding:
+    until = certificate.expires_on or today
+    if today > until:
+        return PublicStanding("expired", _("Expired"), _("It expired on %s.") % spell(until))
+    return PublicStanding("valid", _("Valid"), _("It is valid until %s.") % spell(until))
 
 
 def _by_type(certificate: Certificate, today: date) -> PublicStanding:

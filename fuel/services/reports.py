@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from certificates import ledger
-from fuel.checking import check_report, results, review_of
+from fuel.checking import check_report, period_for, results, review_again, review_of
 from fuel.models import FuelReport
 from fuel.records import load_one
 from fuel.services.batches import Batch, each_of
@@ -57,6 +57,9 @@ def verify_report(report: FuelReport, *, actor: Actor, today: date, note: str = 
             if part.year == report.year and part.end < report.end and part.state in part.OPEN:
                 text = _("The rating covers the whole year. Verify her report for %s first.")
                 raise Refusal(text % part.covers, paragraph="28.3")
+        # A change of flag or company may have been recorded, or voided, since it came.
+        duty, _known = period_for(records, report.period)
+        report.kind, report.flag_id, report.company_id = duty.kind.value, duty.flag, duty.company  # type: ignore[assignment]
         for name, value in results(review_of(records, report)).items():
             setattr(report, name, value)
         if report.warnings and not note.strip():
@@ -128,11 +131,8 @@ def _review_open(change: Change, year: int) -> None:
     records = load_one(change.ship)
     for report in records.reports:
         if report.year == year and report.state in report.OPEN:
-            try:
-                found = results(review_of(records, report))
-            except Refusal as refusal:
-                found = {"warnings": [["start", str(refusal)]]}
-            FuelReport.objects.filter(pk=report.pk).update(**found)
+            review_again(records, report)
+            report.save()
 
 
 def _rate_year_again(change: Change, part: FuelReport) -> None:

@@ -1,6 +1,6 @@
 """Dialogs to enter, verify, attach or void an EEDI or EEXI technical file."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, ClassVar
 
@@ -16,7 +16,7 @@ from regulations.particulars import ShipType
 from regulations.reasons import Refusal
 from ships.roles import WORKERS
 from surveys.dialogs.common import ReasonDialog, ShipDialog
-from surveys.dialogs.design_form.fields import RowsField, design_from, locate
+from surveys.dialogs.design_form.fields import RowsField, design_from, in_words, mark_faults
 from surveys.dialogs.design_form.groups import GROUPS, OVERRIDABLE_LIMIT, UNLIMITED_SPEED
 from surveys.efficiency.obstacles import assessment_of
 from surveys.models import TechnicalFile
@@ -87,19 +87,14 @@ class EnterTechnicalFile(ShipDialog):
         try:
             self.assessment()
         except InvalidInput as invalid:
-            for path, fault in invalid.faults.items():
-                group, row, spec = locate(path)
-                field = self.fields.get(group.name if group else "")
-                if isinstance(field, RowsField) and spec:
-                    field.widget.faults[row, spec.key] = fault
-                self.add_error(group.name if group and field else None, _in_words({path: fault}))
+            mark_faults(self, invalid.faults)
         return super().clean()
 
     def consequences(self) -> Iterator[Note]:
         try:
             assessment = self.assessment()
         except InvalidInput as invalid:
-            yield Note(_in_words(dict(list(invalid.faults.items())[:3])), "warning")
+            yield Note(in_words(dict(list(invalid.faults.items())[:3])), "warning")
             return
         if "main_engines" in assessment.attained.missing:
             required = assessment.required.value
@@ -119,15 +114,6 @@ class EnterTechnicalFile(ShipDialog):
         )
         self.goto = file.get_absolute_url()
         return _("%(file)s is saved. A surveyor can now verify it.") % {"file": file}
-
-
-def _in_words(faults: Mapping[str, str]) -> str:
-    sentences = []
-    for path, fault in faults.items():
-        group, row, spec = locate(path)
-        where = f"{group.label}{f', row {row + 1}' if row else ''}" if group else path
-        sentences.append(f"{where}: {spec.label} {fault}." if spec else f"{where}: {fault}.")
-    return " ".join(sentences)
 
 
 class EnterEediFile(EnterTechnicalFile):

@@ -36,6 +36,8 @@ def every_item(records: ShipRecords, on: date) -> list[DueItem]:
     items += _tasks(records, on)
     if not records.withdrawn_by(on):
         items += _other_certificates(records, on)
+    for source in records.sources.values():
+        items += source.items(on)
     for item in items:
         item.ship = records.ship
     return items
@@ -63,6 +65,8 @@ def _iapp(records: ShipRecords, on: date) -> list[DueItem]:
 
 def _other_certificates(records: ShipRecords, on: date) -> Iterator[DueItem]:
     for series in records.other_series:
+        if series.kind in records.sources:
+            continue
         status = status_of(records, series, on)
         held = status.certificate and status.standing.status is not Status.NOT_REQUIRED
         if held or not series.on(on):

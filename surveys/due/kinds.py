@@ -27,6 +27,7 @@ class Work(Enum):
     CERTIFICATES = auto()
     NOTICES = auto()
     RECORDS = auto()
+    FUEL = auto()
     OTHER = auto()
 
 
@@ -70,6 +71,13 @@ KINDS: dict[str, Kind] = {
     DueKind.REPORT_EEDI: Kind(Told.COORDINATORS, Work.NOTICES),
     DueKind.STABILITY: Kind(Told.COMPANY, Work.OTHER),
     DueKind.TELL_IMO: Kind(Told.COORDINATORS, Work.NOTICES),
+    DueKind.FUEL_REPORT: Kind(Told.COMPANY, Work.FUEL),
+    # The ship's contacts are now the new company's, so the office asks the former one.
+    DueKind.FUEL_HANDOVER: Kind(Told.COORDINATORS, Work.FUEL),
+    DueKind.FUEL_VERIFICATION: Kind(Told.COORDINATORS, Work.FUEL),
+    DueKind.CORRECTIVE_PLAN: Kind(Told.COMPANY, Work.FUEL),
+    DueKind.STATEMENT: Kind(Told.CERTIFIERS, Work.CERTIFICATES),
+    DueKind.FUEL_TO_IMO: Kind(Told.COORDINATORS, Work.NOTICES),
 }
 
 

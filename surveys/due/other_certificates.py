@@ -40,6 +40,10 @@ def other_statuses(records: ShipRecords, on: date) -> list[CertificateStatus]:
 
 
 def status_of(records: ShipRecords, series: Series, on: date) -> CertificateStatus:
+    if source := records.sources.get(series.kind):
+        held = source.held(on)
+        decisive = held.followed and series.type.statutory
+        return CertificateStatus(series, held.certificate, held.standing, held.followed, decisive)
     current, followed = series.on(on), series.kind in records.followed
     stands_in = any(series.kind in type_of(kind).alternatives for kind in records.followed)
     decisive = series.type.statutory and (followed or stands_in)

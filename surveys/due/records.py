@@ -7,7 +7,9 @@ from datetime import date
 from functools import cached_property
 from typing import Any
 
+from django.conf import settings
 from django.db.models import Min, QuerySet, prefetch_related_objects
+from django.utils.module_loading import import_string
 
 from certificates.models import Certificate
 from common.bulk import among
@@ -15,6 +17,7 @@ from regulations.certificates import record as law
 from regulations.certificates.table import TYPES, type_of
 from ships.models import HistoryEntry, Office, Ship
 from surveys.due.series import Series
+from surveys.due.sources import Source
 from surveys.models import (
     Conversion,
     Finding,
@@ -42,13 +45,15 @@ class ShipRecords:
     waivers: list[Waiver] = field(default_factory=list)
     # The day of her first history entry.
     known_since: date | None = None
+    # Filled by `EfficiencyStatus.of`.
+    efficiency_by_day: dict[date, Any] = field(default_factory=dict, repr=False, compare=False)
     # `certificates` and `surveys` are Annex VI's. These are the others, her company's among them.
     other_certificates: list[Certificate] = field(default_factory=list)
     other_surveys: list[Survey] = field(default_factory=list)
     # The kinds that the office follows, beside those of Annex VI.
     followed: tuple[str, ...] = ()
-    # Filled by `EfficiencyStatus.of`.
-    efficiency_by_day: dict[date, Any] = field(default_factory=dict, repr=False, compare=False)
+    # By kind of certificate, where another package keeps its dates.
+    sources: dict[str, Source] = field(default_factory=dict, repr=False, compare=False)
 
     def series(self, kind: str = "IAPP", number: int = 0) -> Series:
         """Return her certificates of one kind with their surveys, even if she has none."""
@@ -71,7 +76,11 @@ class ShipRecords:
     def other_series(self) -> list[Series]:
         """List those that she has a record of or that the office follows, in the table's order."""
         keys = {certificate.series_key for certificate in self.other_certificates}
-        wanted = {*self.followed, *(survey.certificate_kind for survey in self.other_surveys)}
+        wanted = {
+            *self.followed,
+            *self.sources,
+            *(survey.certificate_kind for survey in self.other_surveys),
+        }
         keys |= {(kind, 0) for kind in wanted - {kind for kind, _number in keys}}
         order = {kind: place for place, kind in enumerate(TYPES)}
         return [self.series(*key) for key in sorted(keys, key=lambda k: (order.get(k[0], 999), k))]
@@ -139,7 +148,8 @@ def load_for(ships: Iterable[Ship]) -> list[ShipRecords]:
     """Load the records of these ships, in their order."""
     ships = list(ships)
     ids, known_since = [ship.pk for ship in ships], first_days(ships)
-    followed = tuple(Office.current().followed_kinds)
+    office = Office.current()
+    followed = tuple(office.followed_kinds)
     found = {
         pk: ShipRecords(ship, known_since=known_since.get(pk), followed=followed)
         for pk, ship in zip(ids, ships, strict=True)
@@ -162,6 +172,8 @@ def load_for(ships: Iterable[Ship]) -> list[ShipRecords]:
                     records.add(name, row)
         certificates += loaded if name == "certificates" else []
     prefetch_related_objects(certificates, "endorsements", "extensions")
+    for path in settings.DUE_SOURCES:
+        import_string(path)(list(found.values()), office)
     return [found[pk] for pk in ids]
 
 

@@ -10,10 +10,13 @@ from regulations.certificates.standing import Status
 from regulations.dates import DAY
 from surveys.due.other_certificates import CertificateStatus, other_statuses
 from surveys.due.records import ShipRecords
+from surveys.due.series import Series
+from surveys.due.sources import Source
 from surveys.due.status import iee_standing
 from surveys.due.trading import answer_for
 from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import CertificateStanding, MayTrade, Standing
+from surveys.models.due import BEGINS_AFTER
 
 LastDays = dict[str, date | None]
 _BARRING = ("ceases_after", "valid_until", "lapses_after")
@@ -23,17 +26,47 @@ def stored_standings(
     records: ShipRecords, today: date
 ) -> tuple[Standing, list[CertificateStanding]]:
     standing = _standing(records, today)
-    others = [(each, _certificate_standing(each, today)) for each in other_statuses(records, today)]
+    statuses = (s for s in other_statuses(records, today) if s.series.kind not in records.sources)
+    others = [(each, _certificate_standing(each, today)) for each in statuses]
+    rows = [row for _each, row in others]
     barred, doubtful = _verdict_days(standing.iapp, vars(standing))
     # While she is exempted, her IAPP certificate decides nothing.
     exempt_until = standing.exempt_until or date.min
     days = [(max(barred, exempt_until), max(doubtful, exempt_until))]
     days.append(_verdict_days(standing.iee, {}))
     days += [_verdict_days(row.status, vars(row)) for each, row in others if each.decisive]
+    for kind, source in records.sources.items():
+        row, verdict_days = _of_source(records.series(kind), source)
+        rows.append(row)
+        days.append(verdict_days)
+        standing.complete_until = min(standing.complete_until, source.complete_until(today))
     barred, doubtful = map(min, zip(*days, strict=True))
     standing.barred_after = date.min if records.withdrawn_by(today) else barred
     standing.doubtful_after = doubtful
-    return standing, [row for _each, row in others]
+    return standing, rows
+
+
+def _of_source(series: Series, source: Source) -> tuple[CertificateStanding, tuple[date, date]]:
+    """Read a source's row, and its two days of `_verdict_days`, off each day on which it turns."""
+    row = CertificateStanding(ship_id=series.ship.pk, kind=series.kind, title=series.short_title)
+    last_days: dict[MayTrade, date] = {}
+    for day in source.turning_days():
+        held, day_before = source.held(day), day - DAY
+        status = held.standing.status
+        if not row.status:
+            row.status, row.certificate = status.value, held.certificate
+            row.valid_until = held.standing.valid_until if status is Status.EXPIRED else None
+            day_before = date.min
+        elif status in BEGINS_AFTER and status != row.status:
+            setattr(row, BEGINS_AFTER[status], getattr(row, BEGINS_AFTER[status]) or day_before)
+        if held.followed:
+            last_days.setdefault(answer_for(status), day_before)
+        if MayTrade.NO in last_days:
+            break
+    return row, (
+        last_days.get(MayTrade.NO, date.max),
+        last_days.get(MayTrade.CANNOT_TELL, date.max),
+    )
 
 
 def _verdict_days(status: str, days: LastDays) -> tuple[date, date]:

@@ -47,6 +47,12 @@ class DueKind(models.TextChoices):
     REPORT_EEDI = "report_eedi", _("Report the EEDI to IMO")
     STABILITY = "stability", _("Intact stability check")
     TELL_IMO = "tell_imo", _("Tell IMO of the waiver")
+    FUEL_REPORT = "fuel_report", _("Fuel report")
+    FUEL_HANDOVER = "fuel_handover", _("Fuel report of the former company")
+    FUEL_VERIFICATION = "fuel_verification", _("Verify the fuel report")
+    CORRECTIVE_PLAN = "corrective_plan", _("Corrective plan")
+    STATEMENT = "statement", _("Statement of Compliance")
+    FUEL_TO_IMO = "fuel_to_imo", _("Send the fuel data to IMO")
 
 
 class MayTrade(models.TextChoices):
@@ -145,7 +151,7 @@ class DueItem(models.Model):
 
     def __str__(self) -> str:
         label = str(DueKind(self.kind).label)
-        if self.is_annex_vi:
+        if self.is_annex_vi or not self.certificate_title:
             return label
         type = type_of(self.certificate_kind)
         if self.kind == DueKind.RENEWAL and not type.is_surveyed:
@@ -178,13 +184,13 @@ class DueItem(models.Model):
         return state_on(day, self.opens, self.closes)
 
 
-_BEGINS_AFTER = {
+BEGINS_AFTER = {
     Status.UNCONFIRMED: "unconfirmed_after",
     Status.LAPSED: "lapses_after",
     Status.EXPIRED: "valid_until",
 }
 # The status that follows each last day of a `Standing`. The first that has passed decides.
-_AFTER = {_BEGINS_AFTER[status]: status for status in PRECEDENCE if status in _BEGINS_AFTER}
+_AFTER = {BEGINS_AFTER[status]: status for status in PRECEDENCE if status in BEGINS_AFTER}
 
 
 def iapp_status(today: date, prefix: str = "") -> Case:
@@ -213,6 +219,8 @@ class Standing(models.Model):
     # The last day on which she may trade, and the last without a doubt about it.
     barred_after = models.DateField(default=date.max, db_index=True)
     doubtful_after = models.DateField(default=date.min)
+    # After this day a duty that is not yet stored comes into view, and her rows are derived again.
+    complete_until = models.DateField(default=date.max, db_index=True)
 
     objects = VisibleQuerySet["Standing"].as_manager()
 

@@ -12,7 +12,7 @@ from reminders.sweep import sweep
 from ships.models import Office
 from surveys.services import attendance, certification, conversions, findings, ship_events, waivers
 from surveys.services.stability import record_stability
-from tests import efficiency, fleet, tankers
+from tests import efficiency, fleet, fuel_reports, tankers
 from tests.fleet import at
 
 TODAY = date(2027, 3, 1)
@@ -44,6 +44,8 @@ def build(company):
     waivers.record_waiver(waived, **now, granted_on=TODAY, reason="Decision 1")
     tanker = tankers.make_tanker(name="STEADY TANKER", company=company)
     record_stability(tanker, **now, loading=tankers.SOUND, reference="Booklet")
+    fuel_reports.turn_on(TODAY)
+    fuel_reports.submit(waived, TODAY)
 
     administrator = fleet.make_user()
     Upload.objects.create(kind="ships", name="ships.csv", user=administrator)

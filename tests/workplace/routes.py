@@ -188,6 +188,7 @@ ROUTES: dict[str, Route] = {
     "check-stability": record(Ship, WORKERS, tanker_kind="oil"),
     "stability-check": record("surveys.StabilityCheck"),
     "technical-file": record("surveys.TechnicalFile"),
+    "fuel_report": record("fuel.FuelReport"),
     "ship-list": listing,
     "due-list": listing,
     "survey-list": listing,

@@ -24,10 +24,11 @@
 // On a certificate's face, what room is left is shared out between its parts.
 #let air(share) = v(2mm) + v(share * 1fr)
 
-#let opening(key, face: true) = {
+#let opening(key, face: true, size: auto) = {
   letterhead()
   if face { air(1) }
-  pad(x: 14mm, form-title(key, size: if bilingual or not face { 15pt } else { 19pt }))
+  let usual = if bilingual or not face { 15pt } else { 19pt }
+  pad(x: 14mm, form-title(key, size: if size == auto { usual } else { size }))
   align(center, text(11pt)[#inline("common.number") #h(1mm) #strong(shown(get(data, "number")))])
 }
 
@@ -50,16 +51,20 @@
   }
 }
 
-#let particulars() = {
+// Pairs of a phrase's key and a value, one to a line.
+#let ruled(..rows) = table(
+  columns: if bilingual { (3fr, 2fr) } else { (2fr, 3fr) },
+  align: horizon,
+  fill: (x, _) => if x == 0 { tint },
+  ..rows.pos().map(((key, value)) => (text(0.92em, inline(key)), strong(shown(value)))).flatten(),
+)
+
+#let particulars(more: (:)) = {
   air(1)
   section(inline("ship.particulars"))
   let keys = ("name", "distinctive_number", "port_of_registry", "gross_tonnage", "imo")
-  table(
-    columns: if bilingual { (3fr, 2fr) } else { (2fr, 3fr) },
-    align: horizon,
-    fill: (x, _) => if x == 0 { tint },
-    ..keys.map(key => (text(0.92em, inline("ship." + key)), strong(shown(ship(key))))).flatten(),
-  )
+  let rows = keys.map(key => (key, ship(key))) + more.pairs()
+  ruled(..rows.map(((key, value)) => ("ship." + key, value)))
 }
 
 #let numbered(..keys) = grid(

@@ -1,7 +1,7 @@
 """One form field for each group of inputs, which keeps its rows as they were typed."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
@@ -56,6 +56,7 @@ class RowsWidget(forms.Widget):
                 for each in inputs
             ]
             used = any(cell["value"] or cell["invalid"] for cell in cells)
+            used = used or fold in self.group.open_folds
             parts.append({"fold": fold, "cells": cells, "used": used})
         return parts
 
@@ -71,11 +72,13 @@ def as_typed(value: Any) -> str:
     return f"{value:.12g}" if isinstance(value, float) else str(value)
 
 
-def design_from(typed: Mapping[str, Rows]) -> tuple[dict[str, Any], dict[str, str]]:
+def design_from(
+    typed: Mapping[str, Rows], groups: Sequence[Group] = GROUPS
+) -> tuple[dict[str, Any], dict[str, str]]:
     """Return the design that the rows describe, and the fault of each bad number by its path."""
     design: dict[str, Any] = {}
     faults = {}
-    for group in GROUPS:
+    for group in groups:
         inputs = {each.key: each for each in group.inputs}
         objects: Rows = []
         for number, row in enumerate(typed.get(group.name) or []):
@@ -94,16 +97,39 @@ def design_from(typed: Mapping[str, Rows]) -> tuple[dict[str, Any], dict[str, st
     return design, faults
 
 
-def locate(path: str) -> tuple[Group | None, int, Input | None]:
+def locate(path: str, groups: Sequence[Group] = GROUPS) -> tuple[Group | None, int, Input | None]:
     """Find the group, row and input that a fault's path names, as far as the form has them."""
     match = re.fullmatch(r"(\w+)(?:\[(\d+)\])?\.?(.*)", path)
     first, row, rest = match.groups() if match else ("", None, "")
-    for group in GROUPS:
+    for group in groups:
         key = rest if group.key == first else "" if group.key else first
         found = next((i for i in group.inputs if key and f"{i.key}.".startswith(f"{key}.")), None)
         if found or group.key == first:
             return group, int(row or 0), found
     return None, 0, None
+
+
+def mark_faults(
+    form: forms.Form, faults: Mapping[str, str], groups: Sequence[Group] = GROUPS
+) -> None:
+    """Add each fault to the form as an error of its group, and mark its input."""
+    for path, fault in faults.items():
+        group, row, spec = locate(path, groups)
+        field = form.fields.get(group.name if group else "")
+        if isinstance(field, RowsField) and spec:
+            field.widget.faults[row, spec.key] = fault
+        form.add_error(group.name if group and field else None, in_words({path: fault}, groups))
+
+
+def in_words(faults: Mapping[str, str], groups: Sequence[Group] = GROUPS) -> str:
+    sentences = []
+    for path, fault in faults.items():
+        group, row, spec = locate(path, groups)
+        where = f"{group.label}{f', row {row + 1}' if row else ''}" if group else path
+        # A fault of a whole fold, such as the consumers of a fuel, is not its first input's.
+        label = spec and (spec.label if path.endswith(spec.key) else spec.fold or spec.label)
+        sentences.append(f"{where}: {label} {fault}." if spec else f"{where}: {fault}.")
+    return " ".join(sentences)
 
 
 def _value(spec: Input, text: Any) -> Any:

@@ -36,6 +36,10 @@ class Group:
     add: StrOrPromise = ""
     hint: StrOrPromise = ""
     always_open: bool = False
+    # The folds that are open even while they are empty.
+    open_folds: tuple[StrOrPromise, ...] = ()
+    # A form's first group brings the style and the script of them all.
+    first: bool = False
 
     def rows_of(self, design: Mapping[str, Any]) -> list[dict[str, Any]]:
         held = design.get(self.key) if self.key else design
@@ -90,6 +94,7 @@ GROUPS = (
             Input("declared", _("Declared by the yard"), "g/t·nm"),
         ),
         always_open=True,
+        first=True,
     ),
     Group(
         "main_engines",
