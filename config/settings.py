@@ -232,6 +232,7 @@ UNFOLD = {
         lambda request: static("sextant/popovers.js"),
         lambda request: static("sextant/search.js"),
         lambda request: static("sextant/forms.js"),
+        lambda request: static("sextant/tabs.js"),
     ],
     "ACCOUNT": {"navigation": "accounts.pages.account_links"},
     "SIDEBAR": {"navigation": "workplace.navigation.sidebar"},

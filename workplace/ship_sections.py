@@ -8,6 +8,7 @@ from collections.abc import Callable
 from datetime import date
 
 from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
 
 from surveys.due.records import ShipRecords
 from workplace.planner.views import visit_section
@@ -21,3 +22,20 @@ SECTIONS: list[Callable[[HttpRequest, ShipRecords, date], str]] = [
     annex_i.section,
     reminders.section,
 ]
+
+TABS = {
+    "overview": _("Overview"),
+    "certificates": _("Certificates"),
+    "surveys": _("Surveys"),
+    "efficiency": _("Efficiency"),
+    "particulars": _("Particulars"),
+    "history": _("History"),
+}
+# A card that is not named here is on the overview.
+TAB_OF: dict[Callable[..., str], str] = {
+    efficiency.ship_section: "efficiency",
+    documents.section: "certificates",
+    equipment.section: "particulars",
+    annex_i.section: "particulars",
+    reminders.section: "history",
+}

@@ -6,15 +6,19 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from certificates.models import Certificate
-from regulations.certificates.standing import Standing
+from certificates.models import Certificate, Extension
+from regulations.certificates.standing import Standing, Status
+from regulations.certificates.types import Provision
 from regulations.dates import spell
+from regulations.reasons import cited
 from ships.changes import describe
 from ships.models import HistoryEntry, Ship
+from surveys.due.other_certificates import CertificateStatus
 from surveys.due.records import ShipRecords
 from surveys.due.status import ShipStatus
-from surveys.models import Incident, Survey
-from workplace.ship.timeline import term_reason
+from surveys.models import DueItem, Incident, Survey
+from surveys.models.due import WINDOW_KINDS
+from workplace.ship.timeline import extension_ground, term_reason
 
 # Shown even when unknown, because the rules need them.
 MAIN_PARTICULARS = (
@@ -52,6 +56,29 @@ class CertificateRow:
     standing: Standing | None
     paragraph: str
     why: str
+    # Its next survey or renewal, if it counts on the day.
+    next_item: DueItem | None = None
+
+    @property
+    def is_past(self) -> bool:
+        return not self.standing and self.certificate.state != Certificate.State.ISSUED
+
+    @property
+    def next_survey(self) -> str:
+        item = self.next_item
+        return f"{item.track} {item.kind.replace('_', ' ')}".strip() if item else ""
+
+    @property
+    def early_survey_rule(self) -> str:
+        return cited(self.certificate.type.cite(Provision.EARLY_SURVEY))
+
+    @property
+    def extensions(self) -> list[tuple[Extension, str]]:
+        """List its extensions, each with its ground in words."""
+        return [
+            (each, extension_ground(self.certificate.as_written(), each.paragraph))
+            for each in self.certificate.extensions.all()
+        ]
 
 
 def incidents_of(ship: Ship) -> list[Incident]:
@@ -75,22 +102,41 @@ def former_names(ship: Ship) -> list[str]:
 
 def certificate_rows(certificates: list[Certificate], status: ShipStatus) -> list[CertificateRow]:
     """List the certificates that count on the day, then the rest, newest first."""
-    iees = [
-        c
-        for c in certificates
-        if c.kind == Certificate.Kind.IEE and c.valid_from <= status.on and c.state != "void"
+    counting = {each.certificate: each for each in status.certificates if each.certificate}
+    rows = [
+        CertificateRow(certificate, each.standing, *term_reason(certificate), next_window(each))
+        for certificate, each in counting.items()
+        if certificate in certificates
     ]
-    counting = {status.iapp_certificate: status.iapp, (iees[-1] if iees else None): status.iee}
-    found = [CertificateRow(c, counting.get(c), *term_reason(c)) for c in reversed(certificates)]
-    return sorted(found, key=lambda p: (not p.standing, p.standing and p.certificate.kind))
+    rest = (certificate for certificate in reversed(certificates) if certificate not in counting)
+    return [*rows, *(CertificateRow(each, None, *term_reason(each)) for each in rest)]
+
+
+def next_window(certificate: CertificateStatus) -> DueItem | None:
+    """Find its next survey, if it is a certificate that is surveyed."""
+    windows = (item for item in certificate.due if item.kind in WINDOW_KINDS)
+    return next(windows, None) if certificate.series.type.is_surveyed else None
+
+
+def not_held(status: ShipStatus) -> dict[str, list[CertificateStatus]]:
+    """Part the followed certificates that she has no record of by whether she needs them."""
+    absent = [each for each in status.certificates if not each.certificate]
+    # Why she needs no Annex VI certificate is always spelt out.
+    needless = [
+        each
+        for each in absent
+        if each.standing.status is Status.NOT_REQUIRED
+        and each.series.kind not in Certificate.ANNEX_VI
+    ]
+    return {"absent": [each for each in absent if each not in needless], "needless": needless}
 
 
 def with_void(records: ShipRecords) -> dict[str, list[Any]]:
     """Load her certificates, surveys and findings, the void ones included."""
     ship = records.ship
     found: dict[str, list[Any]] = {
-        "certificates": records.certificates,
-        "surveys": records.surveys,
+        "certificates": [*records.other_certificates, *records.certificates],
+        "surveys": [*records.surveys, *records.other_surveys],
         "findings": records.findings,
     }
     # Few ships have any, so one look at the history usually saves three queries.

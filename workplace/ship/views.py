@@ -15,8 +15,9 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from certificates.models import Certificate
 from ships.models import Ship
-from surveys.due.records import load_one
+from surveys.due.records import ShipRecords, load_one
 from surveys.due.status import status_on
 from surveys.services import flag_changes
 from ui.dialogs import actions_for
@@ -24,11 +25,12 @@ from ui.fields import DayField
 from ui.pages import for_roles, render_page, user_of
 from ui.paging import Page
 from workplace.ship import details
-from workplace.ship.due import due_rows
+from workplace.ship.cycles import cycles
+from workplace.ship.due import due_rows, grouped, within_a_year
 from workplace.ship.status_report import status_report
 from workplace.ship.timeline import timeline
-from workplace.ship.verdict import verdict
-from workplace.ship_sections import SECTIONS
+from workplace.ship.verdict import beyond_annex_vi, verdict
+from workplace.ship_sections import SECTIONS, TAB_OF, TABS
 
 RECENT_SURVEYS = 8
 # The ship's dialogs that get a button of their own; the rest are under "More".
@@ -57,6 +59,14 @@ def ship(request: HttpRequest, pk: int) -> HttpResponse:
     if leading and leading[0].slug == "book-survey":
         leading = leading[:1]
     surveys = details.latest_first(kept["surveys"])
+    # With Annex VI alone, everything fits one page.
+    tabbed = beyond_annex_vi(status) or any(
+        each.kind not in Certificate.ANNEX_VI for each in kept["certificates"]
+    )
+    due = due_rows(status, acting, every_certificate=True)
+    groups = grouped(due)
+    near = within_a_year(groups, on) if tabbed else groups
+    certificates = details.certificate_rows(kept["certificates"], status)
     context: dict[str, Any] = {
         "title": records.ship.name,
         "ship": records.ship,
@@ -71,9 +81,14 @@ def ship(request: HttpRequest, pk: int) -> HttpResponse:
         ],
         "status": status,
         "verdict": verdict(records, status),
-        "due": due_rows(status, acting),
-        "timeline": timeline(records, on),
-        "certificate_rows": details.certificate_rows(kept["certificates"], status),
+        "tabs": TABS if tabbed else {},
+        "due": due,
+        "due_soon": near,
+        "due_later": [group for group in groups if group not in near],
+        "timeline": cycles(records, status) if tabbed else timeline(records, on),
+        "certificate_rows": [row for row in certificates if not row.is_past],
+        "past_certificates": [row for row in certificates if row.is_past],
+        **details.not_held(status),
         "surveys": surveys[:RECENT_SURVEYS],
         "earlier_surveys": surveys[RECENT_SURVEYS:],
         "findings": kept["findings"][::-1],
@@ -83,7 +98,7 @@ def ship(request: HttpRequest, pk: int) -> HttpResponse:
         "former_names": details.former_names(records.ship),
         "flag_changes": flag_changes.standing(records.ship) if records.ship.flag_since else (),
         "entries": details.recent_history_of(records.ship),
-        "sections": [section(request, records, on) for section in SECTIONS],
+        "sections": _sections(request, records, on),
     }
     return render_page(request, "workplace/ship/page.html", context)
 
@@ -114,6 +129,14 @@ def report(request: HttpRequest, pk: int) -> HttpResponse:
             return HttpResponse(pdf, content_type="application/pdf", headers=headers)
     messages.error(request, _("The report could not be made. %(why)s") % {"why": fault})
     return redirect(found)
+
+
+def _sections(request: HttpRequest, records: ShipRecords, on: date) -> dict[str, list[str]]:
+    """Render the cards of other parts, by their tab."""
+    cards: dict[str, list[str]] = {tab: [] for tab in TABS}
+    for section in SECTIONS:
+        cards[TAB_OF.get(section, "overview")].append(section(request, records, on))
+    return cards
 
 
 def _visible_ship(request: HttpRequest, pk: int) -> Ship:
