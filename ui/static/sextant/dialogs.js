@@ -21,8 +21,10 @@
     (modal.querySelector("[aria-invalid=true]") || modal.querySelector(first))?.focus();
   };
 
-  const send = (form, header) =>
-    fetch(form.getAttribute("action"), { method: "POST", body: new FormData(form), headers: { [header]: "1" } });
+  const send = (form, header, body = new FormData(form)) =>
+    fetch(form.getAttribute("action"), { method: "POST", body, headers: { [header]: "1" } });
+
+  const withoutFiles = (form) => new URLSearchParams([...new FormData(form)].filter(([, value]) => !(value instanceof File)));
 
   document.addEventListener("click", async (event) => {
     if (modal?.open && event.target.closest("[data-dialog-close]")) {
@@ -53,13 +55,34 @@
     else location.assign(target);
   });
 
+  // A choice marked data-query decides which fields there are, so the form is fetched again for it.
+  document.addEventListener("change", async (event) => {
+    const choice = event.target, form = choice.closest("[data-dialog-form]");
+    if (!form || !choice.dataset.query) return;
+    const url = new URL(form.getAttribute("action"), location), wanted = choice.value;
+    url.searchParams.set(choice.dataset.query, wanted);
+    const response = await fetch(url, { headers: { "X-Dialog": "1" } }).catch(() => null);
+    if (!response?.ok || response.redirected) return;
+    const fresh = document.createRange().createContextualFragment(await response.text()).querySelector("form");
+    if (choice.value !== wanted || !form.isConnected) return;
+    for (const field of form.querySelectorAll("input:not([type=hidden]), textarea")) {
+      const same = fresh.elements[field.name];
+      if (same && field.type === "file") same.files = field.files;
+      else if (same && field.value !== field.defaultValue) same.value = field.value;
+    }
+    form.replaceWith(fresh);
+    fresh.dispatchEvent(new Event("sextant:shown", { bubbles: true }));
+    fresh.elements[choice.name].focus();
+    fresh.dispatchEvent(new Event("input", { bubbles: true }));
+  });
+
   document.addEventListener("input", (event) => {
     const form = event.target.closest("[data-dialog-form]");
-    if (!form || form.enctype === "multipart/form-data") return;
+    if (!form) return;
     clearTimeout(previewTimer);
     previewTimer = setTimeout(async () => {
       const turn = ++previews;
-      const response = await send(form, "X-Preview").catch(() => null);
+      const response = await send(form, "X-Preview", withoutFiles(form)).catch(() => null);
       const html = response?.ok && !response.redirected ? await response.text() : "";
       if (turn === previews) form.querySelector("[data-consequences]").innerHTML = html;
     }, 250);
