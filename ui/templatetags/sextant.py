@@ -25,9 +25,9 @@ register = template.Library()
 TONES = {
     "good": ("valid", "completed", "closed", "satisfactory", "verified", "sent"),
     "danger": ("lapsed", "expired", "ceased", "overdue", "failed", "major", "deficient"),
-    "warning": ("open", "not_corrected", "requested", "pending"),
+    "warning": ("open", "not_corrected", "requested", "pending", "condition"),
     "unknown": ("unconfirmed", "none"),
-    "info": ("upcoming", "scheduled", "in_progress", "rectified"),
+    "info": ("upcoming", "scheduled", "in_progress", "rectified", "memorandum"),
 }
 TONE_OF = {value: tone for tone, values in TONES.items() for value in values}
 LABELS = labels.STATUSES | labels.DUE_STATES

@@ -7,7 +7,7 @@ from datetime import date
 from django.utils.translation import gettext as _
 
 from regulations.certificates.record import NO_EXPIRY
-from regulations.certificates.standing import NOT_VALID, Status
+from regulations.certificates.standing import Status
 from regulations.dates import add_years, spell
 from surveys.due.other_certificates import CertificateStatus
 from surveys.due.records import ShipRecords
@@ -23,6 +23,8 @@ Drawn = tuple[CertificateStatus, Timeline]
 class CycleRow:
     names: list[str]
     status: Status
+    # In words, where no renewal window shows it.
+    last_day: str
     # Each is a name and its marks. The first has the term, and no name.
     lanes: list[tuple[str, list[Mark]]]
 
@@ -82,9 +84,9 @@ def _row(group: list[Drawn]) -> CycleRow:
     terms = [(each, drawn.term[0]) for each, drawn in group]
     # The bar covers the days on which all of them are in force.
     term = replace(_joined(terms), place=max(mark.place for _each, mark in terms), label="")
-    if not line.windows and standing.status not in NOT_VALID:
-        until = standing.valid_until
-        term = replace(term, label=_("To %s") % spell(until) if until else _("No expiry"))
+    until = standing.valid_until
+    last_day = _("to %s") % spell(until) if until else _("no expiry")
+    ended = standing.status is Status.CEASED
     same: dict[Hashable, list[tuple[CertificateStatus, Mark]]] = {}
     for each, drawn in group:
         for mark in (*drawn.term[1:], *drawn.windows, *drawn.surveys):
@@ -97,7 +99,9 @@ def _row(group: list[Drawn]) -> CycleRow:
         if mark.place.width != 0 and (mark.place.width or 0 < mark.place.left < 100):
             lanes.setdefault(mark.lane, []).append(mark)
     names = [each.series.short_title for each, _line in group]
-    return CycleRow(names, standing.status, list(lanes.items()))
+    return CycleRow(
+        names, standing.status, "" if line.windows or ended else last_day, list(lanes.items())
+    )
 
 
 def _joined(marks: Iterable[tuple[CertificateStatus, Mark]]) -> Mark:

@@ -1,9 +1,10 @@
 """The certificates, surveys and findings that the ship's page lists."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
+from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from certificates.models import Certificate, Extension
@@ -12,12 +13,13 @@ from regulations.certificates.types import Provision
 from regulations.dates import spell
 from regulations.reasons import cited
 from ships.changes import describe
-from ships.models import HistoryEntry, Ship
+from ships.models import HistoryEntry, Ship, User
 from surveys.due.other_certificates import CertificateStatus
 from surveys.due.records import ShipRecords
 from surveys.due.status import ShipStatus
 from surveys.models import DueItem, Incident, Survey
 from surveys.models.due import WINDOW_KINDS
+from ui.dialogs import Action, dialogs
 from workplace.ship.timeline import extension_ground, term_reason
 
 # Shown even when unknown, because the rules need them.
@@ -66,7 +68,7 @@ class CertificateRow:
     @property
     def next_survey(self) -> str:
         item = self.next_item
-        return f"{item.track} {item.kind.replace('_', ' ')}".strip() if item else ""
+        return item.kind.replace("_", " ") if item else ""
 
     @property
     def early_survey_rule(self) -> str:
@@ -118,17 +120,29 @@ def next_window(certificate: CertificateStatus) -> DueItem | None:
     return next(windows, None) if certificate.series.type.is_surveyed else None
 
 
-def not_held(status: ShipStatus) -> dict[str, list[CertificateStatus]]:
+def not_held(status: ShipStatus, user: User | None) -> dict[str, list[Any]]:
     """Part the followed certificates that she has no record of by whether she needs them."""
-    absent = [each for each in status.certificates if not each.certificate]
-    # Why she needs no Annex VI certificate is always spelt out.
-    needless = [
-        each
-        for each in absent
-        if each.standing.status is Status.NOT_REQUIRED
-        and each.series.kind not in Certificate.ANNEX_VI
+    found: dict[str, list[Any]] = {"missing": [], "annex_vi_absent": [], "needless": []}
+    for each in status.certificates:
+        if each.certificate:
+            continue
+        if each.series.kind in Certificate.ANNEX_VI:
+            found["annex_vi_absent"].append(each)
+        elif each.standing.status is Status.NOT_REQUIRED:
+            found["needless"].append(each)
+        else:
+            found["missing"].append((each, _remedies(each, user)))
+    return found
+
+
+def _remedies(missing: CertificateStatus, user: User | None) -> list[Action]:
+    labels = {"record-certificate": _("Record it"), "mark-needed": _("Not needed")}
+    ship, kind = missing.series.ship, missing.series.kind
+    return [
+        replace(dialogs()[slug].action(ship.pk, certificate=kind), label=label)
+        for slug, label in labels.items()
+        if user and user.has_role(*dialogs()[slug].roles)
     ]
-    return {"absent": [each for each in absent if each not in needless], "needless": needless}
 
 
 def with_void(records: ShipRecords) -> dict[str, list[Any]]:
@@ -149,7 +163,9 @@ def with_void(records: ShipRecords) -> dict[str, list[Any]]:
     # Which actions a finding offers depends on its survey.
     surveys = {survey.pk: survey for survey in found["surveys"]}
     for finding in found["findings"]:
-        finding.survey = surveys.get(finding.survey_id) or finding.survey
+        if finding.survey_id in surveys:
+            finding.survey = surveys[finding.survey_id]
+    prefetch_related_objects(found["certificates"], "scans")
     return found
 
 

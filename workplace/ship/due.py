@@ -37,7 +37,7 @@ class DueGroup:
     @property
     def certificates(self) -> str:
         titles = (item.certificate_title or item.certificate_kind for item in self.items)
-        return ", ".join(dict.fromkeys(titles))
+        return " · ".join(dict.fromkeys(titles))
 
     @property
     def booked(self) -> int:
@@ -46,7 +46,10 @@ class DueGroup:
 
     @property
     def warning(self) -> str:
-        return next((row.warning for row in self.rows if row.warning), "")
+        """Give what a closed group must not hide."""
+        differs = any(item.printed_differs for item in self.items) and self.several
+        printed = _("An issuer printed other days") if differs else ""
+        return next((row.warning for row in self.rows if row.warning), printed)
 
     @property
     def are_surveys(self) -> bool:
@@ -111,7 +114,7 @@ def within_a_year(groups: list[DueGroup], on: date) -> list[DueGroup]:
 
 def _sort_of(item: DueItem) -> str:
     """Say which items it may share a row with. A duty of no certificate stands alone."""
-    if not item.certificate_kind or item.kind == DueKind.ADDITIONAL:
+    if not item.certificate_kind or item.kind in (DueKind.ADDITIONAL, DueKind.FINDING):
         return item.key
     if item.kind not in WINDOW_KINDS:
         return item.kind
@@ -128,8 +131,11 @@ def by_urgency(status: ShipStatus, *, every_certificate: bool = False) -> list[D
 
     def place(item: DueItem) -> tuple[date, bool, bool]:
         # Without a day of its own, what puts her certificate in doubt is for now; the rest waits.
-        undated = status.on if item.kind in PRESSING else max(next_window or status.on, status.on)
+        # An unknown bottom inspection, the one record to confirm without a subject, does not.
+        unknown_bottom = item.kind == DueKind.CONFIRM_RECORD and not item.subject_id
+        pressing = item.kind in PRESSING and not unknown_bottom
+        undated = status.on if pressing else max(next_window or status.on, status.on)
         day = item.closes or undated
-        return day, not (item.closes or item.kind in PRESSING), item.kind not in Survey.Kind.values
+        return day, not (item.closes or pressing), item.kind not in Survey.Kind.values
 
     return sorted(status.all_due if every_certificate else status.due, key=place)

@@ -15,7 +15,7 @@ from regulations.certificates.extensions import GROUNDS, grounds
 from regulations.certificates.standing import gaps
 from regulations.certificates.types import Pattern, Provision
 from regulations.certificates.windows import Outcome, Window
-from regulations.dates import DAY, spell
+from regulations.dates import DAY, add_months, spell
 from ships.labels import DUE_STATES, STATUSES
 from surveys.due.records import ShipRecords
 from surveys.due.series import Series
@@ -154,6 +154,8 @@ def outcome_in_words(window: Window, held_on: date | None, on: date) -> tuple[st
 
 def _window(line: Timeline, window: Window, held_on: date | None) -> Mark:
     tone, outcome = outcome_in_words(window, held_on, line.on)
+    if tone == "warning" and not window.first_day and line.on < add_months(window.closes, -6):
+        tone = "info"
     label = {
         law.Kind.ANNUAL: _("Annual"),
         law.Kind.INTERMEDIATE: _("Interm."),

@@ -41,7 +41,7 @@ def verdict(records: ShipRecords, status: ShipStatus) -> Verdict:
         return _allowed(records, status)
     found = _barred(status) if answer is MayTrade.NO else _in_doubt(records, status)
     limits = () if answer is MayTrade.NO else _limits(records, status)
-    notes = (*found.notes, *_by_status(_warnings(status)), *(note for _limit, note in limits))
+    notes = (*found.notes, *_aside(_warnings(status)), *(note for _limit, note in limits))
     return replace(found, notes=notes)
 
 
@@ -103,7 +103,7 @@ def _allowed(records: ShipRecords, status: ShipStatus) -> Verdict:
     headline = _("May trade under Annex VI") if annex_vi_alone else _("May trade")
     warnings = _warnings(status)
     if limits := list(_limits(records, status)):
-        notes = (*_by_status(warnings), *(note for _limit, note in limits[1:]))
+        notes = (*_aside(warnings), *(note for _limit, note in limits[1:]))
         return replace(limits[0][0], notes=notes)
     if warnings:
         text = _("%(verdict)s, but %(name)s is %(state)s")
@@ -130,10 +130,12 @@ def _limits(records: ShipRecords, status: ShipStatus) -> Iterator[tuple[Verdict,
             note = _("%s is extended only to reach her port of survey.") % names([each])
             yield Verdict("warning", _("May sail only to her port of survey"), reason), note
     major = (f for f in records.findings if f.severity == Finding.Severity.MAJOR)
-    still_open = any(f.raised_on <= on < (f.closed_on or date.max) for f in major)
-    if still_open and status.iapp.status is Status.VALID:
-        text = _("Unless it is corrected, her certificate is withdrawn.")
-        found = Verdict("warning", _("Valid, with a major finding open"), Reason("5.3.3", text))
+    finding = next((f for f in major if f.raised_on <= on < (f.closed_on or date.max)), None)
+    if finding and (status.iapp.status is Status.VALID or not finding.is_annex_vi):
+        reason = Reason("5.3.3", _("Unless it is corrected, her certificate is withdrawn."))
+        if not finding.is_annex_vi:
+            reason = Reason(finding.citation, f"{finding.certificate_type.short_title}: {finding}")
+        found = Verdict("warning", _("Valid, with a major finding open"), reason)
         yield found, _("A major finding is open.")
 
 
@@ -158,6 +160,12 @@ def _why(certificates: Sequence[CertificateStatus], *, named: bool = False) -> R
         return " ".join(_by_status(certificates))
     reason = certificates[0].standing.reason
     return replace(reason, text=f"{names(certificates)}: {reason.text}") if named else reason
+
+
+def _aside(warnings: Sequence[CertificateStatus]) -> tuple[str, ...]:
+    text = _("Not counted in the verdict: %s")
+    named = (f"{each.series.short_title} ({_state(each)})" for each in warnings)
+    return (text % f"{', '.join(named)}.",) if warnings else ()
 
 
 def _by_status(certificates: Sequence[CertificateStatus]) -> tuple[str, ...]:

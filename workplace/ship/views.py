@@ -88,7 +88,7 @@ def ship(request: HttpRequest, pk: int) -> HttpResponse:
         "timeline": cycles(records, status) if tabbed else timeline(records, on),
         "certificate_rows": [row for row in certificates if not row.is_past],
         "past_certificates": [row for row in certificates if row.is_past],
-        **details.not_held(status),
+        **details.not_held(status, acting),
         "surveys": surveys[:RECENT_SURVEYS],
         "earlier_surveys": surveys[RECENT_SURVEYS:],
         "findings": kept["findings"][::-1],
