@@ -14,6 +14,7 @@ urlpatterns = [
     path("queue/<slug:slug>/", queue.queue, name="queue"),
     path("following/", following, name="following"),
     path("search/", search, name="search"),
+    path("ships/status.pdf", ship.fleet_report, name="fleet-status-report"),
     path("ships/<int:pk>/", ship.ship, name="ship"),
     path("ships/<int:pk>/history/", ship.history, name="ship-history"),
     path("ships/<int:pk>/status.pdf", ship.report, name="ship-status-report"),

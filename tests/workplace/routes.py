@@ -173,6 +173,7 @@ ROUTES: dict[str, Route] = {
     "ship": record(Ship, EVERYONE, "?on=2030-01-01"),
     "ship-history": record(Ship),
     "ship-status-report": record(Ship),
+    "fleet-status-report": page(),
     "survey": record(Survey),
     "dialog": every_dialog,
     "attachment": record("ships.Attachment"),

@@ -9,23 +9,6 @@ HARMONISED = ("IOPP", "BWM", "LOAD_LINE", "CARGO_SAFETY", "CLASS")
 MID = ("SMC", "ISSC", "MLC")
 
 
-def ship_with_iapp(**particulars):
-    """Outside chapter 4. Her fourth window closed on 11 Oct 2026, and she kept them all."""
-    ship = fleet.make_ship(domestic_only=True, **particulars)
-    kept_up(ship, "IAPP")
-    return ship
-
-
-def kept_up(ship, kind, years=4):
-    certificate = record(ship, kind, number=f"{kind}-{ship.pk}")
-    for year in range(2023, 2023 + years):
-        survey = "intermediate" if year == 2024 else "annual"
-        if kind == "CLASS" and year == 2024:
-            record_survey(ship, kind, "annual", "2024-07-01")
-        record_survey(ship, kind, survey, f"{year}-07-0{2 if kind == 'CLASS' else 1}")
-    return certificate
-
-
 def follow(*kinds):
     following.follow_kinds(kinds, **at(TODAY))
 

@@ -1,6 +1,6 @@
 // The survey status report. Every word comes from `data`, already translated.
 #import "house.typ": *
-#show: paper.with(title: data.title, reference: data.ship)
+#show: paper.with(title: data.title, reference: data.subject)
 
 #let tones = (good: "#11663a", danger: "#a5171b", warning: "#7d4a00", unknown: "#5b3a94")
 #let colour-of(tone) = rgb(tones.at(tone, default: "#404a58"))
@@ -12,15 +12,19 @@
   })
 }
 
-#let mark(width, tone, label) = if width == none {
+#let mark(width, tone, label, folded: false) = if tone in ("held", "booked") {
   let fill = if tone == "held" { colour-of("good") }
-  move(dx: -1mm, dy: 1.3mm, rotate(45deg, square(size: 2mm, fill: fill, stroke: 0.6pt + ink)))
+  let diamond = rotate(45deg, square(size: 1.6mm, fill: fill, stroke: 0.6pt + ink))
+  move(dx: -0.8mm, dy: if folded { 3.2mm } else { 1.2mm }, diamond)
+} else if width == none {
+  move(dx: -1mm, rect(width: 1mm, height: 4mm, fill: colour-of(tone)))
 } else {
-  let solid = (term: ink, extension: ink.lighten(55%), gap: colour-of("danger"))
+  let term = if folded { ink.lighten(80%) } else { ink }
+  let solid = (term: term, extension: ink.lighten(55%), gap: colour-of("danger"))
   let colour = solid.at(tone, default: colour-of(tone))
   rect(
     width: width * 1%,
-    height: 4.5mm,
+    height: 4mm,
     inset: 0pt,
     stroke: 0.5pt + colour,
     fill: if tone in solid { colour } else { colour.lighten(90%) },
@@ -30,37 +34,58 @@
 
 #let timeline(drawn) = {
   set text(size: 7pt)
-  let at(left, top, body) = place(dx: left * 1%, dy: top, body)
-  let lane(number) = 4mm + number * 6mm
-  let names = for (number, name) in drawn.names.enumerate() { at(0, lane(number) + 1mm, name) }
-  grid(columns: (16mm, 1fr), box(width: 100%, names), box(width: 100%, height: 25mm, {
-    for (year, left) in drawn.years {
-      at(left, 3mm, line(angle: 90deg, length: 22mm, stroke: hairline))
-      at(left + 0.4, 23mm, text(fill: muted, year))
-    }
-    for (number, marks) in drawn.lanes.enumerate() {
-      for (left, ..rest) in marks { at(left, lane(number), mark(..rest)) }
-    }
-    let (label, left) = drawn.now
-    at(left, 3mm, line(angle: 90deg, length: 19mm, stroke: 1pt))
-    at(left - 10, 0mm, box(width: 20%, align(center, strong(label))))
-  }))
+  let at(left, body) = place(dx: left * 1%, body)
+  let (day, now) = drawn.now
+  let lane(marks) = box(width: 100%, height: 5.4mm, {
+    set text(size: 6pt) if drawn.folded
+    for (_, left) in drawn.years { at(left, line(angle: 90deg, length: 5.4mm, stroke: hairline)) }
+    for (left, ..rest) in marks { at(left, move(dy: 0.7mm, mark(..rest, folded: drawn.folded))) }
+    at(now, line(angle: 90deg, length: 5.4mm, stroke: 1pt))
+  })
+  let scale(body) = ([], box(width: 100%, height: 3mm, body))
+  block(breakable: drawn.lanes.len() > 30, grid(
+    columns: (if drawn.folded { 46mm } else { 16mm }, 1fr),
+    column-gutter: 2mm,
+    align: horizon,
+    ..scale(at(now - 10, box(width: 20%, align(center, strong(day))))),
+    ..drawn.lanes.map(((name, marks)) => (pad(y: 0.6mm, shown(name)), lane(marks))).flatten(),
+    ..scale(for (year, left) in drawn.years { at(left + 0.4, text(fill: muted, year)) }),
+  ))
 }
 
-#letterhead()
-= #data.title
-#align(center)[#strong(shown(data.ship)) \ #data.as_on]
-
-#notice(data.verdict.tone)[#strong(data.verdict.headline) \ #data.verdict.why]
-#for warning in data.warnings { notice("danger", warning) }
-
-#if data.timeline != none { timeline(data.timeline) }
-
-#facts(across: 2, ..data.particulars)
-
-#for each in data.tables {
+#let titled-table(each) = {
   section(each.title)
+  set text(size: 8.5pt)
+  set table(inset: (x: 1.5mm, y: 1.2mm))
+  set table.cell(breakable: false) if each.rows.flatten().all(words => words.len() < 600)
   listing(each.widths.map(share => share * 1fr), each.headings, each.rows, empty: each.empty)
 }
 
-#block(above: 6mm, text(fill: muted, data.note))
+#let report(ship) = {
+  notice(ship.verdict.tone, (strong(ship.verdict.headline), ..ship.verdict.why).join(linebreak()))
+  for warning in ship.warnings { notice("danger", warning) }
+  facts(across: 2, ..ship.particulars)
+  if ship.timeline != none { timeline(ship.timeline) }
+  for each in ship.tables { titled-table(each) }
+}
+
+#let note = block(above: 6mm, text(fill: muted, data.note))
+
+#letterhead()
+= #data.title
+#align(center)[#strong(shown(data.subject)) \ #data.as_on]
+
+#if data.summary == none {
+  report(data.ships.first())
+  note
+} else {
+  titled-table(data.summary)
+  note
+  for ship in data.ships {
+    // A loose sheet must say which ship it is about.
+    page(header: text(7.5pt, fill: muted)[#shown(ship.name) · #data.as_on], {
+      heading(level: 1, shown(ship.name))
+      report(ship)
+    })
+  }
+}

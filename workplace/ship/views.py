@@ -7,8 +7,9 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.core.validators import MaxValueValidator, MinValueValidator
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
@@ -16,8 +17,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from certificates.models import Certificate
+from reports.lists.links import with_query
+from reports.lists.listing import Listing
+from reports.lists.ships import ShipList
 from ships.models import Ship
-from surveys.due.records import ShipRecords, load_one
+from surveys.due.records import ShipRecords, load_for, load_one
 from surveys.due.status import status_on
 from surveys.services import flag_changes
 from ui.dialogs import actions_for
@@ -27,7 +31,7 @@ from ui.paging import Page
 from workplace.ship import details
 from workplace.ship.cycles import cycles
 from workplace.ship.due import due_rows, grouped, within_a_year
-from workplace.ship.status_report import status_report
+from workplace.ship.status_report import MOST_SHIPS, fleet_status_report, status_report
 from workplace.ship.timeline import timeline
 from workplace.ship.verdict import beyond_annex_vi, verdict
 from workplace.ship_sections import SECTIONS, TAB_OF, TABS
@@ -35,6 +39,8 @@ from workplace.ship_sections import SECTIONS, TAB_OF, TABS
 RECENT_SURVEYS = 8
 # The ship's dialogs that get a button of their own; the rest are under "More".
 LEADING = ("book-survey", "request-survey", "report-incident")
+# The lists of ships whose filter a fleet's report can take, by `?list=`.
+FLEET_LISTS: dict[str, type[Listing]] = {kind.route: kind for kind in (ShipList,)}
 IMPLAUSIBLE = gettext_lazy("That day is not plausible: check the year.")
 DAY = DayField(
     required=False,
@@ -125,10 +131,58 @@ def report(request: HttpRequest, pk: int) -> HttpResponse:
             fault = str(error)
         else:
             name = f"survey-status-{found.imo or slugify(found.name)}-{on or today}.pdf"
-            headers = {"Content-Disposition": content_disposition_header(False, name)}
-            return HttpResponse(pdf, content_type="application/pdf", headers=headers)
+            return _shown_as(name, pdf)
     messages.error(request, _("The report could not be made. %(why)s") % {"why": fault})
     return redirect(found)
+
+
+@for_roles()
+def fleet_report(request: HttpRequest) -> HttpResponse:
+    """Print the status of the ships that a list's filter selects."""
+    from certificates.pdf import DocumentError
+
+    today, kind = timezone.localdate(), FLEET_LISTS.get(request.GET.get("list", ShipList.route))
+    if kind is None:
+        raise Http404
+    listing = kind(request.GET, user=user_of(request), today=today)
+    on, fault = _day_asked(request)
+    ids = list(listing.in_order().values_list("pk", flat=True)[: MOST_SHIPS + 1])
+    if not (fault := fault or _fleet_fault(listing, len(ids))):
+        ships = Ship.objects.select_related("flag", "company").in_bulk(ids)
+        fleet = load_for(ships[pk] for pk in ids)
+        try:
+            pdf = fleet_status_report(fleet, _selection(listing), on or today, today)
+        except DocumentError as error:
+            fault = str(error)
+        else:
+            return _shown_as(f"survey-status-fleet-{on or today}.pdf", pdf)
+    messages.error(request, fault)
+    return redirect(with_query(reverse(kind.route), listing.params))
+
+
+def _fleet_fault(listing: Listing, count: int) -> str:
+    if not listing.is_valid():
+        return " ".join(f"{label}: {text}" for label, text in listing.layout["faults"])
+    if count > MOST_SHIPS:
+        text = _("A status report holds at most %d ships. Narrow the list, as by company or flag.")
+        return text % MOST_SHIPS
+    return "" if count else _("No ship is selected, so there is nothing to report.")
+
+
+def _selection(listing: Listing) -> str:
+    """Say which ships were asked for, so that nobody takes a part of a fleet for the whole."""
+    filters = {name: value for name, value in listing.params.items() if name != "sort"}
+    if company := listing.chosen.get("company"):
+        filters["company"] = company.name
+    return " · ".join(
+        f"{listing.fields[name].label}: {value.replace('_', ' ')}"
+        for name, value in filters.items()
+    )
+
+
+def _shown_as(name: str, pdf: bytes) -> HttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(False, name)}
+    return HttpResponse(pdf, content_type="application/pdf", headers=headers)
 
 
 def _sections(request: HttpRequest, records: ShipRecords, on: date) -> dict[str, list[str]]:
