@@ -11,6 +11,7 @@ from exchange.importing.efficiency_rows import identity
 from exchange.importing.frozen_particulars import PARTS, frozen_row, without_present
 from exchange.importing.occurrences import number_occurrences
 from exchange.importing.record_columns import CERTIFICATE, SEVERAL, Row
+from exchange.importing.values import spell_ranges
 
 
 def rows_of_certificates(records: ExportedRecords) -> Iterator[Row]:
@@ -51,6 +52,7 @@ def _confirmation(certificate: Certificate) -> Row:
 def _certificate(certificate: Certificate) -> Row:
     takeover = ("taken_over_on", "missed_through", "presumed_before", "issue_date_presumed")
     row = {name: getattr(certificate, name) for name in (*FROZEN, *takeover)}
+    row["printed_ranges"] = spell_ranges(certificate.printed_ranges)
     if certificate.kind != Certificate.Kind.IEE:
         # The office saw every survey of a certificate that it did not take over.
         complete = certificate.complete_history or not certificate.taken_over_on

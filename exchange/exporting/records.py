@@ -8,10 +8,10 @@ from typing import Any
 from django.db.models import F, Min, Q, QuerySet
 
 from certificates.models import Endorsement, Extension
-from ships.models import Ship, User
+from ships.models import Office, Ship, User
 from surveys.due.records import RECORDS, ShipRecords, first_days
 from surveys.due.rewrite import batches
-from surveys.models import FlagChange, Incident, StabilityCheck, StabilityDuty, TechnicalFile
+from surveys.models import FlagChange, Incident, StabilityCheck, StabilityDuty, TechnicalFile, Visit
 
 
 @dataclass
@@ -24,6 +24,7 @@ class ExportedRecords(ShipRecords):
     endorsements: list[Endorsement] = field(default_factory=list)
     extensions: list[Extension] = field(default_factory=list)
     flag_changes: list[FlagChange] = field(default_factory=list)
+    visits: list[Visit] = field(default_factory=list)
     incidents: list[Incident] = field(default_factory=list)
     stability_checks: list[StabilityCheck] = field(default_factory=list)
     stability_duties: list[StabilityDuty] = field(default_factory=list)
@@ -38,6 +39,7 @@ _QUERIES: dict[str, QuerySet[Any]] = {
     ),
     "technical_files": TechnicalFile.objects.exclude(state="void").defer("result"),
     "flag_changes": FlagChange.objects.filter(voided_on=None),
+    "visits": Visit.objects.all(),
     "incidents": Incident.objects.all(),
     "stability_checks": StabilityCheck.objects.filter(voided_on=None).defer("loading", "result"),
     "stability_duties": StabilityDuty.objects.all(),
@@ -57,6 +59,7 @@ _NEEDED = {
     ),
     "surveys": (
         *("certificates", "endorsements", "seemp", "conversions", "surveys", "incidents"),
+        "visits",
         *("findings", "tasks", "stability_checks", "stability_duties"),
     ),
 }
@@ -67,6 +70,7 @@ def load_for_export(ships: QuerySet[Ship], kinds: Collection[str]) -> Iterator[E
     # In this order, so that an incident reported meanwhile is there if its survey is.
     needed = dict.fromkeys(name for kind in kinds for name in _NEEDED[kind])
     usernames = dict(User.objects.values_list("pk", "username"))
+    followed = tuple(Office.current().followed_kinds)
     fleets = Ship.objects.filter(pk__in=ships.values("pk"), company__isnull=False).order_by()
     companies = {first: pk for pk, first in fleets.values_list("company").annotate(Min("pk"))}
     for batch in batches(ships.order_by("pk").values_list("pk", flat=True)):
@@ -81,7 +85,11 @@ def load_for_export(ships: QuerySet[Ship], kinds: Collection[str]) -> Iterator[E
             for certificate in records.get("certificates", ()):
                 certificate.ship = ship
             yield ExportedRecords(
-                ship, known_since=known_since.get(ship.pk), usernames=usernames, **records
+                ship,
+                known_since=known_since.get(ship.pk),
+                followed=followed,
+                usernames=usernames,
+                **records,
             )
 
 

@@ -11,7 +11,7 @@ from exchange.exporting.certificates import rows_of_certificates
 from exchange.exporting.records import ExportedRecords, load_for_export
 from exchange.exporting.verifications import event_rows, verification_rows
 from exchange.exporting.work import work_rows
-from exchange.importing import flag_changes
+from exchange.importing import flag_changes, needs
 from exchange.importing.exact_text import set_aside, text_fields
 from exchange.importing.record_columns import Row
 from exchange.importing.register import namesakes
@@ -99,6 +99,7 @@ def _ship(records: ExportedRecords) -> Row:
         **flag_changes.cells([c for c in records.flag_changes if c.changed_on == ship.flag_since]),
         "company": company and company.name,
         "contact_email": "; ".join(sorted(contact.email for contact in contacts)),
+        **needs.cells(ship, records.followed),
         "service": ship.state,
         "registered_on": records.known_since,
         "exempted_as_barge": bool(ship.exempt_until) and ship.propulsion != "none",

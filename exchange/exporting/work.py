@@ -11,7 +11,7 @@ from exchange.importing.carried_over import conversion_number
 from exchange.importing.carried_surveys import COPIED
 from exchange.importing.frozen_particulars import titles
 from exchange.importing.occurrences import number_occurrences
-from exchange.importing.record_columns import FINDING, INCIDENT, STABILITY_CHECK, TASK, Row
+from exchange.importing.record_columns import FINDING, INCIDENT, STABILITY_CHECK, TASK, VISIT, Row
 from surveys.models import Survey
 
 
@@ -46,12 +46,15 @@ def _surveys(records: ExportedRecords) -> Iterator[Row]:
     number_occurrences(rows, stages.identity)
     named, written = titles(records.certificates), _endorsements(records)
     incidents = {incident.pk: incident for incident in records.incidents}
+    # A company's survey may have been part of a sister ship's visit, and then travels alone.
+    visits = {visit.pk: VISIT.row(visit) for visit in records.visits}
     verifying = {plan.survey_id for plan in records.seemp if plan.state in plan.OPEN}
     for survey, row in zip(records.surveys, rows, strict=True):
         if survey.completed_on:
             row |= _completion(records, survey, named, written[survey.pk])
         elif survey.unfinished and survey.surveyor_id:
             row["surveyor_username"] = records.usernames.get(survey.surveyor_id)
+        row |= visits.get(survey.visit_id, {})
         if survey.incident_id:
             row |= INCIDENT.row(incidents[survey.incident_id])
         if survey.conversion_id:

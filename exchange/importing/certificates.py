@@ -30,14 +30,20 @@ from exchange.importing.record_columns import Row, check_given
 from exchange.importing.record_fields import CERTIFICATE_FIELDS, PLANS
 from exchange.importing.register import Register
 from exchange.importing.row_checks import checked_rows
-from exchange.importing.ship_plan import ShipPlan, SurveyPlan, has_term, publish_endorsed
+from exchange.importing.ship_plan import (
+    ShipPlan,
+    SurveyPlan,
+    cancel_answered,
+    has_term,
+    publish_endorsed,
+)
 from regulations.certificates.succession import can_rest_on
 from regulations.certificates.table import TYPES, type_of
 from regulations.certificates.terms import is_brief
 from regulations.certificates.types import Expiry
 from regulations.dates import spell
 from regulations.reasons import Refusal
-from ships.changes import validate
+from ships.changes import updating_derived_once, validate
 from surveys import recording
 from surveys.due.series import Series
 from surveys.models import Conversion, SeempVerification, Survey, TechnicalFile, Waiver
@@ -48,7 +54,7 @@ _COLUMNS = (
     *FROZEN,
     *rows.EXTENSION,
     *last_surveys.COLUMNS,
-    *("term", "issue_date_presumed", "presumed_before", "title", "series"),
+    *("term", "issue_date_presumed", "presumed_before", "title", "series", "printed_ranges"),
     *("ended_on", "ground", "complete_history", "taken_over_on", "missed_through"),
 )
 _key = numbered(identity)
@@ -99,7 +105,9 @@ class CertificateImporter(Importer):
         # A ship has one verified file of an index, so the old one gives way first.
         self.save_edited([record for record in plan.edited if isinstance(record, TechnicalFile)])
         plan.edited = [record for record in plan.edited if not isinstance(record, TechnicalFile)]
-        super().write(plan)
+        with updating_derived_once(self.today):
+            super().write(plan)
+            cancel_answered(self, plan)
         publish_endorsed(self, plan)
 
     def _take_certificates(self, work: ShipPlan, entries: list[Entry]) -> list[Certificate]:
@@ -239,6 +247,7 @@ class CertificateImporter(Importer):
             ship=ship,
             title=row.get("title", ""),
             series=series.number,
+            printed_ranges=row.get("printed_ranges", {}),
             state=_state(ended_on, ground),
             ended_on=ended_on,
             ground=ground,

@@ -11,7 +11,7 @@ from regulations.reasons import Refusal
 from ships.changes import validate
 from ships.roles import Role, require
 from surveys.models import DueKind, Finding, Survey, Task
-from surveys.services.findings import check_due, notice_of
+from surveys.services.findings import CONDITION_KEEPERS, check_condition, check_due, notice_of
 
 SOURCE_COLUMNS = (
     "source_survey_kind",
@@ -28,7 +28,13 @@ def take_finding(work: ShipPlan, entry: Entry, *, notices_given: bool) -> None:
     With `notices_given`, the file itself says what the Administration was told of this ship.
     """
     row, importer = entry.values, work.importer
-    check_given(row, *FINDING.key, "finding_severity", "finding_due_on")
+    check_given(row, "finding_raised_on", "finding_text", "finding_severity", "finding_due_on")
+    alone = row["finding_severity"] in Finding.WITHOUT_SURVEY
+    of_survey = "CLASS" if alone else row.get("source_survey_certificate", "IAPP")
+    if row.setdefault("finding_certificate", of_survey) == "IAPP":
+        check_given(row, "finding_regulation")
+    elif not alone:
+        row.setdefault("source_survey_certificate", row["finding_certificate"])
     what = f"finding of {spell(row['finding_raised_on'])}"
     if known := FINDING.find(work.records.findings, row):
         check_agrees(f"This {what}", row, FINDING.row(known))
@@ -39,11 +45,16 @@ def take_finding(work: ShipPlan, entry: Entry, *, notices_given: bool) -> None:
     usual = State.CLOSED if "finding_closed_on" in row else State.OPEN
     finding = Finding(ship=work.records.ship, **{"state": usual, **FINDING.fields(row)})
     _check_values(work, finding)
-    if not is_carried(row):
-        _check_as_on_its_page(work, finding)
-    finding.survey = _survey(work, row) or _stand_in(work, entry)
+    if alone:
+        check_condition(finding, importer.today)
+        require(importer.actor, *CONDITION_KEEPERS)
+    else:
+        if not is_carried(row):
+            _check_as_on_its_page(work, finding)
+        finding.survey = _survey(work, row) or _stand_in(work, entry)
     work.add(entry, finding, what, f"{finding.get_severity_display()} {what} recorded: {finding}")
     outstanding_major = finding.severity == Finding.Severity.MAJOR and not finding.closed_on
+    outstanding_major &= finding.is_annex_vi
     if outstanding_major and not (is_carried(row) or notices_given):
         _raise_notice(work, finding)
 
@@ -82,7 +93,7 @@ def _check_as_on_its_page(work: ShipPlan, finding: Finding) -> None:
     if finding.state != State.NOT_CORRECTED:
         return
     require(work.importer.actor, Role.CERTIFIER)
-    held = work.records.iapp_on(finding.raised_on)
+    held = work.records.series(finding.certificate_kind).on(finding.raised_on)
     if held and held[0].state == held[0].State.ISSUED:
         raise Refusal(
             f"That withdraws {held[0]}. Import the finding as open, and declare it on its page.",
@@ -124,7 +135,7 @@ def _stand_in(work: ShipPlan, entry: Entry) -> Survey:
     survey = Survey(
         ship=work.records.ship,
         kind=row.get("source_survey_kind", Survey.Kind.ADDITIONAL),
-        certificate_kind=row.get("source_survey_certificate", "IAPP")[:20],
+        certificate_kind=row.get("source_survey_certificate", "IAPP"),
         state=Survey.State.VOID,
         recorded=True,
         requested_on=row["finding_raised_on"],

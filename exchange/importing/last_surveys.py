@@ -21,6 +21,7 @@ from surveys.recording import HeldCertificate
 COLUMNS = {
     "last_renewal": Survey.Kind.RENEWAL,
     "last_intermediate": Survey.Kind.INTERMEDIATE,
+    "last_periodical": Survey.Kind.PERIODICAL,
     "last_annual": Survey.Kind.ANNUAL,
     "last_endorsed": Survey.Kind.ANNUAL_OR_INTERMEDIATE,
     "last_bottom": Survey.Kind.BOTTOM,
@@ -32,7 +33,10 @@ def keep_those_of(type: CertificateType, row: Row) -> None:
     if row.keys().isdisjoint(COLUMNS):
         return
     patterns = {track.pattern for track in type.tracks}
+    if "last_periodical" in row and Survey.Kind.PERIODICAL not in type.survey_kinds:
+        row["last_endorsed"] = max(row["last_periodical"], row.get("last_endorsed", date.min))
     has = {
+        "last_periodical": Survey.Kind.PERIODICAL in type.survey_kinds,
         "last_renewal": type.is_surveyed,
         "last_intermediate": patterns - {Pattern.YEARLY},
         "last_annual": patterns - {Pattern.MID},
@@ -119,7 +123,10 @@ def _windows(held: HeldCertificate, column: str) -> list[Window]:
     if len(type.tracks) == 1:
         return windows
     if type.track_names:
-        return [window for window in windows if window.track is type.tracks[0]]
+        track = next(
+            (each for each in type.tracks if COLUMNS[column] in each.kinds), type.tracks[0]
+        )
+        return [window for window in windows if window.track is track]
     mid_term = column == "last_intermediate"
     return [window for window in windows if (window.track.pattern is Pattern.MID) == mid_term]
 
@@ -165,18 +172,13 @@ def _is_on_record(held: HeldCertificate, entry: Entry, column: str) -> bool:
 
 def _place(work: ShipPlan, survey: Survey, entry: Entry, column: str) -> None:
     day = entry.values[column]
-    certificates, surveys = (
-        work.held(survey.certificate_kind),
-        work.surveys_for(survey.certificate_kind),
-    )
+    certificates = work.held(survey.certificate_kind)
     showing = (
         recording.certificates_showing(certificates, survey) if column != "last_renewal" else []
     )
     late = bool(showing) and recording.is_late(showing, day, survey.kind)
     # Such a list has no column for a reason, so the certifier's word is the file.
     reason = _("Held late, as an imported list of certificates shows.") if late else ""
-    work.plan.new += recording.place_survey(
-        certificates, surveys, survey, work.importer.actor, revalidation_reason=reason
-    )
+    work.place(survey, revalidation_reason=reason)
     if late:
         work.warn(entry, late_cause(survey), column)

@@ -154,8 +154,22 @@ FINDING = Layout(
         "finding_due_on": "due_on",
         "finding_closed_on": "closed_on",
         "finding_stage": "state",
+        "finding_certificate": "certificate_kind",
     },
     key=("finding_raised_on", "finding_regulation", "finding_text"),
+)
+VISIT = Layout(
+    {
+        "visit_first_day": "first_day",
+        "visit_last_day": "last_day",
+        "visit_port": "place",
+        "visit_society": "society",
+        "visit_docks": "docks",
+        "visit_booked_on": "booked_on",
+        "visit_stage": "state",
+        "visit_closed_on": "closed_on",
+    },
+    key=("visit_first_day", "visit_last_day", "visit_port", "visit_society", "visit_stage"),
 )
 TASK = Layout(
     {

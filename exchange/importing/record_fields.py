@@ -185,6 +185,7 @@ CERTIFICATE_FIELDS = (
     ),
     _last("annual", "annual|AS|MAS", "dernière visite annuelle|последнее ежегодное"),
     _last("intermediate", "intermediate|interm|IS", "dernière visite intermédiaire"),
+    _last("periodical", "periodical|periodic", "dernière visite périodique"),
     _last("renewal", "renewal", "dernière visite de renouvellement"),
     _last(
         "bottom",
@@ -197,7 +198,7 @@ CERTIFICATE_FIELDS = (
         "The day of its last annual or intermediate survey.",
         "last endorsement|last endorsement date|last endorsed on|date last endorsed|endorsed|"
         "endorsed on|endorsement date|last annual/intermediate|last annual/intermediate survey|"
-        "last annual or intermediate|last annual or intermediate survey|last periodical|"
+        "last annual or intermediate|last annual or intermediate survey|"
         "last verification|last inspection|"
         "last survey|last survey date|last done|last done date|date done|done|done on|last date|"
         "last carried out|carried out|last completed|completed|completed on|date completed|"
@@ -254,6 +255,7 @@ CERTIFICATE_FIELDS = (
     Field("ground", _GROUNDS, "Why it ended."),
     Field("plan_revision", values.text, "For a SEEMP confirmation: the revision of the plan."),
     Field("first_year", values.year, "For SEEMP Part III: the first of its three years."),
+    Field("printed_ranges", values.ranges, "The windows as its issuer printed them, as exported."),
     Field("complete_history", yes_or_no, "Yes if every survey held under it is on record."),
     Field("taken_over_on", values.day, "When the office first recorded it; today if empty."),
     Field("missed_through", values.day, "Windows closed by this day are confirmed as missed."),

@@ -1,6 +1,6 @@
 """The columns of a file of ships."""
 
-from exchange.importing import flag_changes, values
+from exchange.importing import flag_changes, needs, values
 from exchange.importing.carried_fields import NAMESAKE
 from exchange.importing.exact_text import EXACT_TEXT
 from exchange.importing.fields import CALL_SIGN, IMO, OFFICIAL_NUMBER, SHIP_NAMES, Field
@@ -187,6 +187,7 @@ FIELDS = (
     Field("exempt_from", values.day, "For a new barge: the start of her exemption under 3.4."),
     Field("exempt_until", values.day, "The last day of that exemption."),
     Field("exempted_as_barge", yes_or_no, "Her propulsion has changed since that exemption."),
+    *needs.FIELDS,
     *flag_changes.FIELDS.values(),
     NAMESAKE,
     EXACT_TEXT,

@@ -1,6 +1,7 @@
 """One ship's rows in a file of certificates or surveys, while they are planned."""
 
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property
 from typing import Any, Self
 
@@ -17,9 +18,12 @@ from regulations.certificates.record import Endorsement
 from regulations.certificates.table import type_of
 from regulations.certificates.types import Provision
 from ships.changes import Change
+from surveys.answered import answered_bookings
 from surveys.due.records import ShipRecords
-from surveys.models import Conversion, Incident, Survey, Task
-from surveys.recording import HeldCertificate, held_in
+from surveys.due.series import Series
+from surveys.models import Conversion, Incident, Survey, Task, Visit
+from surveys.recording import HeldCertificate, held_in, place_survey
+from surveys.services.booking import cancel
 
 LATE = "This is after its window, so it is taken as the revalidation (9.9.1)."
 
@@ -32,6 +36,8 @@ class SurveyPlan(Plan):
     triggering: list[Survey] = field(default_factory=list)
     # Those that Sextant raised between the files of an export, in ignorance of this one.
     premature: list[Task] = field(default_factory=list)
+    # The bookings on record that the file's surveys have made needless.
+    answered: list[Survey] = field(default_factory=list)
 
 
 @dataclass
@@ -46,6 +52,7 @@ class ShipPlan:
     endorsed: list[tuple[Entry, HeldCertificate, Endorsement]] = field(default_factory=list)
     # What the stability tasks of the file are for; None is her building.
     duties: list[Conversion | None] = field(default_factory=list)
+    visits: list[Visit] = field(default_factory=list)
     _held: dict[tuple[str, int], list[HeldCertificate]] = field(default_factory=dict)
 
     @classmethod
@@ -73,6 +80,29 @@ class ShipPlan:
 
     def surveys_for(self, kind: str) -> list[Survey]:
         return [survey for survey in self.surveys if survey.certificate_kind == kind]
+
+    def place(
+        self, survey: Survey, *, new_anniversary: date | None = None, revalidation_reason: str = ""
+    ) -> None:
+        """Plan the endorsements of a survey that others held, and the end of its booking."""
+        kind = survey.certificate_kind
+        held, surveys = self.held(kind), self.surveys_for(kind)
+        booked = [s for s in surveys if s.pk and s.unfinished and s not in self.plan.answered]
+        before = Series(self.records.ship, kind, surveys=booked)
+        before.in_law = [each.in_law for each in held]
+        self.plan.new += place_survey(
+            held,
+            surveys,
+            survey,
+            self.importer.actor,
+            new_anniversary=new_anniversary,
+            revalidation_reason=revalidation_reason,
+            # A list keeps no reasons: the file is the certifier's word.
+            reason_needed=False,
+        )
+        if booked and survey.kind not in Survey.EFFICIENCY:
+            after = held[-1].in_law if held else None
+            self.plan.answered += answered_bookings(before, survey, after, self.importer.today)
 
     def touch(self, record: Certificate | Survey) -> None:
         """Note a record that changes, in case it is her company's."""
@@ -105,6 +135,13 @@ def has_term(certificate: Certificate) -> bool:
 def late_cause(survey: Survey) -> str:
     cited = type_of(survey.certificate_kind).cite(Provision.MISSED_SURVEY)
     return LATE.replace("9.9.1", cited)
+
+
+def cancel_answered(importer: Importer, plan: Plan) -> None:
+    assert isinstance(plan, SurveyPlan)
+    for booking in plan.answered:
+        change = Change(booking.ship, importer.actor, importer.today)
+        cancel(change, change.fresh(booking), reason=_("The survey was held by others."))
 
 
 def publish_endorsed(importer: Importer, plan: Plan) -> None:

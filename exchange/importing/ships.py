@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from certificates.models import Certificate
 from common.folding import fold
-from exchange.importing import flag_changes
+from exchange.importing import flag_changes, needs
 from exchange.importing.entries import Entry
 from exchange.importing.importer import Batch, Importer, Plan
 from exchange.importing.register import Register, new_ship_key
@@ -52,6 +52,8 @@ class ShipImporter(Importer):
             if field.choices
         }
         self._entered = _("Entered in the register")
+        entries = list(entries)
+        needs.take_followed(self, entries)
         return super().group(entries)
 
     def identify(self, entry: Entry, register: Register) -> int | str:
@@ -92,7 +94,7 @@ class ShipImporter(Importer):
             records,  # type: ignore[arg-type]
             update_conflicts=True,
             unique_fields=["id"],
-            update_fields=[*PARTICULARS, "folded_name"],
+            update_fields=[*PARTICULARS, "folded_name", "certificates_needed"],
         )
 
     def _particulars(self, entry: Entry) -> dict[str, Any]:
@@ -103,6 +105,8 @@ class ShipImporter(Importer):
         row.pop("namesake_number", None)
         for column in flag_changes.COLUMNS.intersection(row):
             del row[column]
+        for column in needs.MARKS:
+            row.pop(column, None)
         if "technical_efficiency" in row:
             row.setdefault("declared_eedi", row.pop("technical_efficiency"))
         if "ship_type" in row:
@@ -125,6 +129,7 @@ class ShipImporter(Importer):
         ship = Ship(revision=1, folded_name=fold(particulars["name"]), **particulars)
         check_particulars(ship, self.today)
         self._check_events(ship, was_barge=entry.values.get("exempted_as_barge", False))
+        marked = needs.mark(ship, entry.values)
         reflagged = flag_changes.new_flag_changes(ship, entry.values)
         # What fell due before the office knew her is judged differently, so an export carries this.
         registered_on = entry.values.get("registered_on", self.today)
@@ -134,7 +139,7 @@ class ShipImporter(Importer):
             for name, value in particulars.items()
             if value
         }
-        changes |= self._accept(ship, entry, plan)
+        changes |= marked | self._accept(ship, entry, plan)
         plan.new += [ship, *reflagged]
         plan.history.append(self.event(ship, "ship.register", self._entered, **changes))
         plan.history[-1].on = registered_on
@@ -163,6 +168,7 @@ class ShipImporter(Importer):
                 check_flag_edit(ship.flag_id, value.pk, certified=certified)
             changes[self._labels[name]] = [self._words(name, old), self._words(name, value)]
             setattr(ship, name, value)
+        changes |= needs.mark(ship, entry.values)
         if changes:
             check_particulars(ship, self.today)
             ship.folded_name = fold(ship.name)

@@ -8,7 +8,7 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from certificates.models import Certificate, Endorsement
-from exchange.importing import bookings, carried_surveys, company_rows, task_rows
+from exchange.importing import bookings, carried_surveys, company_rows, task_rows, visits
 from exchange.importing import survey_stages as stages
 from exchange.importing.carried_over import is_carried, is_exported, keep_only
 from exchange.importing.entries import Entry
@@ -28,14 +28,20 @@ from exchange.importing.record_columns import (
 from exchange.importing.record_fields import SURVEY_FIELDS
 from exchange.importing.register import Register
 from exchange.importing.row_checks import checked_rows
-from exchange.importing.ship_plan import ShipPlan, SurveyPlan, late_cause, publish_endorsed
+from exchange.importing.ship_plan import (
+    ShipPlan,
+    SurveyPlan,
+    cancel_answered,
+    late_cause,
+    publish_endorsed,
+)
 from exchange.importing.survey_stages import DETAILS, STAGES, SURVEY
 from regulations.certificates.takeover import RANKED_KINDS, higher_kind
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from ships.changes import Change, describe, differences, updating_derived_once, validate
 from ships.models import User
-from ships.roles import Operator, Role, require
+from ships.roles import Role, require
 from surveys import recording
 from surveys.efficiency.status import EfficiencyStatus
 from surveys.models import (
@@ -47,11 +53,19 @@ from surveys.models import (
     StabilityDuty,
     Survey,
     Task,
+    Visit,
 )
 from surveys.services import efficiency_surveys
 
 _OTHER_KINDS = {"finding": FINDING, "task": TASK, "stability_check": STABILITY_CHECK}
-_COLUMNS = (*SURVEY.columns, *STAGES, *INCIDENT.columns, "surveyor_username", "certificate")
+_COLUMNS = (
+    *SURVEY.columns,
+    *STAGES,
+    *INCIDENT.columns,
+    "surveyor_username",
+    "certificate",
+    *visits.COLUMNS,
+)
 
 
 class SurveyImporter(Importer):
@@ -59,7 +73,7 @@ class SurveyImporter(Importer):
     fields = SURVEY_FIELDS
     usual_sheets = ("surveys", "visites", "reconocimientos", "освидетельствования")
     creates = (
-        *(Incident, Survey, ChecklistItem, Endorsement),
+        *(Incident, Visit, Survey, ChecklistItem, Endorsement),
         *(Finding, Task, StabilityCheck, StabilityDuty),
     )
 
@@ -96,6 +110,7 @@ class SurveyImporter(Importer):
             for survey in plan.triggering:
                 change = Change(survey.ship, self.actor, self.today)
                 efficiency_surveys.fire_triggers(change, survey)
+            cancel_answered(self, plan)
         publish_endorsed(self, plan)
 
     @cached_property
@@ -195,6 +210,7 @@ class SurveyImporter(Importer):
         checklist = bookings.check_unfinished(work, survey, row) if survey.unfinished else []
         if survey.completed_on and survey.kind in Survey.EFFICIENCY:
             self._check_efficiency_survey(work, survey, survey.completed_on, is_carried(row))
+        visit = visits.visit_of(work, row, survey)
         if is_carried(row):
             carried_surveys.tie(work, survey, entry)
         elif survey.completed_on:
@@ -202,6 +218,7 @@ class SurveyImporter(Importer):
         if survey.incident and survey.incident not in work.incidents:
             work.incidents.append(survey.incident)
             work.plan.new.append(survey.incident)
+        visits.join(work, survey, visit)
         work.surveys.append(survey)
         work.touch(survey)
         work.plan.new += checklist
@@ -257,15 +274,10 @@ class SurveyImporter(Importer):
         late = bool(showing and not moved) and recording.is_late(
             showing, row["completed_on"], survey.kind, survey.track
         )
-        work.plan.new += recording.place_survey(
-            certificates,
-            work.surveys_for(survey.certificate_kind),
+        work.place(
             survey,
-            self.actor,
             new_anniversary=moved,
             revalidation_reason=row.get("revalidation_reason", ""),
-            # Whoever has the command line loads an office's past, whose reasons nobody kept.
-            reason_needed=not isinstance(self.actor, Operator),
         )
         if late:
             work.warn(entry, late_cause(survey), "completed_on")

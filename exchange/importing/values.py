@@ -135,6 +135,40 @@ def months(cell: Cell, conventions: Conventions) -> int:
     return int(found[1]) * (12 if found[2] else 1)
 
 
+def ranges(cell: Cell, conventions: Conventions) -> dict[str, list[str | None]]:
+    """Read what `spell_ranges` writes."""
+    found = {}
+    try:
+        for part in as_text(cell).split(";"):
+            key, first, last = part.replace("=", "/").strip().split("/")
+            opens, closes = date.fromisoformat(first or last), date.fromisoformat(last)
+            found[key] = [opens.isoformat() if first else None, closes.isoformat()]
+            if opens > closes or not 1990 < closes.year < 2200:
+                raise ValueError
+    except ValueError:
+        raise ValueError("Write each as WINDOW=FIRST/LAST, with days such as 2027-03-09.") from None
+    return found
+
+
+def spell_ranges(printed: Mapping[str, list[str | None]]) -> str:
+    return "; ".join(
+        f"{key}={first or ''}/{last}" for key, (first, last) in sorted(printed.items())
+    )
+
+
+def certificate_kind(cell: Cell, conventions: Conventions) -> str:
+    spelled = as_text(cell).strip()
+    found = CertificateName(spelled) if spelled in TYPES else recognise(spelled)
+    if not found:
+        raise ValueError(f"“{spelled[:40]}” is not one of: {', '.join(TYPES)}.")
+    return found.kind
+
+
+def certificate_kinds(cell: Cell, conventions: Conventions) -> tuple[str, ...]:
+    names = filter(str.strip, re.split("[;,]", as_text(cell)))
+    return tuple(certificate_kind(name, conventions) for name in names)
+
+
 def track(cell: Cell, conventions: Conventions) -> str:
     return text(cell, conventions).casefold()
 

@@ -22,7 +22,8 @@ UNNAMED = "Rows that name no certificate"
 UNREMARKED = " "
 _DATES = (
     *("issued_on", "expires_on", "valid_from", "extended_until", "surveyed_on"),
-    *("last_annual", "last_intermediate", "last_endorsed", "last_renewal", "last_bottom"),
+    *("last_annual", "last_intermediate", "last_endorsed", "last_renewal"),
+    *("last_periodical", "last_bottom"),
 )
 _NO_EXPIRY = frozenset(
     map(

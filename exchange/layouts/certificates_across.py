@@ -39,6 +39,7 @@ _HEADINGS = {
     "last_intermediate": "Last intermediate",
     "last_endorsed": "Last endorsed",
     "last_renewal": "Last renewal",
+    "last_periodical": "Last periodical",
     "last_bottom": "Last bottom",
     "valid_from": "Valid from",
 }
@@ -67,6 +68,7 @@ def unfolded(sheet: Sheet, top: list[Line], today: date, mapped: Collection[str]
             # Who maps one of these columns by its heading reads the file as a plain one.
             if {words(header[place]) for place in taken} & set(map(words, mapped)):
                 return None
+            groups |= _unknown_groups(header, taken, below)
             bare = [g[""] for g in groups.values() if "" in g]
             dates = [row[place] for _, row in below for place in bare if place < len(row)]
             titles = [sheet.name, *(text for _, row in top[:at] for text in texts_of(row))]
@@ -109,6 +111,24 @@ def _groups(header: list[str], below: list[Line]) -> Groups:
         else:
             current = None
     return groups
+
+
+def _unknown_groups(header: list[str], taken: set[int], below: list[Line]) -> Groups:
+    """Find the columns of certificates whose names are not known: "Radio licence expiry"."""
+    groups: Groups = {}
+    for at, heading in enumerate(header):
+        parts = heading.split() if at not in taken and not column_headed(heading) else []
+        for cut in range(1, len(parts)):
+            if plain := plain_heading(" ".join(parts[cut:])):
+                groups.setdefault(" ".join(parts[:cut]).strip(" -–:"), {}).setdefault(plain, at)
+                break
+    return {
+        name: group
+        for name, group in groups.items()
+        if "Expires" in group
+        and _holds_dates(group["Expires"], below, name)
+        and not kind_named(name)
+    }
 
 
 def _holds_dates(at: int, below: list[Line], name: str) -> bool:

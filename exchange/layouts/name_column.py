@@ -99,7 +99,13 @@ def find_name_column(
     fitting = [at for at in open_ if is_names(at)]
     free = [at for at in fitting if at not in chosen]
     # A name tells a supplement from its parent, where a code or a category may not.
-    best = max(free, key=lambda at: (len(contents[at].texts), at == headed), default=None)
+    listed = [texts for row, texts in sample if not row.among_surveys]
+
+    def rank(at: int) -> tuple[int, bool, int]:
+        distinct = {texts[at] for texts in listed if at < len(texts)} & contents[at].texts.keys()
+        return len(distinct), at == headed, sum(map(len, distinct))
+
+    best = max(free, key=rank, default=None)
     if headed in chosen:
         _find_term(table, contents, chosen)
         return ""

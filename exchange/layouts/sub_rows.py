@@ -14,7 +14,7 @@ _COLUMNS = {
     "annual": "last_annual",
     "intermediate": "last_intermediate",
     "annual_or_intermediate": "last_endorsed",
-    "periodical": "last_endorsed",
+    "periodical": "last_periodical",
     "bottom": "last_bottom",
     "renewal": "last_renewal",
 }

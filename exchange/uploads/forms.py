@@ -11,6 +11,7 @@ from common.reading import Limits, ReadingError
 from exchange.importing.options import Options
 from exchange.importing.run import IMPORTERS
 from exchange.models import Upload
+from regulations.certificates.table import TYPES
 
 FROM_THE_FILE = ("", _("As the file shows"))
 ENCODINGS = (
@@ -113,12 +114,40 @@ class ReadingForm(forms.Form):
                 ),
             )
         self.settings = list(self.fields)
+        self._add_names(upload)
+        if upload.outcome.get("unfollowed"):
+            self.fields["follow"] = forms.BooleanField(
+                required=False, widget=forms.CheckboxInput(attrs={"form": "reading"})
+            )
         names = [("", _("Ignore")), *((f.name, f.label) for f in IMPORTERS[upload.kind].fields)]
         for column in self.columns:
             label = _("Read “%(heading)s” as") % {"heading": column["heading"] or column["at"]}
             self.fields[f"column_{column['at']}"] = forms.ChoiceField(
                 required=False, choices=names, widget=forms.Select(attrs={"aria-label": label})
             )
+
+    def _add_names(self, upload: Upload) -> None:
+        """Offer a kind for each name that the last check did not know."""
+        self.names = upload.outcome.get("names", [])
+        self._chosen_names = upload.options.get("names", {})
+        kinds = [(k, each.short_title) for k, each in TYPES.items() if k != "OTHER"]
+        own = [("OTHER", _("Keep under this title"))] if upload.kind == "certificates" else []
+        choices = [*own, ("", _("Leave out")), *sorted(kinds, key=lambda kind: kind[1].casefold())]
+        for at, each in enumerate(self.names):
+            label = _("Read “%(heading)s” as") % {"heading": each["name"]}
+            self.initial[f"name_{at}"] = each["kind"] if each["kind"] in dict(choices) else ""
+            self.fields[f"name_{at}"] = forms.ChoiceField(
+                required=False,
+                choices=choices,
+                widget=forms.Select(attrs={"aria-label": label, "form": "reading"}),
+            )
+
+    def name_rows(self) -> list[dict[str, Any]]:
+        return [each | {"field": self[f"name_{at}"]} for at, each in enumerate(self.names)]
+
+    def reads_otherwise(self) -> bool:
+        """Tell whether the preview no longer shows what would be saved."""
+        return bool(set(self.changed_data) - {"follow"})
 
     def settings_only(self) -> dict[str, Any]:
         """Return the fields for the form template, less the mapping, which has its own table."""
@@ -145,6 +174,12 @@ class ReadingForm(forms.Form):
 
     def options(self, **flags: bool) -> Options:
         given = {name: self.cleaned_data[name] for name in self.settings if self.cleaned_data[name]}
+        given["follow"] = self.cleaned_data.get("follow", False)
+        given["names"] = self._chosen_names | {
+            each["name"]: self.cleaned_data[f"name_{at}"]
+            for at, each in enumerate(self.names)
+            if f"name_{at}" in self.changed_data
+        }
         # Another sheet or encoding gives another header, to which this mapping does not belong.
         same_header = not {"sheet", "encoding"} & set(self.changed_data)
         return Options.from_json(

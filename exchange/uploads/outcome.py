@@ -9,8 +9,11 @@ from common.plain_text import as_cell
 from common.reading import Table
 from exchange.importing.entries import shown
 from exchange.importing.report import OUTCOMES, SAMPLE, Problem, Report
+from regulations.certificates.table import type_of
 
 _EXAMPLES = 3
+# Each is a field of the preview, and a request holds 1,000 of those.
+MOST_NAMES = 300
 
 
 def layout_of(table: Table) -> dict[str, Any]:
@@ -29,6 +32,13 @@ def outcome_of(report: Report) -> dict[str, Any]:
     return {
         "counts": {outcome: report.counts[outcome] for outcome in OUTCOMES},
         "notes": report.notes,
+        "names": [
+            {"name": name, "kind": report.names[name], "rows": rows}
+            for name, rows in report.name_counts.most_common(MOST_NAMES)
+        ],
+        "unfollowed": [type_of(kind).short_title for kind in report.unfollowed],
+        "followed": report.followed,
+        "left_out": len({problem.place for problem in report.left_out}),
         "samples": report.samples,
         "errors": [
             row for group in report.grouped_errors()[:SAMPLE] for row in _first_of(report, group)

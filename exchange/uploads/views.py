@@ -122,7 +122,7 @@ def _submit(request: HttpRequest, upload: Upload, form: ReadingForm) -> None:
     action = request.POST.get("action")
     confirmed = action in ("import", "skip") and bool(upload.outcome)
     # Nothing is saved in a way that the user has not seen previewed.
-    if confirmed and form.has_changed():
+    if confirmed and form.reads_otherwise():
         confirmed = False
         messages.info(request, _("You changed how the file is read, so here is a new preview."))
     options = form.options(dry_run=not confirmed, skip_invalid=confirmed and action == "skip")

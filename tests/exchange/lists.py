@@ -50,6 +50,7 @@ def plain(text, kind="certificates", **options):
             source.refuse(entry, refusal)
             continue
         row = {k: v for k, v in entry.values.items() if k not in ("imo", "name", "kind")}
+        row = {k: v for k, v in row.items() if (k, v) != ("certificate", "IAPP")}
         rest = (f"{name}={value}" for name, value in sorted(row.items()))
         lines.append(" ".join([ship.name.split()[0], entry.values["kind"], *rest]))
     return lines, source.report

@@ -9,9 +9,12 @@ from certificates.documents import rendering
 from certificates.documents.publishing import deferred
 from certificates.models import Extension
 from certificates.pdf import DocumentError
+from regulations.certificates.table import TYPES
 from regulations.dates import add_months
 from regulations.reasons import Refusal
 from ships import services
+from ships.models import Company
+from surveys.due.records import load_one
 from surveys.models import Survey
 from surveys.models.due import WINDOW_KINDS
 from surveys.services import (
@@ -22,11 +25,14 @@ from surveys.services import (
     conversions,
     duties,
     findings,
+    following,
     iee,
+    printed_ranges,
     seemp,
     ship_events,
     stability,
     technical_files,
+    visits,
     waivers,
 )
 from tests import fleet
@@ -84,6 +90,15 @@ def build_fleet(seed, ships, steps):
         return [life.live(steps) for life in lives]
 
 
+def build_whole_ships(seed, ships, steps):
+    """Add sister ships that live through the events of their other certificates too."""
+    company = Company.objects.create(name=f"Sisters {seed}")
+    following.follow_kinds(["LOAD_LINE", "SMC", "NLS"], **fleet.at(LAST_DAY))
+    with deferred():
+        lives = [WholeLife(Random(f"{seed}/whole/{n}"), company, n) for n in range(ships)]
+        return [life.live(steps) for life in lives]
+
+
 def build_rare_cases():
     """Add ships with the duties that random events seldom leave open, and return their days."""
     today, when = date(2026, 6, 1), fleet.at("2026-06-01")
@@ -108,8 +123,7 @@ class Life:
 
     def live(self, steps):
         days, stride = {self.today}, 4 * (LAST_DAY - self.today).days // steps
-        # Each ship has her habits, so that rare events also come in numbers.
-        events = EVENTS + self.random.sample(EVENTS, 6) * 10
+        events = self.events()
         for _ in range(steps):
             # Half of the events share a day, when only their order tells them apart.
             if self.chance(0.5):
@@ -117,6 +131,10 @@ class Life:
             days.add(self.today)
             self.attempt(self.pick(events), self)
         return sorted(days)
+
+    def events(self):
+        # Each ship has her habits, so that rare events also come in numbers.
+        return EVENTS + self.random.sample(EVENTS, 6) * 10
 
     def attempt(self, act, *args):
         self.ship.refresh_from_db()
@@ -470,3 +488,76 @@ class Life:
     def scrap(self):
         if self.today.year >= 2025:
             self.because(ship_events.withdraw_from_service, [self.ship], on=self.lately())
+
+
+class WholeLife(Life):
+    KINDS = (
+        *("LOAD_LINE", "SAFCON", "CARGO_SAFETY", "CLASS", "DOC", "SMC"),
+        *("SANITATION", "TONNAGE", "EIAPP", "OTHER", "OTHER", "OTHER"),
+    )
+
+    def __init__(self, random, company, number):
+        super().__init__(random, {"company": company}, f"W{number}")
+        for kind in ("CARGO_SAFETY", "CLASS", "DOC"):
+            self.attempt(self.record_other, kind)
+
+    def events(self):
+        often = [WholeLife.record_other, WholeLife.survey_other, WholeLife.visit]
+        seldom = [WholeLife.end_other, WholeLife.extend_other, WholeLife.void_other]
+        seldom += [WholeLife.condition, WholeLife.mark, WholeLife.printed_range, Life.change_flag]
+        return often * 4 + seldom
+
+    def others(self):
+        return load_one(self.ship).other_certificates
+
+    def record_other(self, kind=""):
+        type = TYPES[kind or self.pick(self.KINDS)]
+        issued_on, row = self.lately(), {"number": self.pick(["", "1", self.label()])}
+        if type.kind == "OTHER" and self.chance(0.3):
+            row["period_months"] = 6
+        elif type.expiry != "never":
+            row["expires_on"] = add_months(issued_on, type.months or 12) - timedelta(1)
+        alike = [each for each in self.others() if each.kind == type.kind]
+        if type.several:
+            row |= {"title": self.pick(["Life raft", "IAPP", self.label()])}
+            row |= {"replaces": self.pick([None, *alike])}
+        row |= {"kind": type.kind, "issued_on": issued_on, "complete_history": self.chance(0.5)}
+        self.do(certification.record_certificate, self.ship, **row)
+
+    def survey_other(self):
+        type = self.one([each for each in self.others() if each.type.is_surveyed]).type
+        row = {"certificate_kind": type.kind, "kind": self.pick(type.survey_kinds)}
+        row |= {"track": self.pick(["", *type.track_names]), "revalidation_reason": self.text()}
+        self.do(completion.record_survey, self.ship, completed_on=self.lately(), **row)
+
+    def visit(self):
+        days = {"first_day": self.today, "last_day": self.today + timedelta(2)}
+        details = {"society": self.pick(["", "Class"]), "docks": self.chance(0.5), "place": "Oslo"}
+        if self.chance(0.2):
+            return self.because(visits.cancel_visit, self.ship.visits.all())
+        self.do(visits.book_visit, self.ship, **days, **details)
+
+    def end_other(self):
+        ground = self.pick(certification.GROUNDS_FOR_OTHERS)
+        self.because(certification.end_certificate, self.others(), on=self.today, ground=ground)
+
+    def extend_other(self):
+        paragraph = self.pick(["9.5", "9.6"])
+        self.because(certification.extend_certificate, self.others(), paragraph=paragraph, port="A")
+
+    def void_other(self):
+        self.because(certification.void_certificate, self.others())
+
+    def condition(self):
+        row = {"description": self.text(), "severity": self.pick(["condition", "memorandum"])}
+        self.do(findings.record_condition, self.ship, due_on=add_months(self.today, 3), **row)
+
+    def mark(self):
+        kind, needed = self.pick(["NLS", "SMC"]), self.chance(0.5)
+        self.because(following.mark_needed, [self.ship], kind=kind, needed=needed)
+
+    def printed_range(self):
+        windows = printed_ranges.windows_of(load_one(self.ship), self.today)
+        if windows:
+            closes = windows[key := self.pick(sorted(windows))].closes - timedelta(1)
+            self.do(printed_ranges.enter_printed_range, self.ship, item=key, closes=closes)

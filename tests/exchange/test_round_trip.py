@@ -14,7 +14,7 @@ from surveys.due.rewrite import compare
 from surveys.due.status import status_on
 from surveys.models import DueKind
 from tests.exchange.copying import assert_changes_nothing, export_all, import_all, undone
-from tests.exchange.lives import LAST_DAY, build_fleet, build_rare_cases
+from tests.exchange.lives import LAST_DAY, build_fleet, build_rare_cases, build_whole_ships
 
 pytestmark = pytest.mark.django_db
 # Its fleet has every kind of item. After a change to the events, another may have to be chosen.
@@ -77,6 +77,18 @@ def test_ships_with_random_lives_have_the_same_status_in_the_copy_on_every_day(s
     kinds = {item["kind"] for status in found for item in status["due"]}
     absent = set(DueKind.values) - kinds
     assert len(absent) <= (0 if seed == FULL_SEED else len(DueKind) / 2), absent
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.slow
+def test_ships_with_every_kind_of_certificate_have_the_same_status_in_the_copy(seed):
+    def build():
+        later = around([LAST_DAY], 0, 300, 2000)
+        return [around(days, -1, 0) + later for days in build_whole_ships(seed, 3, 40)]
+
+    found = assert_copies_alike(build, {"csv": LAST_DAY, "xlsx": date(2027, 9, 1)})
+    kinds = {entry["kind"] for status in found for entry in status["certificates"]}
+    assert kinds >= {"DOC", "CLASS", "OTHER", "NLS"}
 
 
 @pytest.mark.slow

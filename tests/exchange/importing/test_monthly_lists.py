@@ -154,16 +154,10 @@ def test_in_the_browser_a_late_survey_needs_a_certifier(ship):
     causes = [
         load("surveys", table(ship, late | {"revalidation_reason": "Laid up"}), actor=coordinator),
         listed(ship, TERM | {"last_annual": "2026-08-01"}, actor=coordinator),
-        load("surveys", table(ship, late), actor=certifier),
     ]
-    assert ["a certifier must" in report.errors[0].cause for report in causes] == [
-        True,
-        True,
-        False,
-    ]
+    assert all("a certifier must" in report.errors[0].cause for report in causes)
     assert iapp(ship.imo) == "lapsed"
-    assert load("surveys", table(ship, late), dry_run=True).errors == []
-    load("surveys", table(ship, late | {"revalidation_reason": "Laid up"}), actor=certifier)
+    load("surveys", table(ship, late), actor=certifier)
     assert iapp(ship.imo) == "valid"
 
 

@@ -5,8 +5,10 @@ from random import Random
 
 import pytest
 
+from regulations.certificates.table import TYPES
 from regulations.dates import add_months
 from regulations.reasons import Refusal
+from ships.models import Company
 from ships.roles import Role
 from surveys.services import certification, completion
 from tests import fleet
@@ -43,11 +45,26 @@ def facts(random):
         row = {"kind": random.choice(KINDS), "completed_on": on}
         if random.random() < 0.1:
             row["completed_on"] -= timedelta(1900)
-        if row["kind"] not in ("initial", "renewal") and random.random() < 0.5:
+        if row["kind"] not in ("initial", "renewal"):
             row["revalidation_reason"] = "Laid up"
         if random.random() < 0.1:
             row["new_anniversary"] = add_months(on, 2)
         yield "surveys", row
+
+
+def facts_of_another_kind(random, kind):
+    """Yield the same facts about another type, with the surveys and tracks that it may have."""
+    type = TYPES[kind]
+    for file, row in facts(random):
+        if file == "certificates":
+            if type.months != 60:
+                row["expires_on"] = add_months(row["issued_on"], random.choice([5, 11]))
+            yield file, row | {"kind": kind}
+            continue
+        if row["kind"] in ("annual", "intermediate"):
+            row["kind"] = random.choice([row["kind"], row["kind"], "periodical", "bottom"])
+        track = random.choice(["", *type.track_names])
+        yield file, row | {"certificate_kind": kind} | ({"track": track} if track else {})
 
 
 def by_service(ship, file, row, actor):
@@ -60,11 +77,12 @@ def by_service(ship, file, row, actor):
 
 
 def by_import(ship, file, row, actor):
+    row = {name.removesuffix("_kind"): value for name, value in row.items()}
     return [error.cause for error in load(file, table(ship, row), today=TODAY, actor=actor).errors]
 
 
 def records(ship):
-    ignored = ("id", "ship_id", "tracking_number", "particulars", "certificate_id")
+    ignored = ("id", "ship_id", "tracking_number", "particulars", "certificate_id", "company_id")
 
     def fields(rows, *more):
         found = rows.order_by("pk").values(*(f.attname for f in rows.model._meta.fields), *more)
@@ -76,7 +94,7 @@ def records(ship):
         "endorsements": [fields(certificate.endorsements.all()) for certificate in certificates],
         "surveys": fields(ship.surveys.all(), "certificate__number"),
         "due": sorted(ship.due.values_list("kind", "closes", "reason"), key=str),
-        "status": fleet.status(ship, TODAY).as_json()["iapp"],
+        "status": fleet.status(ship, TODAY).as_json()["certificates"],
     }
 
 
@@ -88,6 +106,26 @@ def test_random_facts_are_refused_or_recorded_alike(seed):
     ships = [fleet.make_ship(TODAY) for _ in range(2)]
     actors = [fleet.make_user(), fleet.make_user(Role.ADMINISTRATOR, Role.COORDINATOR)]
     for file, row in facts(random):
+        actor = random.choice(actors)
+        assert by_service(ships[0], file, row, actor) == by_import(ships[1], file, row, actor), row
+        assert records(ships[0]) == records(ships[1]), row
+
+
+@pytest.mark.parametrize(
+    "kind",
+    [
+        "SAFCON",
+        *(
+            pytest.param(kind, marks=pytest.mark.slow)
+            for kind in ("CARGO_SAFETY", "CLASS", "DOC", "SMC", "SAFRADIO", "PASSENGER_SAFETY")
+        ),
+    ],
+)
+def test_random_facts_of_other_certificates_are_refused_or_recorded_alike(kind):
+    random = Random(kind)
+    ships = [fleet.make_ship(TODAY, company=Company.objects.create(name=name)) for name in "AB"]
+    actors = [fleet.make_user(), fleet.make_user(Role.ADMINISTRATOR, Role.COORDINATOR)]
+    for file, row in facts_of_another_kind(random, kind):
         actor = random.choice(actors)
         assert by_service(ships[0], file, row, actor) == by_import(ships[1], file, row, actor), row
         assert records(ships[0]) == records(ships[1]), row

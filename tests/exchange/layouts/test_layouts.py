@@ -161,16 +161,56 @@ LAYOUTS = {
         [ALDER],
     ),
 }
+# What each gives beside Annex VI's rows.
+OTHERS = {
+    "questionnaire": [f"ALDER SAFEQ {OLD} last_annual=2026-02-25"],
+    "class status": [
+        f"ALDER CLASS {OLD} term=full",
+        "ALDER OTHER issued_on=2022-03-10 term=full title=Supplement to IAPP",
+    ],
+    "sub-rows": [
+        f"ALDER SMC {OLD} last_annual=2026-06-01",
+        "ALDER OTHER issued_on=2022-03-10 title=Garbage",
+    ],
+    "names under any heading": [f"ALDER MANNING {TERM} number=M"],
+    "certificates as headings": [f"BIRCH LOAD_LINE {TERM}", f"CEDAR OTHER {TERM} title=Garbage"],
+    "the title of another certificate": [f"ALDER IOPP {TERM}"],
+    "certificates across": [f"BIRCH IOPP {TERM}"],
+    "certificates across in two rows": [
+        "ALDER LOAD_LINE expires_on=2026-01-01 issued_on=2021-01-01",
+        "ALDER OTHER expires_on=2025-01-01 issued_on=2020-01-01 title=Garbage",
+    ],
+    "a grid of expiries": ["ALDER SMC expires_on=2028-01-01"],
+    "ships across with a row for each date": [
+        "ALDER SMC expires_on=2025-01-01 issued_on=2020-01-01"
+    ],
+    "ships across with expiries alone": ["ALDER SMC expires_on=2028-01-01"],
+    "another row's date gives the order": ["ALDER SMC issued_on=2026-03-25"],
+}
+# The rows that are warned of: junk in another certificate's dates, or a survey without its own.
+WARNED = {
+    "class status": {13},
+    "names under no heading": {3},
+    "ships as headings": {5},
+    "certificates across": {2},
+    "ships across": {4},
+}
+
+
+def annex_vi(lines):
+    return [line for line in lines if line.split()[1] in ("IAPP", "IEE")]
 
 
 @pytest.mark.parametrize("name", LAYOUTS)
 def test_a_layout_gives_its_rows_and_no_error(name):
     text, expected = LAYOUTS[name]
     lines, report = plain(text)
-    assert (lines, report.errors, report.warnings) == (expected, [], [])
+    assert (annex_vi(lines), report.errors) == (expected, [])
+    assert [line for line in lines if line not in expected] == OTHERS.get(name, [])
+    assert {warning.place.row for warning in report.warnings} == WARNED.get(name, set())
     # The browser confirms a preview by sending back the whole mapping.
     mapping = {f"#{at}": name for at, (_heading, name) in enumerate(report.columns, start=1)}
-    assert plain(text, mapping=mapping)[0] == expected
+    assert plain(text, mapping=mapping)[0] == lines
 
 
 def test_each_sheet_may_name_its_ship_and_have_columns_of_its_own():
@@ -194,7 +234,7 @@ def test_each_sheet_may_name_its_certificate():
         return [["IMO", "Issued", "Expires"], [imo, *DATES.split(",")]]
 
     data = workbook({"Garbage": rows(3400017), "IAPP": rows(3400005), "IOPP": rows(3400029)})
-    assert plain(data)[0] == [ALDER]
+    assert plain(data)[0] == [f"BIRCH OTHER {TERM} title=Garbage", ALDER, f"CEDAR IOPP {TERM}"]
 
 
 def test_a_copied_sheet_whose_title_names_another_ship_is_refused():
@@ -214,7 +254,7 @@ def test_a_copied_sheet_whose_title_names_another_ship_is_refused():
 )
 def test_the_rows_of_an_unknown_ship_never_go_to_the_ship_above(text):
     lines, report = plain(text)
-    assert (lines, len(report.errors)) == ([ALDER], 1)
+    assert (annex_vi(lines), len(report.errors)) == ([ALDER], 1)
 
 
 def test_a_file_that_names_no_ship_asks_once_and_takes_the_answer():
@@ -262,7 +302,8 @@ def test_a_near_name_and_an_unexplained_survey_date_are_warned_of():
         f"IMO,{HEAD}\n3400017,Air Polution Cert,{DATES}\n3400005,IAPP,{DATES}\n"
         "3400005,Annual verification,2026-11-01,2027-03-09\n"
     )
-    assert (lines, [warning.place.row for warning in report.warnings]) == ([ALDER], [2, 4])
+    assert lines == [f"BIRCH OTHER {TERM} title=Air Polution Cert", ALDER]
+    assert [warning.place.row for warning in report.warnings] == [2, 4]
     assert "write IAPP" in report.warnings[0].cause
 
 
@@ -278,7 +319,7 @@ def test_a_row_that_contradicts_a_full_term_in_force_is_refused(cells):
 def test_a_row_that_is_only_about_the_iapp_is_not_the_iapp(rest):
     head = "Ship,ALDER BAY\nCertificate,Detail,Issued,Expires"
     lines, report = plain(f"{head}\nIAPP,,{DATES}\n{rest},2026-06-01,2026-09-01")
-    assert (lines, len(report.warnings)) == ([ALDER], 1)
+    assert (lines[0], lines[1].split()[1], len(report.warnings)) == (ALDER, "OTHER", 1)
 
 
 def test_a_number_may_show_that_an_unnamed_certificate_is_no_iapp():
@@ -292,20 +333,34 @@ def test_a_trackers_plans_and_technical_files_are_no_errors():
 
 
 @pytest.mark.parametrize(
-    ("header", "ours", "theirs"),
+    ("header", "ours", "theirs", "others"),
     [
-        ("Certificate,Survey", "IAPP,Annual", "Load line,Annual"),
-        ("Certificate,Survey", '"IOPP, IAPP",Annual', "Garbage,junk"),
-        ("For,Survey", "IAPP,Annual", "SMC,Intermediate"),
-        ("Survey", "Air pollution annual survey", "Load line annual"),
-        ("Survey", "Annual", "Annual survey (class)"),
-        ("Certificate,Survey", "APP,Annual", "IEE,Annual"),
+        ("Certificate,Survey", "IAPP,Annual", "Load line,Annual", ["BIRCH annual LOAD_LINE"]),
+        ("Certificate,Survey", '"IOPP, IAPP",Annual', "Garbage,junk", ["ALDER annual IOPP"]),
+        ("For,Survey", "IAPP,Annual", "SMC,Intermediate", ["BIRCH intermediate SMC"]),
+        ("Survey", "Air pollution annual survey", "Load line annual", ["BIRCH annual LOAD_LINE"]),
+        ("Survey", "Annual", "Annual survey (class)", ["BIRCH annual CLASS"]),
+        ("Survey", "Annual", "Docking", []),
+        ("Survey", "Annual", "Special survey", []),
+        ("Certificate,Survey", "APP,Annual", "IEE,Annual", []),
+        ("Certificate,Survey", "APP,Annual", "Class,Dry docking", ["BIRCH bottom CLASS"]),
+        ("Certificate,Survey", "APP,Annual", "Class,Special survey", ["BIRCH renewal CLASS"]),
+        ("Certificate,Survey", "APP,Annual", "Class,Tailshaft", []),
     ],
 )
-def test_a_survey_of_another_certificate_is_left_out(header, ours, theirs):
+def test_a_survey_goes_to_the_certificate_that_its_row_names(header, ours, theirs, others):
     text = f"Vessel,{header},Date\nALDER BAY,{ours},2026-04-02\nBIRCH BAY,{theirs},2026-04-02\n"
     lines, report = plain(text, "surveys")
-    assert (lines, report.errors) == (["ALDER annual completed_on=2026-04-02"], [])
+    found = {
+        line.replace("certificate=", "").removesuffix(" completed_on=2026-04-02") for line in lines
+    }
+    assert (found, report.errors) == ({"ALDER annual", *others}, [])
+
+
+@pytest.mark.parametrize("heading", ["S.No", "Sr. No", "No"])
+def test_a_column_that_counts_the_rows_is_not_the_number(heading):
+    text = f"Ship,ALDER BAY\n{heading},{HEAD}\nA,STATUTORY\n1,IAPP,{DATES}\n"
+    assert plain(text)[0] == [ALDER]
 
 
 def test_the_initial_survey_for_the_iee_is_not_the_iapps():

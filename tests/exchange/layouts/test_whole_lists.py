@@ -78,15 +78,19 @@ def held():
     return sorted((name.split()[0], kind, day) for name, kind, day in found)
 
 
-def test_other_certificates_are_never_the_iapp_and_share_one_note(take):
+def test_other_certificates_are_recorded_and_are_never_the_iapp(take):
     told = take(
         "IMO,Document,Number,Issued,Expires\n"
         f"{ALDER},Air pollution (IAPP),A,2021-10-04,2026-10-03\n"
         f"{ALDER},Safe manning,M,2026-06-15,2031-06-14\n{ALDER},Tonnage,,2015-01-05,Permanent\n"
     )
-    assert held() == [("ALDER", "IAPP", date(2026, 10, 3))]
+    assert [row[1:] for row in held()] == [
+        ("IAPP", date(2026, 10, 3)),
+        ("MANNING", date(2031, 6, 14)),
+        ("TONNAGE", None),
+    ]
     assert status()["iapp"]["status"] == "expired"
-    assert told.count("Rows of other certificates: 2 left out (Safe manning; Tonnage).") == 1
+    assert "left out" not in told
 
 
 def test_a_load_line_survey_does_not_endorse_the_iapp(take):
@@ -165,7 +169,10 @@ def sheet(name):
 )
 def test_a_workbook_gives_each_ship_her_own(take, sheets):
     take(workbook(sheets))
-    assert held() == [("ALDER", "IAPP", DAYS[1]), ("BIRCH", "IAPP", DAYS[1])]
+    assert [row for row in held() if row[1] == "IAPP"] == [
+        ("ALDER", "IAPP", DAYS[1]),
+        ("BIRCH", "IAPP", DAYS[1]),
+    ]
 
 
 def test_a_conditional_certificate_is_short_term(take):
