@@ -90,9 +90,11 @@ def propose(
     if records.withdrawn_by(first_day):
         return []
     call, found = _Call(first_day, last_day, docks, by_others), []
+    items = every_item(records, max(today, first_day))
     for series in surveyed_series(records, last_day):
-        found += [_with_booking(series, each) for each in _of_certificate(series, call)]
-    for item in every_item(records, max(today, first_day)):
+        own = (_with_booking(series, each) for each in _of_certificate(series, call))
+        found += [_with_printed_range(each, items, call) for each in own]
+    for item in items:
         if item.kind in (DueKind.INITIAL, DueKind.ADDITIONAL, *Survey.EFFICIENCY):
             found += _of_item(records.series(item.certificate_kind or "IAPP"), item, call)
     return found
@@ -278,6 +280,21 @@ def _of_item(series: Series, item: DueItem, call: _Call) -> Iterator[Proposal]:
         days=days,
         booking=item.survey if item.survey and item.survey.unfinished else None,
     )
+
+
+def _with_printed_range(proposal: Proposal, items: list[DueItem], call: _Call) -> Proposal:
+    """Warn where the law credits these days, but the range that the issuer printed does not."""
+    for item in items:
+        same = (item.certificate_kind, item.track) == (proposal.certificate_kind, proposal.track)
+        if not (same and proposal.days and item.printed_closes and item.closes):
+            continue
+        job = item.kind in Survey.rivals_of(proposal.kind)
+        ours = job and call.within(item.opens or date.min, item.closes)
+        if ours and not call.within(item.printed_opens or date.min, item.printed_closes):
+            text = _("These days are outside the range that its issuer printed, which ends on %s.")
+            text = f"{proposal.reason.text} {text % spell(item.printed_closes)}"
+            return replace(proposal, reason=replace(proposal.reason, text=text))
+    return proposal
 
 
 def _with_booking(series: Series, proposal: Proposal) -> Proposal:

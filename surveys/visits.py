@@ -1,12 +1,19 @@
-"""When one attendance on board would clear the most of what a ship owes."""
+"""When one attendance on board would clear the most, and the fewest that keep her valid."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from regulations.certificates.table import type_of
+from regulations.certificates.visits import PlannedVisit, plan_visits
+from regulations.dates import add_years
 from surveys.due.kinds import ON_BOARD
+from surveys.due.records import ShipRecords
 from surveys.models import DueItem
 from surveys.models.due import WINDOW_KINDS
+from surveys.proposals import surveyed_series
+
+YEARS_PLANNED = 2
 
 
 @dataclass(frozen=True)
@@ -21,9 +28,23 @@ class Visit:
     urgent: bool
 
 
+def planned_visits(records: ShipRecords, today: date) -> list[PlannedVisit]:
+    """Plan the fewest visits that keep her certificates valid. It makes no query."""
+    held = [] if records.withdrawn_by(today) else surveyed_series(records, today)
+    certificates = [series.in_law[-1] for series in held]
+    return plan_visits(certificates, today, add_years(today, YEARS_PLANNED))
+
+
+def needs_a_visit(item: DueItem, today: date) -> bool:
+    """Say whether an outstanding item takes a surveyor on board."""
+    type = type_of(item.certificate_kind or "IAPP")
+    ashore = type.of_company or (item.kind in WINDOW_KINDS and not type.is_surveyed)
+    return item.kind in ON_BOARD and not (ashore or item.unconfirmed) and item.ends_on >= today
+
+
 def best_visit(items: Sequence[DueItem], today: date) -> Visit | None:
     """The earliest of the ranges that clear the most items."""
-    items = [i for i in items if i.kind in ON_BOARD and not i.unconfirmed and i.ends_on >= today]
+    items = [item for item in items if needs_a_visit(item, today)]
     if not items:
         return None
     urgent = any(item.kind in WINDOW_KINDS and _closes(item, today) is None for item in items)

@@ -11,8 +11,8 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from surveys.due.records import ShipRecords
-from workplace.planner.views import visit_section
 from workplace.sections import annex_i, documents, efficiency, equipment, reminders
+from workplace.visit.section import visit_section
 
 SECTIONS: list[Callable[[HttpRequest, ShipRecords, date], str]] = [
     efficiency.ship_section,

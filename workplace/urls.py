@@ -21,5 +21,6 @@ urlpatterns = [
     path("surveys/<int:pk>/", survey, name="survey"),
     path("technical-files/<int:pk>/", technical_file, name="technical-file"),
     path("", include("workplace.planner.urls")),
+    path("", include("workplace.visit.urls")),
     path("", include("workplace.stability.urls")),
 ]

@@ -8,12 +8,14 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from certificates import ledger
-from regulations.certificates.cycle import aim_on
-from regulations.certificates.placing import Timing, latest_new_anniversary
+from regulations.certificates.cycle import aims_on
+from regulations.certificates.placing import Timing, latest_new_anniversary, moves_anniversary
+from regulations.certificates.types import Kind
 from regulations.dates import spell
 from regulations.reasons import Refusal
 from ships.roles import WORKERS, Role
 from surveys import outlook
+from surveys.dialogs.choices import Choice, default_choice, survey_choices
 from surveys.dialogs.common import ReasonDialog, ShipDialog
 from surveys.efficiency.notes import efficiency_notes
 from surveys.models import Survey
@@ -21,7 +23,7 @@ from surveys.services import attendance, completion
 from ui.dialogs import Dialog, Note
 from ui.fields import DayField, LongTextField
 
-NEW_ANNIVERSARY_HELP = _("Only for a survey completed before its window (regulation 9.8).")
+NEW_ANNIVERSARY_HELP = _("Only for a survey completed before its window.")
 REVALIDATION_HELP = _("Only for a survey completed after its window. Takes a certifier.")
 
 
@@ -36,6 +38,8 @@ class StartSurvey(Dialog[Survey]):
 
     def perform(self) -> str:
         self.goto = attendance.start_survey(self.record, **self.answers).get_absolute_url()
+        if not self.record.is_annex_vi:
+            return str(_("The survey is in progress."))
         return str(_("The survey is in progress. Work through the checklist."))
 
 
@@ -53,34 +57,40 @@ class CompleteSurvey(Dialog[Survey]):
     )
     remarks = LongTextField(label=_("Remarks"), required=False)
 
+    @classmethod
+    def offered(cls, record: Survey, today: date) -> bool:
+        # Without a checklist, there is nothing to start it for.
+        booked = record.state == Survey.State.SCHEDULED and not record.is_annex_vi
+        return booked or super().offered(record, today)
+
     def prepare(self) -> None:
         survey = self.record
         self.initial.update(completed_on=self.today, kind=survey.kind)
-        certificate = ledger.latest(self.ship) if survey.kind in Survey.PERIODIC else None
+        periodic = survey.kind in Survey.PERIODIC
+        certificate = ledger.latest(self.ship, survey.certificate_kind) if periodic else None
+        if not self.user.has_role(Role.CERTIFIER) or not (periodic or survey.kind == Kind.BOTTOM):
+            del self.fields["revalidation_reason"]
         if certificate is None:
-            for name in ("kind", "new_anniversary", "revalidation_reason"):
-                del self.fields[name]
+            del self.fields["kind"], self.fields["new_anniversary"]
             return
-        kinds = [Survey.Kind.ANNUAL, Survey.Kind.INTERMEDIATE]
+        tracks = [each for each in certificate.type.tracks if survey.track in ("", each.name)]
+        kinds = list(dict.fromkeys(kind for track in tracks for kind in track.kinds))
         day = self.typed("completed_on") or self.today
         with suppress(Refusal):
-            aim = aim_on(certificate.in_law(), day)
+            aims = aims_on(certificate.in_law(), day, kind=Kind(survey.kind), track=survey.track)
             posted = self.data.get("kind")
-            kinds = [kind for kind in kinds if kind in aim.kinds or kind == posted]
-            if aim.timing is Timing.EARLY:
+            kinds = [kind for kind in kinds if kind in aims[0].kinds or kind == posted]
+            moves = any(a.timing is Timing.EARLY and moves_anniversary(a.window) for a in aims)
+            if moves:
                 self.initial["new_anniversary"] = latest_new_anniversary(day)
+            late = any(aim.timing is Timing.LATE for aim in aims)
             # Asked for only where the day calls for them; another day's refusal brings them back.
-            for name, timing in (
-                ("new_anniversary", Timing.EARLY),
-                ("revalidation_reason", Timing.LATE),
-            ):
-                if aim.timing is not timing and not self.data.get(name):
-                    del self.fields[name]
-        self.fields["kind"].choices = [(kind.value, kind.label) for kind in kinds]  # type: ignore[attr-defined]
+            for name, needed in (("new_anniversary", moves), ("revalidation_reason", late)):
+                if not needed and not self.data.get(name):
+                    self.fields.pop(name, None)
+        self.fields["kind"].choices = [(kind.value, Survey.Kind(kind).label) for kind in kinds]  # type: ignore[attr-defined]
         if survey.kind not in kinds:
             self.initial["kind"] = kinds[0].value
-        if not self.user.has_role(Role.CERTIFIER):
-            self.fields.pop("revalidation_reason", None)
 
     def consequences(self) -> Iterator[Note]:
         for obstacle in completion.obstacles(
@@ -92,7 +102,8 @@ class CompleteSurvey(Dialog[Survey]):
             yield from outlook.completion_notes(
                 self.record, kind, day, self.typed("new_anniversary")
             )
-            yield from efficiency_notes(self.record, kind, day)
+            if self.record.is_annex_vi:
+                yield from efficiency_notes(self.record, kind, day)
             if warning := completion.early_start_warning(self.record, day):
                 yield Note(warning, "warning")
 
@@ -106,6 +117,8 @@ class CompleteSurvey(Dialog[Survey]):
             return f"{done} " + _("%(certificate)s is endorsed.") % {
                 "certificate": survey.certificate
             }
+        if survey.kind in Survey.FULL and not survey.is_annex_vi:
+            return f"{done} " + _("Record the new certificate when it is issued.")
         if survey.kind in (*Survey.FULL, *Survey.EFFICIENCY):
             return f"{done} " + _("A certifier can now issue the certificate.")
         return done
@@ -150,14 +163,7 @@ class VoidSurvey(ReasonDialog[Survey]):
 class RecordSurvey(ShipDialog):
     slug, title, roles = "record-survey", _("Record a survey held by others"), WORKERS
 
-    kind = forms.ChoiceField(
-        label=_("Survey"),
-        choices=[
-            (k.value, k.label)
-            for k in (*Survey.PERIODIC, *Survey.FULL, Survey.Kind.ADDITIONAL, *Survey.EFFICIENCY)
-            if k != Survey.Kind.PERIODICAL
-        ],
-    )
+    kind = forms.ChoiceField(label=_("Survey"))
     completed_on = DayField(label=_("Completed on"))
     place = forms.CharField(label=_("Place"), required=False, max_length=100)
     new_anniversary = DayField(
@@ -167,17 +173,31 @@ class RecordSurvey(ShipDialog):
         label=_("Reason for revalidating"), required=False, help_text=REVALIDATION_HELP
     )
 
+    def prepare(self) -> None:
+        kinds = (*Survey.PERIODIC, *Survey.FULL, Survey.Kind.ADDITIONAL, *Survey.EFFICIENCY)
+        annex_vi = [(kind.value, kind.label) for kind in kinds if kind != Survey.Kind.PERIODICAL]
+        certificate = self.query.get("certificate", "")
+        choices = survey_choices(self.ship, annex_vi, also=certificate, past=True)
+        self.fields["kind"].choices = choices  # type: ignore[attr-defined]
+        due = self.ship.due.by_urgency()
+        item = due.filter(key=self.query.get("item", "")).first()
+        self.initial["kind"] = default_choice(choices, item, certificate)
+
     def consequences(self) -> Iterator[Note]:
+        choice = Choice.read(self.typed("kind") or "")
         due = self.ship.due.outstanding(self.today).filter(unconfirmed=True).by_urgency()
-        for item in due:
+        for item in due.filter(certificate_kind=choice.certificate_kind):
             text = _("Nothing is on record for the window %(opens)s to %(closes)s.")
             if item.opens and item.closes:
                 yield Note(text % {"opens": spell(item.opens), "closes": spell(item.closes)})
 
-        if (kind := self.typed("kind")) and (day := self.typed("completed_on")):
+        if choice.kind and (day := self.typed("completed_on")):
             moved = self.typed("new_anniversary")
-            yield from outlook.recording_notes(self.ship, kind, day, moved, self.today)
+            yield from outlook.recording_notes(
+                self.ship, choice.kind, day, moved, self.today, **choice.which
+            )
 
     def perform(self) -> str:
-        survey = completion.record_survey(self.ship, **self.answers)
+        choice = Choice.read(self.cleaned_data["kind"])
+        survey = completion.record_survey(self.ship, **self.answers | choice._asdict())
         return _("%(survey)s recorded.") % {"survey": survey}

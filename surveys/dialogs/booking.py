@@ -1,4 +1,4 @@
-"""Dialogs to request, book, schedule or cancel a survey."""
+"""Dialogs to request, book, schedule or cancel a survey, and to cancel a visit."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -15,10 +15,11 @@ from ships.models import Ship
 from ships.models.users import with_role
 from ships.roles import Role
 from surveys import outlook
+from surveys.dialogs.choices import Choice, default_choice, survey_choices
 from surveys.dialogs.common import ReasonDialog, ShipDialog
-from surveys.models import Survey
+from surveys.models import Survey, Visit
 from surveys.models.due import WINDOW_KINDS
-from surveys.services import booking
+from surveys.services import booking, visits
 from ui.dialogs import Dialog, Note
 from ui.fields import DayField, LongTextField
 
@@ -51,11 +52,15 @@ class Booking(Dialog[Any]):
 
     @property
     def survey_kind(self) -> str | None:
-        raise NotImplementedError
+        return self.choice.kind or None
+
+    @property
+    def choice(self) -> Choice:
+        return Choice.read(self.typed("kind") or "")
 
     def consequences(self) -> Iterator[Note]:
         if (day := self.typed("scheduled_for")) and self.survey_kind:
-            yield from outlook.booking_notes(self.ship, self.survey_kind, day)
+            yield from outlook.booking_notes(self.ship, self.survey_kind, day, **self.choice.which)
             yield from outlook.clash_notes(self.typed("surveyor"), day, self.ship)
             if day < self.today:
                 text = _("That day has passed. Use it only to enter a survey already held.")
@@ -63,7 +68,7 @@ class Booking(Dialog[Any]):
 
     def booked(self, survey: Survey) -> str:
         day = self.cleaned_data["scheduled_for"]
-        self.warnings = outlook.booking_warnings(self.ship, survey.kind, day)
+        self.warnings = outlook.booking_warnings(self.ship, survey.kind, day, **self.choice.which)
         return _("%(survey)s booked for %(day)s.") % {"survey": survey, "day": spell(day)}
 
 
@@ -73,32 +78,27 @@ class BookSurvey(Booking, ShipDialog):
 
     kind = forms.ChoiceField(label=_("Survey"))
 
-    @property
-    def survey_kind(self) -> str | None:
-        kind: str | None = self.typed("kind")
-        return kind
-
     def prepare(self) -> None:
         due = self.ship.due.outstanding(self.today).by_urgency()
+        certificate = self.query.get("certificate", "")
         item = due.filter(key=self.query.get("item", "")).first()
-        item = item or due.filter(kind__in=WINDOW_KINDS).first()
+        windows = due.filter(kind__in=WINDOW_KINDS, certificate_kind=certificate or "IAPP")
+        item = item or windows.first()
         day = max(self.today, item.opens) if item and item.opens else self.today
         kinds = lawful_kinds(self.ship, self.typed("scheduled_for") or day)
-        self.fields["kind"].choices = kinds  # type: ignore[attr-defined]
-        wanted = item.kind if item and item.kind in dict(kinds) else kinds and kinds[0][0]
-        self.initial.update(kind=wanted, scheduled_for=day)
-        if self.is_bound:
-            # The service explains why a kind does not suit the day, better than "invalid choice".
-            chosen = [c for c in Survey.Kind.choices if c[0] == self.data.get("kind")]
-            self.fields["kind"].choices = list(dict([*kinds, *chosen]).items())  # type: ignore[attr-defined]
+        # The service explains why a kind does not suit the day, better than "invalid choice".
+        kinds += [c for c in Survey.Kind.choices if c[0] == self.data.get("kind")]
+        choices = survey_choices(self.ship, dict(kinds).items(), also=certificate)
+        self.fields["kind"].choices = choices  # type: ignore[attr-defined]
+        self.initial.update(kind=default_choice(choices, item, certificate), scheduled_for=day)
 
     def consequences(self) -> Iterator[Note]:
         # A request is taken up by the booking; any other unfinished survey stands in its way.
-        rivals = list(outlook.rival_notes(self.ship, self.survey_kind or "", unless="requested"))
+        rivals = list(outlook.rival_notes(self.ship, unless="requested", **self.choice._asdict()))
         yield from rivals or super().consequences()
 
     def perform(self) -> str:
-        return self.booked(booking.book_survey(self.ship, **self.answers))
+        return self.booked(booking.book_survey(self.ship, **self.answers | self.choice._asdict()))
 
 
 class ScheduleSurvey(Booking):
@@ -109,8 +109,14 @@ class ScheduleSurvey(Booking):
         return record.unfinished
 
     @property
-    def survey_kind(self) -> str:
-        return str(self.record.kind)
+    def choice(self) -> Choice:
+        return Choice.of(self.record)
+
+    def consequences(self) -> Iterator[Note]:
+        yield from super().consequences()
+        if (visit := self.record.visit) and visit.state == Visit.State.BOOKED:
+            text = _("It is part of a visit, %s. Another day or surveyor takes it out of that.")
+            yield Note(text % visit.days)
 
     def prepare(self) -> None:
         survey = self.record
@@ -132,15 +138,18 @@ class RequestSurvey(ShipDialog):
     note = LongTextField(label=_("Where and when she can be surveyed"), required=False)
 
     def prepare(self) -> None:
-        self.fields["kind"].choices = lawful_kinds(self.ship, self.today)  # type: ignore[attr-defined]
-        if item := self.ship.due.filter(key=self.query.get("item", "")).first():
-            self.initial["kind"] = item.kind
+        certificate = self.query.get("certificate", "")
+        choices = survey_choices(self.ship, lawful_kinds(self.ship, self.today), also=certificate)
+        self.fields["kind"].choices = choices  # type: ignore[attr-defined]
+        item = self.ship.due.filter(key=self.query.get("item", "")).first()
+        self.initial["kind"] = default_choice(choices, item, certificate)
 
     def consequences(self) -> Iterator[Note]:
-        yield from outlook.rival_notes(self.ship, self.typed("kind") or "")
+        yield from outlook.rival_notes(self.ship, **Choice.read(self.typed("kind") or "")._asdict())
 
     def perform(self) -> str:
-        survey = booking.request_survey(self.ship, **self.answers)
+        choice = Choice.read(self.cleaned_data["kind"])
+        survey = booking.request_survey(self.ship, **self.answers | choice._asdict())
         return _("%(survey)s requested. The office will book it.") % {"survey": survey}
 
 
@@ -149,3 +158,13 @@ class CancelSurvey(ReasonDialog[Survey]):
     roles, tone = (*booking.BOOKERS, Role.CERTIFIER), "danger"
     service, done = booking.cancel_survey, _("The survey is cancelled.")
     effect = _("A window that it was booked for stays due. An additional survey is dropped.")
+
+
+class CancelVisit(ReasonDialog[Visit]):
+    slug, title, model, transition = "cancel-visit", _("Cancel the visit"), Visit, "cancel"
+    roles, tone = (*booking.BOOKERS, Role.CERTIFIER), "danger"
+    service, done = visits.cancel_visit, _("The visit is cancelled.")
+    effect = _(
+        "Its surveys are cancelled, and their windows stay due. One that was requested or begun "
+        "stays open, without a day."
+    )

@@ -12,6 +12,7 @@ from reminders.sweep import sweep
 from ships.models import Office
 from surveys.services import attendance, certification, conversions, findings, ship_events, waivers
 from surveys.services.stability import record_stability
+from surveys.services.visits import book_visit
 from tests import efficiency, fleet, fuel_reports, tankers
 from tests.fleet import at
 
@@ -46,6 +47,7 @@ def build(company):
     record_stability(tanker, **now, loading=tankers.SOUND, reference="Booklet")
     fuel_reports.turn_on(TODAY)
     fuel_reports.submit(waived, TODAY)
+    book_visit(tanker, **now, first_day=TODAY, place="Valletta")
 
     administrator = fleet.make_user()
     Upload.objects.create(kind="ships", name="ships.csv", user=administrator)

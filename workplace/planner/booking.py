@@ -1,7 +1,9 @@
 """The page that books the windows ticked in the planner."""
 
 from collections import Counter
+from collections.abc import Sequence
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -12,18 +14,24 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
+from regulations.certificates.table import type_of
+from regulations.reasons import Refusal
 from ships.models import User
 from ships.models.users import with_role
 from ships.roles import Role
 from surveys import outlook
+from surveys.due.records import load_one
 from surveys.models import DueItem, DueKind, Survey
 from surveys.models.due import WINDOW_KINDS
-from surveys.services.batch_booking import Booking, BookingsRefused, book_several
-from surveys.services.booking import BOOKERS
+from surveys.proposals import Proposal, propose
+from surveys.services.batch_booking import Booking, VisitBooking, book_several
+from surveys.services.booking import BOOKERS, BookingsRefused, check_day
+from surveys.services.visits import VisitSurvey
 from ui.dialogs import Note
 from ui.fields import DayField
 from ui.pages import for_roles, render_page, user_of
 from workplace.planner.views import PAGE
+from workplace.planner.windows import closing_with, on_board_windows
 
 
 class RowForm(forms.Form):
@@ -32,23 +40,55 @@ class RowForm(forms.Form):
     surveyor = forms.TypedChoiceField(label=gettext_lazy("Surveyor"), required=False, coerce=int)
     place = forms.CharField(label=gettext_lazy("Place"), required=False, max_length=100)
 
-    def __init__(self, data: Any, item: DueItem, surveyors: dict[int, User], today: date) -> None:
-        first_day = max(today, item.opens or today)
+    def __init__(
+        self, data: Any, items: list[DueItem], surveyors: dict[int, User], today: date
+    ) -> None:
+        item, first_day = items[0], max(today, *(each.opens or today for each in items))
         super().__init__(data, prefix=str(item.pk), initial={"scheduled_for": first_day})
-        self.item, self.surveyors, self.notes = item, surveyors, list[Note]()
-        either = item.kind == DueKind.ANNUAL_OR_INTERMEDIATE
-        kinds = ["annual", "intermediate"] if either else [item.kind]
+        self.item, self.items, self.today = item, items, today
+        self.surveyors, self.notes = surveyors, list[Note]()
         choices = {
-            "kind": [(kind, Survey.Kind(kind).label) for kind in kinds],
+            "kind": [(kind, Survey.Kind(kind).label) for kind in _kinds_of(item)],
             "surveyor": [("", _("Not yet assigned")), *surveyors.items()],
         }
         for name, options in choices.items():
             self.fields[name].choices = options  # type: ignore[attr-defined]
+        if len(items) > 1:
+            del self.fields["kind"]
 
-    @property
-    def booking(self) -> Booking:
-        surveyor = self.surveyors.get(self.cleaned_data["surveyor"])
-        return Booking(ship=self.item.ship, **{**self.cleaned_data, "surveyor": surveyor})
+    def clean_scheduled_for(self) -> date:
+        day: date = self.cleaned_data["scheduled_for"]
+        try:
+            check_day(day, self.today, "scheduled_for")
+        except Refusal as refusal:
+            raise forms.ValidationError(str(refusal)) from None
+        return day
+
+    @cached_property
+    def booking(self) -> Booking | VisitBooking:
+        typed = {**self.cleaned_data, "surveyor": self.surveyors.get(self.cleaned_data["surveyor"])}
+        item = self.item
+        if len(self.items) == 1:
+            which = {"certificate_kind": item.certificate_kind, "track": item.track}
+            return Booking(ship=item.ship, **typed, **which)
+        day = typed["scheduled_for"]
+        proposals = propose(load_one(item.ship), day, day, today=self.today)
+        surveys = dict.fromkeys(_survey_for(each, proposals) for each in self.items)
+        return VisitBooking(ship=item.ship, surveys=list(surveys), **typed)
+
+
+def _kinds_of(item: DueItem) -> Sequence[str]:
+    if item.kind != DueKind.ANNUAL_OR_INTERMEDIATE:
+        return [item.kind]
+    return next(t.kinds for t in type_of(item.certificate_kind).tracks if t.name == item.track)
+
+
+def _survey_for(item: DueItem, proposals: list[Proposal]) -> VisitSurvey:
+    """Name the item's survey as it would be held on the day, which may answer two of them."""
+    kinds, which = _kinds_of(item), (item.certificate_kind, item.track)
+    own = (p for p in proposals if (p.certificate_kind, p.track) == which)
+    kind = next((p.kind for p in own if not set(kinds).isdisjoint(p.kinds)), kinds[0])
+    return VisitSurvey(certificate_kind=item.certificate_kind, kind=kind, track=item.track)
 
 
 @for_roles(*BOOKERS)
@@ -59,7 +99,9 @@ def book(request: HttpRequest) -> HttpResponse:
     ]
     items = DueItem.objects.visible_to(user).filter(pk__in=ids[:PAGE], kind__in=WINDOW_KINDS)
     surveyors, data = with_role(Role.SURVEYOR).in_bulk(), request.POST or None
-    rows = [RowForm(data, i, surveyors, today) for i in items.select_related("ship").by_urgency()]
+    unbooked = on_board_windows(today).filter(booked_for=None)
+    groups = closing_with(list(items.select_related("ship").by_urgency()), unbooked)
+    rows = [RowForm(data, group, surveyors, today) for group in groups]
     if not rows:
         messages.warning(request, _("Tick the windows that you want to book."))
         return redirect("planner")
@@ -90,7 +132,12 @@ def _warn(rows: list[RowForm]) -> str:
     )
     for row, booking in zip(rows, bookings, strict=True):
         day, surveyor = booking.scheduled_for, booking.surveyor
-        notes = [*outlook.booking_notes(booking.ship, booking.kind, day)]
+        notes = []
+        for each in booking.surveys if isinstance(booking, VisitBooking) else [booking]:
+            own = outlook.booking_notes(
+                booking.ship, each.kind, day, each.certificate_kind, each.track
+            )
+            notes += own if each is booking else [Note(f"{each}: {n.text}", n.tone) for n in own]
         notes += outlook.clash_notes(surveyor, day, booking.ship)
         if surveyor and ships[surveyor, day] > 1:
             text = _("%(surveyor)s has another ship on this page that day.")

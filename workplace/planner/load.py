@@ -56,6 +56,8 @@ def clashes(today: date) -> list[list[Survey]]:
     rivals = booked.filter(surveyor=OuterRef("surveyor"), scheduled_for=OuterRef("scheduled_for"))
     clashing = (
         booked.filter(Exists(rivals.exclude(ship=OuterRef("ship"))))
+        # One survey stands for all of a ship's on that day.
+        .filter(~Exists(rivals.filter(ship=OuterRef("ship"), pk__lt=OuterRef("pk"))))
         .select_related("ship", "surveyor")
         .order_by("scheduled_for", "surveyor_id", "pk")[:CLASHING_SURVEYS_SHOWN]
     )

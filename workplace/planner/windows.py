@@ -1,15 +1,17 @@
 """The fleet's windows on one time axis."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
 from django import forms
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
+from regulations.certificates.table import TYPES
 from regulations.dates import DAY, MONTHS, add_months
 from reports.lists.fleet import FleetFilter
-from surveys.models import DueItem
+from surveys.models import DueItem, DueKind
 from surveys.models.due import WINDOW_KINDS
 
 BOOKINGS = {"": _("Any"), "no": _("Not booked"), "yes": _("Booked")}
@@ -20,6 +22,8 @@ HORIZONS = {
     "24": _("Two years"),
 }
 DEFAULT_MONTHS = 6
+# That of the intermediate survey of class, with a month to spare.
+LONGEST_WINDOW_MONTHS = 19
 
 
 class PlannerFilter(FleetFilter):
@@ -33,16 +37,43 @@ class PlannerFilter(FleetFilter):
         return Axis(add_months(this_month, -1), add_months(this_month, months + 1) - DAY)
 
     def windows(self) -> QuerySet[DueItem]:
+        """Find one window for each ship and closing day. `closing_with` finds the others."""
+        items = self.every_window()
+        earlier = items.filter(
+            ship=OuterRef("ship"), closes=OuterRef("closes"), pk__lt=OuterRef("pk")
+        )
+        first = self.narrow(items).filter(~Exists(earlier))
+        return first.select_related("ship", "survey__surveyor", "survey__visit").order_by(
+            "closes", "pk"
+        )
+
+    def every_window(self) -> QuerySet[DueItem]:
         end = self.axis.last_day
-        # No window is longer than eight months, so the bound on `closes` only serves the index.
-        items = DueItem.objects.outstanding(self.today).filter(
-            kind__in=WINDOW_KINDS, unconfirmed=False, opens__lte=end, closes__lte=add_months(end, 9)
+        # A bottom inspection has no first day. The bound on `closes` only serves the index.
+        in_view = Q(opens__lte=end) | Q(kind=DueKind.BOTTOM, closes__lte=end)
+        items = on_board_windows(self.today).filter(
+            in_view, closes__lte=add_months(end, LONGEST_WINDOW_MONTHS)
         )
         if booked := self.chosen.get("booked"):
             items = items.filter(booked_for__isnull=booked == "no")
-        return (
-            self.narrow(items).select_related("ship", "survey__surveyor").order_by("closes", "pk")
-        )
+        return items
+
+
+def on_board_windows(today: date) -> QuerySet[DueItem]:
+    ashore = [kind for kind, type in TYPES.items() if type.of_company or not type.is_surveyed]
+    items = DueItem.objects.outstanding(today).filter(kind__in=WINDOW_KINDS, unconfirmed=False)
+    return items.exclude(certificate_kind__in=ashore)
+
+
+def closing_with(first: Sequence[DueItem], among: QuerySet[DueItem]) -> list[list[DueItem]]:
+    """Give each item those of her others that close on the same day, in one query."""
+    groups = {(item.ship_id, item.closes): [item] for item in first}
+    others = among.filter(ship__in={item.ship_id for item in first})
+    for item in others.select_related("survey__surveyor", "survey__visit").order_by("pk"):
+        group = groups.get((item.ship_id, item.closes), [item])
+        if item not in group:
+            group.append(item)
+    return list(groups.values())
 
 
 @dataclass(frozen=True)

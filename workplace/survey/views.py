@@ -33,7 +33,9 @@ REPORTED = (Survey.State.COMPLETED, Survey.State.FAILED)
 def survey(request: HttpRequest, pk: int) -> HttpResponse:
     user, today = user_of(request), timezone.localdate()
     surveys = Survey.objects.visible_to(user)
-    found = get_object_or_404(surveys.select_related("ship", "surveyor", "certificate"), pk=pk)
+    found = get_object_or_404(
+        surveys.select_related("ship", "surveyor", "certificate", "visit"), pk=pk
+    )
     if request.method != "POST":
         return _page(request, found, checklist.read(list(found.checklist.all())), today)
     if not user.has_role(Role.SURVEYOR):
@@ -57,6 +59,10 @@ def _page(
     user = user_of(request)
     offered = actions_for(survey, user, today)
     leading = [a for a in offered if a.tone == "primary" and a.slug not in LEADING]
+    society = survey.visit.society if survey.visit else ""
+    if society:
+        # Their survey is entered with its visit, and the office's checklist is not theirs.
+        leading, lines = [], []
     if survey.state == Survey.State.REQUESTED or not leading:
         leading += [action for action in offered if action.slug == "schedule-survey"]
     on_board = survey.state in (Survey.State.SCHEDULED, Survey.State.IN_PROGRESS)
@@ -66,10 +72,11 @@ def _page(
         "survey": survey,
         "ship": survey.ship,
         "paragraph": paragraph_of(survey, today),
+        "society": society,
         "acting": user,
         "leading": leading,
         "more": [a for a in offered if a not in leading and a.slug not in LEADING[1:]],
-        "has_report": survey.state in REPORTED and not survey.recorded,
+        "has_report": survey.state in REPORTED and survey.is_annex_vi and not survey.recorded,
         "notes": _notes(survey, today),
         "fault": fault,
         "lines": lines,
@@ -88,7 +95,9 @@ def _notes(survey: Survey, today: date) -> list[Note]:
     if not survey.unfinished:
         return []
     day = max(survey.scheduled_for or today, today)
-    notes = outlook.booking_notes(survey.ship, survey.kind, day)
+    notes = outlook.booking_notes(
+        survey.ship, survey.kind, day, survey.certificate_kind, survey.track
+    )
     if survey.state == Survey.State.IN_PROGRESS:
         notes += [Note(str(each), "warning") for each in completion.obstacles(survey, on=today)]
     return notes
