@@ -205,7 +205,7 @@ NAMES = {
         "UserAdmin": "accounts.admin:UserAdmin",
         "UserForm": "accounts.admin:UserForm",
     },
-    "workplace.planner.views": {"dossier": "records"},
+    "workplace.planner.views": {"visit_section": "workplace.visit.section:visit_section"},
     "workplace.sections.annex_i": {"dossier": "records"},
     "workplace.sections.documents": {"dossier": "records"},
     "workplace.sections.efficiency": {"dossier": "records"},
@@ -220,4 +220,5 @@ NAMES = {
     "workplace.ship.status_report": {"dossier": "records"},
     "workplace.ship.timeline": {"dossier": "records"},
     "workplace.ship.verdict": {"dossier": "records"},
+    "workplace.visit.section": {"dossier": "records"},
 }

@@ -45,7 +45,7 @@ def states(ship):
 
 
 def test_a_visit_is_offered_what_it_can_credit_and_told_why_not_the_rest():
-    kinds = ("IAPP", "SEWAGE", "LOAD_LINE", "SAFCON", "SAFRADIO", "DOC", "SMC", "TONNAGE")
+    kinds = ("IAPP", "SEWAGE", "LOAD_LINE", "SAFCON", "SAFRADIO", "DOC", "SMC", "BUNKERS")
     found = proposed(ship_with(*kinds, company=fleet.make_company()), "2026-05-04")
     assert [title for title, each in found.items() if each.credit == "yes"] == [
         "IAPP annual survey",
@@ -88,7 +88,8 @@ def test_each_meaning_of_intermediate_has_its_own_days():
 def test_a_certificate_that_has_ceased_takes_only_an_initial_survey():
     ship = ship_with("IAPP", "IOPP")
     ended = ship.certificates.get(kind="IOPP")
-    certification.withdraw_certificate(ended, **at(TODAY), reason="Separator removed")
+    why = {"ground": "no_corrective_action", "reason": "Separator removed"}
+    certification.end_certificate(ended, **at(TODAY), on=day(TODAY), **why)
     found = credits(ship, "2026-05-04")
     assert (found["IOPP annual survey"], found["IOPP initial survey"]) == ("no", "yes")
 
