@@ -21,7 +21,7 @@ from ships.changes import describe, differences
 from ships.models import HistoryEntry, Ship
 from surveys import certificate_review, efficiency_review
 from surveys.due.records import load
-from surveys.due.rewrite import batches, compare
+from surveys.due.rewrite import batches, compare_all
 from surveys.models import DueItem, Gap, Standing
 
 
@@ -69,7 +69,7 @@ class Audit:
         by_day, reported = defaultdict(list), set()
         for records in ship_records:
             by_day[last_days.get(records.ship.pk, self.today)].append(records)
-        for difference in (d for day, some in by_day.items() for d in compare(some, day)):
+        for difference in (d for day, some in by_day.items() for d in compare_all(some, day)):
             rows = [(row, "is not stored") for row in difference.missing if not _ended_since(row)]
             rows += [(row, _how_changed(row)) for row in difference.changed]
             rows += [(row, "is stored, but follows from no record") for row in difference.surplus]

@@ -108,6 +108,7 @@ MODULES = {
 # By the present path of a module: its old functions, classes, attributes and arguments.
 # A new name with a colon is in another module.
 NAMES = {
+    "surveys.management.commands.eedi": {"MOST_SHIPS": "common.calculating:MOST_SHIPS"},
     "api.access": {"WINDOW_SECONDS": "common.rate_limits:WINDOW_SECONDS"},
     "certificates.ledger": {"settle_succession": "update_succession"},
     "certificates.verification.limits": {"WINDOW_SECONDS": "common.rate_limits:WINDOW_SECONDS"},

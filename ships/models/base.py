@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import Any, ClassVar, NoReturn, Self, TypeVar
 
-from django.db import models, transaction
+from django.db import models
 from django_fsm import ConcurrentTransition
 
 from ships.roles import STAFF, Actor, Role
@@ -75,13 +75,13 @@ class StateMachine(PermanentRecord):
         abstract = True
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        with transaction.atomic(savepoint=False):
-            # A copy read before somebody else's transition must not write the old state back.
-            if self._stored_state is not None and self.pk:
-                stored: Any = type(self)._base_manager.filter(pk=self.pk)
-                if not stored.filter(state=self._stored_state).update(state=self._stored_state):
-                    raise ConcurrentTransition(f"{self} changed state since it was read.")
-            super().save(*args, **kwargs)
+        # A copy read before somebody else's transition must not write the old state back.
+        # The update locks the row until the service's transaction ends.
+        if self._stored_state is not None and self.pk:
+            stored: Any = type(self)._base_manager.filter(pk=self.pk)
+            if not stored.filter(state=self._stored_state).update(state=self._stored_state):
+                raise ConcurrentTransition(f"{self} changed state since it was read.")
+        super().save(*args, **kwargs)
         self._stored_state = self.__dict__.get("state")
 
     @classmethod

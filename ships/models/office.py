@@ -56,4 +56,4 @@ class Office(models.Model):
     @classmethod
     def current(cls) -> Self:
         """Unsaved, with the defaults, until an administrator has entered the details."""
-        return cls.objects.first() or cls()
+        return cls.objects.filter(pk=1).first() or cls()

@@ -40,7 +40,7 @@ def rewrite(ship_ids: Collection[int], today: date) -> None:
     """Store what the records of these ships imply: status, due items and gaps."""
     for batch in batches(ship_ids):
         ship_records = load(batch)
-        for difference in compare(ship_records, today):
+        for difference in compare_all(ship_records, today):
             rows = difference.model._default_manager
             for surplus in batches(row.pk for row in difference.surplus):
                 rows.filter(pk__in=surplus).delete()
@@ -56,6 +56,11 @@ def rewrite(ship_ids: Collection[int], today: date) -> None:
 
 
 def compare(ship_records: list[ShipRecords], today: date) -> list[Difference[Any]]:
+    """Compare the three tables of the first release: standings, due items and gaps."""
+    return compare_all(ship_records, today)[:3]
+
+
+def compare_all(ship_records: list[ShipRecords], today: date) -> list[Difference[Any]]:
     """How the stored rows differ from what the records imply."""
     ids = [records.ship.id for records in ship_records]
     standings, others, items, ended = [], list[CertificateStanding](), list[DueItem](), list[Gap]()

@@ -257,7 +257,7 @@ def test_a_draft_shows_what_was_typed_and_changes_nothing(staff, set_today):
     url, entries = reverse("draft", args=["issue-iapp", survey.pk]), ship.history.count()
 
     pdf = body(staff.get(url, {"issued_on": "2022-03-16", "expires_on": "15 Aug 2022"}))
-    for words in ("Draft: not valid", "15/08/2022", "Short-term", "TEST SHIP"):
+    for words in ("Draft: not valid", "15/08/2022", "Interim certificate", "TEST SHIP"):
         assert words in text_of(pdf)
     assert "IAPP-000001" not in text_of(pdf)
     assert qr_codes_of(pdf) == []

@@ -30,7 +30,9 @@ def copy_of_the_code(folder):
 
 def test_it_covers_every_package_of_the_wheel():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())
-    assert set(project["tool"]["hatch"]["build"]["targets"]["wheel"]["packages"]) == set(PACKAGES)
+    packages = project["tool"]["hatch"]["build"]["targets"]["wheel"]["packages"]
+    # The old names derive nothing.
+    assert set(packages) - {"released"} == set(PACKAGES)
 
 
 @pytest.mark.parametrize(

@@ -10,14 +10,13 @@ from django.core.management import BaseCommand
 from django.utils import timezone
 
 from common.arguments import day_argument
+from common.calculating import calculate_each
 from common.json_input import read_json_file
 from common.plain_text import one_line
 from common.spellings import parse_typed_date
 from regulations.efficiency.calculator import calculate
 from regulations.efficiency.checking import InvalidInput
-from regulations.reasons import Refusal
 
-MOST_SHIPS = 20_000
 DATES = ("contract_date", "keel_date", "delivery_date", "rebuilt_on")
 ANSWERS = {True: "yes", False: "no", None: "unknown"}
 
@@ -48,22 +47,7 @@ class Command(BaseCommand):
 
 def results_for(ships: list[Any], on: date) -> list[dict[str, Any]]:
     """Calculate the result of every ship, or raise a refusal that names the faults of each."""
-    if len(ships) > MOST_SHIPS:
-        raise Refusal(f"The file holds {len(ships):,} ships; the limit is {MOST_SHIPS:,}.")
-    results = []
-    faults: dict[str, str] = {}
-    for number, ship in enumerate(ships, 1):
-        # A worked example keeps its ship beside a note and the expected result.
-        if isinstance(ship, dict) and {"ship"} <= ship.keys() <= {"ship", "note", "expected"}:
-            ship = ship["ship"]
-        try:
-            results.append(calculate(_with_dates_read(ship), on))
-        except InvalidInput as invalid:
-            prefix = f"ship {number}, " if len(ships) > 1 else ""
-            faults |= {one_line(prefix + path): fault for path, fault in invalid.faults.items()}
-    if faults:
-        raise InvalidInput(faults)
-    return results
+    return calculate_each(ships, lambda ship: calculate(_with_dates_read(ship), on))
 
 
 def _with_dates_read(ship: Any) -> Any:
