@@ -17,6 +17,8 @@ TOPICS = [
     "annex_i",
     "efficiency",
     "documents",
+    "other_certificates",
+    "visits",
     "reminders",
 ]
 

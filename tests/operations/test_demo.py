@@ -9,7 +9,7 @@ from regulations.certificates.standing import Status
 from ships.models import Ship
 from ships.roles import Role
 from surveys.due.records import load_for
-from surveys.due.rewrite import compare
+from surveys.due.rewrite import compare_all
 from surveys.due.status import status_on
 from surveys.models import Finding, Standing, Survey
 
@@ -29,7 +29,7 @@ def test_the_demo_fleet_shows_every_state_and_has_a_sign_in_for_each_role(rf, se
     derived = {d.ship.pk: status_on(d, today).iapp.status for d in ship_records}
     assert set(derived.values()) == set(Status)
     assert {row.ship_id: row.iapp_on(today) for row in Standing.objects.all()} == derived
-    assert not any(d.missing or d.changed or d.surplus for d in compare(ship_records, today))
+    assert not any(d.missing or d.changed or d.surplus for d in compare_all(ship_records, today))
     for model, absent in {
         Ship: set(),
         Survey: set(),
