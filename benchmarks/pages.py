@@ -36,6 +36,7 @@ def visits(call: Process) -> dict[str, Side]:
         "Work queue": get(lambda ship: "/"),
         "Ship page": get(lambda ship: f"/ships/{ship['pk']}/"),
         "Due list": get(lambda ship: "/due/"),
+        "Fleet matrix": get(lambda ship: "/matrix/"),
         # One character short, or the one exact match would open the ship's page instead.
         "Search by name": get(lambda ship: f"/search/?{urlencode({'q': ship['name'][:-1]})}"),
         "Search by a common word": get(lambda ship: f"/search/?q={ship['name'].split()[0]}"),

@@ -95,7 +95,10 @@ def _completable() -> list[int]:
     """Booked annual surveys inside their window, where nothing stands in the way."""
     today = timezone.localdate()
     items = DueItem.objects.in_state("open", today).filter(
-        kind="annual", survey__state="scheduled", ship__standing__lapses_after__gte=today
+        kind="annual",
+        certificate_kind="IAPP",
+        survey__state="scheduled",
+        ship__standing__lapses_after__gte=today,
     )
     clear = items.exclude(ship__due__kind__in=["finding", "eexi", "confirm_record"])
     return _spread(list(clear.order_by("pk").values_list("survey", flat=True)))

@@ -22,8 +22,9 @@ from reports.search.index import reindex
 from reports.search.terms import name_terms, term
 from ships.models import Contact, HistoryEntry, Ship
 from surveys.due.records import load
-from surveys.due.rewrite import compare
+from surveys.due.rewrite import compare_all
 from surveys.models import (
+    CertificateStanding,
     DueItem,
     Finding,
     Gap,
@@ -36,10 +37,20 @@ from surveys.models import (
 
 COPIED: list[Any] = [
     *(Certificate, Endorsement, Survey, Finding, Task, TechnicalFile, SeempVerification),
-    *(HistoryEntry, Standing, DueItem, Gap, SearchTerm, Share, Watch, Reminder),
+    *(
+        HistoryEntry,
+        Standing,
+        CertificateStanding,
+        DueItem,
+        Gap,
+        SearchTerm,
+        Share,
+        Watch,
+        Reminder,
+    ),
 ]
 # Added to every id for each copy. It is above any id of the originals.
-STRIDE = 100_000
+STRIDE = 1_000_000
 # What differs in a copy of the row `t`, other than ids.
 RENAMED = "replace(t.{}, old_ship.imo, new_ship.imo)"
 REWRITTEN = {
@@ -147,7 +158,7 @@ def _rename_duties() -> None:
 def _check(sample: list[int], today: date) -> None:
     """Fail unless a sample of the copies is exactly what the product would derive."""
     wrong: list[Any] = miscounted_ships(sample)
-    for difference in compare(load(sample), today):
+    for difference in compare_all(load(sample), today):
         wrong += map(vars, difference.missing + difference.changed + difference.surplus)
     terms = SearchTerm.objects.filter(ship__in=sample).values_list("ship", "term", "source")
     copied = set(terms.all())

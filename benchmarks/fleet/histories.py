@@ -6,6 +6,7 @@ from the steps of `settings.AFTER_CHANGE`.
 
 from collections import defaultdict
 from datetime import date, timedelta
+from itertools import islice
 from random import Random
 from typing import Any
 
@@ -16,6 +17,7 @@ from benchmarks.fleet.efficiency import efficiency_records
 from benchmarks.fleet.particulars import FLAGS, Registrar
 from certificates import ledger
 from certificates.models import Certificate, Endorsement
+from operations.demo.certificate_sets import certificate_set
 from regulations.checklist import TOPICS
 from regulations.dates import DAY, add_years
 from ships.changes import update_derived
@@ -24,6 +26,12 @@ from surveys.due.rewrite import batches
 from surveys.models import Finding, SeempVerification, Survey, TechnicalFile
 
 PORTS = ("Rotterdam", "Piraeus", "Singapore", "Busan", "Hamburg", "Santos", "Durban", "Houston")
+FOLLOWED = [
+    *("IOPP", "SEWAGE", "BWM", "LOAD_LINE", "SAFCON", "SAFEQ", "SAFRADIO"),
+    *("SMC", "ISSC", "MLC", "AFS", "TONNAGE", "REGISTRY"),
+]
+# With her IAPP and IEE, that makes fifteen.
+OTHER_CERTIFICATES = 13
 IN_ORDER: list[Any] = [
     *(Ship, Certificate, Endorsement, Survey, Finding, HistoryEntry),
     *(TechnicalFile, SeempVerification),
@@ -32,7 +40,9 @@ IN_ORDER: list[Any] = [
 
 @transaction.atomic
 def build(today: date, ships: int, seed: int = 5) -> None:
-    Office(name="Benchmark Survey Office", place="Valletta", number_prefix="B").save()
+    Office(
+        name="Benchmark Survey Office", place="Valletta", number_prefix="B", followed_kinds=FOLLOWED
+    ).save()
     Flag.objects.filter(code__in=FLAGS).update(is_party=True)
     writer = Writer(today, Random(seed), ships)
     fleet = [writer.ship() for _ in range(ships)]
@@ -79,6 +89,7 @@ class Writer:
             # A few owners have stopped calling, so their certificates lapse or expire.
             until = self.today - self._days(200, 700) if self._chance(3) else self.today
             self._terms(ship, began, until)
+            self._other_certificates(ship, until)
         return ship
 
     def _terms(self, ship: Ship, began: date, until: date) -> None:
@@ -105,6 +116,29 @@ class Writer:
             issued_on = expires_on + (self._days(2, 60) if self._chance(3) else self._days(-85, 0))
             expires_on, previous = add_years(expires_on, 5), certificate
         return self._book(ship, "renewal", issued_on, until)
+
+    def _other_certificates(self, ship: Ship, until: date) -> None:
+        """Give her those of her present term, surveyed in the visits of her IAPP."""
+        iapp = self.rows[Certificate][-1]
+        visits = [e.completed_on for e in self.rows[Endorsement][-4:] if e.certificate is iapp]
+        made_up = certificate_set(ship.particulars, iapp.expires_on, visits, until, self.random)
+        for each in islice(made_up, OTHER_CERTIFICATES):
+            certificate = self._add(
+                Certificate,
+                ship=ship,
+                kind=each.kind,
+                number=f"{each.kind[:3]}-{ship.imo}",
+                issued_on=each.issued_on,
+                valid_from=each.issued_on,
+                expires_on=each.expires_on,
+                recorded=True,
+                taken_over_on=self.today,
+            )
+            for kind, day in each.surveys:
+                held = {"completed_on": day, "recorded": True}
+                self._survey(ship, kind, day, "completed", certificate_kind=each.kind, **held)
+                if kind in Survey.PERIODIC:
+                    self._add(Endorsement, certificate=certificate, kind=kind, **held)
 
     def _certificate(self, ship: Ship, issued_on: date, expires_on: date) -> Any:
         return self._add(
