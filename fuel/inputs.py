@@ -129,8 +129,8 @@ def groups_for(edition: Edition, ship_type: ShipType | None, *, rated: bool) -> 
     unasked = {item.key for item in ITEMS if item not in items_for(edition, ship_type, rated=rated)}
     groups = []
     for group in GROUPS:
-        paths = {i: f"{group.key}.{i.key.split('.')[0]}".lstrip(".") for i in group.inputs}
-        asked = [i for i, path in paths.items() if path not in unasked and (rated or i.fold != G5)]
+        paths = [(i, f"{group.key}.{i.key.split('.')[0]}".lstrip(".")) for i in group.inputs]
+        asked = [i for i, path in paths if path not in unasked and (rated or i.fold != G5)]
         if rated or group.name != "corrections":
             groups.append(replace(group, inputs=tuple(asked)))
     return groups

@@ -13,6 +13,8 @@ from fuel.services.switch import follow_fuel
 from operations.audit import Audit
 from operations.deriving import derive_afresh, newly_expired
 from regulations.reasons import Refusal
+from reminders.models import Mail
+from reminders.sweep import sweep
 from ships.models import Office, Ship
 from ships.models.base import Frozen
 from ships.roles import NotAllowed, Role
@@ -346,3 +348,8 @@ def test_the_statement_is_a_pdf_that_the_public_can_verify(ship, client, set_tod
     page = client.get(f"/verify/{grouped(statement.tracking_number)}/").content.decode()
     assert "It is valid until 31 May 2028." in page
     assert "C (2026)" in page
+
+
+def test_the_company_is_reminded_when_the_report_opens(ship):
+    sweep(today=day("2027-01-01"))
+    assert Mail.objects.get(company=ship.company).reminders.filter(kind="fuel_report")

@@ -13,7 +13,7 @@
 // It has the longest title and the most facts of any face, and must still fit one page.
 #set text(size: if bilingual { 0.88em } else { 1em })
 #set table(inset: (x: 2mm, y: if bilingual { 1.1mm } else { 1.5mm }))
-#opening("statement.title", size: if bilingual { 11.5pt } else { 14pt })
+#opening("statement.title", size: if bilingual { 11.5pt } else { 13pt })
 #authority()
 #particulars(more: (
   deadweight: ship("deadweight"),

@@ -13,7 +13,7 @@ from tests.pdfs import text_of
 RESOLUTION = {"fr": "003_ea0affc861d0a231.txt", "ru": "000_13a9c80befd67157.txt"}
 EVERY_FORM = tuple(SPECIMENS)
 CERTIFICATES = ("iapp", "iee")
-STATUTORY = (*CERTIFICATES, "seemp_2", "seemp_3")
+STATUTORY = (*CERTIFICATES, "seemp_2", "seemp_3", "statement")
 
 # The forms that print a term, and the term in French and in Russian.
 TERMS = [
