@@ -24,7 +24,7 @@ class Page:
     @classmethod
     def of(cls, records: QuerySet[Any], request: HttpRequest, size: int = SIZE) -> Self:
         """Read a page, and whether another follows, without counting the rows."""
-        number = _number(request)
+        number = page_number(request)
         found = list(records[(number - 1) * size : number * size + 1])
         return cls(number, found[:size], len(found) > size)
 
@@ -37,7 +37,7 @@ class Page:
         limit: int | None = None,
     ) -> Self:
         """Read a page and count the rows. If counting stops at `limit`, `last` is None."""
-        number = _number(request)
+        number = page_number(request)
         most = limit and max(limit, number * size)
         if isinstance(records, Sequence):
             count = len(records)
@@ -52,6 +52,6 @@ class Page:
         return cls(number, found, number < last, count, last)
 
 
-def _number(request: HttpRequest) -> int:
+def page_number(request: HttpRequest) -> int:
     typed = request.GET.get("page", "")
     return max(int(typed), 1) if typed.isdecimal() and len(typed) < 7 else 1

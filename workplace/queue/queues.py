@@ -109,6 +109,8 @@ def _mine(user: User, today: date) -> QuerySet[Survey]:
 def _unassigned(user: User, today: date) -> QuerySet[Survey]:
     # PostgreSQL does not take a null for a constant, so the order must name it to use the index.
     unassigned = _unfinished(user, today).filter(surveyor=None)
+    # An outside society sends its own.
+    unassigned = unassigned.exclude(visit__society__gt="")
     return unassigned.order_by("surveyor_id", "scheduled_for", "pk")
 
 

@@ -1,17 +1,20 @@
 """A line of work, whether it is an item that is due or a survey in hand."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from regulations.certificates.table import type_of
 from regulations.certificates.windows import State
 from regulations.dates import spell
+from reports.same_visit import company_of
 from ships.labels import DUE_STATES
-from ships.models import Ship, User
+from ships.models import Company, Ship, User
 from ships.roles import Role
 from surveys.due.booked import is_booked_in_time
-from surveys.models import DueItem, Survey
+from surveys.models import DueItem, DueKind, Survey
 from surveys.models.due import WINDOW_KINDS
 from surveys.next_actions import next_actions
 from ui.dialogs import Action, dialogs
@@ -29,6 +32,8 @@ class Row:
     # A survey's booked day.
     day: date | None = None
     warning: str = ""
+    # Set if the work is the company's own, and not one ship's.
+    company: Company | None = None
 
     @property
     def counts_down_to(self) -> date | None:
@@ -87,4 +92,61 @@ def survey_row(survey: Survey, user: User, today: date) -> Row:
         actions=actions,
         day=survey.scheduled_for,
         warning=_("Its day has passed") if passed else "",
+        company=survey.company,
+    )
+
+
+def items_row(items: list[DueItem], user: User, today: date) -> Row:
+    """Make one row of what a ship owes by one day, or of a company's item on all its ships."""
+    first = items[0]
+    if (company := company_of(first)) or len(items) == 1:
+        return replace(item_row(first, user, today), company=company)
+    rows = [item_row(item, user, today) for item in items]
+    names = [
+        f"IAPP: {row.what.lower()}" if i.is_annex_vi else row.what
+        for i, row in zip(items, rows, strict=True)
+    ]
+    unbooked = [item for item in items if item.booked_for is None]
+    lead = Action(_("Open the ship"), first.ship.get_absolute_url(), opens_dialog=False)
+    if unbooked and first.kind in WINDOW_KINDS and user.has_role(Role.COORDINATOR):
+        lead = Action(
+            _("Book a visit"), reverse("book-visit", args=[first.ship_id]), opens_dialog=False
+        )
+    each = [
+        replace(action, label=f"{name} · {action.label}")
+        for name, row in zip(names, rows, strict=True)
+        for action in row.actions[:1]
+    ]
+    counted = {
+        DueKind.CONFIRM_RECORD: _("%d records to confirm"),
+        DueKind.NEXT_CERTIFICATE: _("%d certificates to record"),
+    }.get(DueKind(first.kind), _("%d surveys"))
+    booked = len(items) - len(unbooked)
+    return replace(
+        rows[0],
+        what=counted % len(items) + (_(", %d booked") % booked if booked else ""),
+        detail=", ".join(dict.fromkeys(item.certificate_title or "IAPP" for item in items)),
+        warning=next((row.warning for row in rows if row.warning), ""),
+        actions=[lead, *each],
+    )
+
+
+def surveys_row(surveys: list[Survey], user: User, today: date) -> Row:
+    """Make one row of the surveys of one attendance."""
+    first, row = surveys[0], survey_row(surveys[0], user, today)
+    if len(surveys) == 1 and not first.visit_id:
+        return row
+    actions = [Action(str(each), each.get_absolute_url(), opens_dialog=False) for each in surveys]
+    if first.visit_id:
+        lead = Action(
+            _("Open the visit"), reverse("visit", args=[first.visit_id]), opens_dialog=False
+        )
+    else:
+        lead = Action(_("Open the ship"), first.ship.get_absolute_url(), opens_dialog=False)
+    titles = dict.fromkeys(type_of(each.certificate_kind).short_title for each in surveys)
+    return replace(
+        row,
+        what=_("%d surveys") % len(surveys) if surveys[1:] else row.what,
+        detail=" · ".join(filter(None, (first.place, ", ".join(titles)))),
+        actions=[lead, *actions],
     )

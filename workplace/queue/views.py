@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
@@ -9,11 +10,12 @@ from django.utils.translation import gettext as _
 from ships.models import User
 from surveys.models import DueItem, Survey
 from ui.pages import for_roles, render_page, user_of
-from ui.paging import Page
+from ui.paging import SIZE, Page, page_number
 from workplace import first_run
 from workplace.page_sections import HOME_SECTIONS
+from workplace.queue.lines import Line, read_lines
 from workplace.queue.queues import Queue, queues_for
-from workplace.queue.rows import Row, item_row, survey_row
+from workplace.queue.rows import Row, items_row, surveys_row
 
 SHOWN = 5
 # Counting further would make the page slower as the fleet grows.
@@ -24,16 +26,20 @@ CAP = 500
 class Pile:
     queue: Queue
     model: Any
-    ids: list[int]
+    lines: list[Line]
     rows: list[Row] = field(default_factory=list)
 
     @property
+    def ids(self) -> list[int]:
+        return [line[0] for line in self.lines]
+
+    @property
     def count(self) -> str:
-        return f"{CAP}+" if len(self.ids) > CAP else str(len(self.ids))
+        return f"{CAP}+" if len(self.lines) > CAP else str(len(self.lines))
 
     @property
     def has_more(self) -> bool:
-        return len(self.ids) > len(self.rows)
+        return len(self.lines) > len(self.rows)
 
 
 @for_roles()
@@ -42,10 +48,14 @@ def home(request: HttpRequest) -> HttpResponse:
     piles = []
     for each in queues_for(user):
         records = each.select(user, today)
-        piles.append(Pile(each, records.model, [*records.values_list("pk", flat=True)[: CAP + 1]]))
+        shown = slice(SHOWN if each.listed else 0)
+        piles.append(Pile(each, records.model, read_lines(records, CAP + 1, shown)))
     listed = [pile for pile in piles if pile.queue.listed]
     for model in (DueItem, Survey):
-        _fill([pile for pile in listed if pile.model is model], model, user, today)
+        own = [pile for pile in listed if pile.model is model]
+        loaded = _load(model, (line for pile in own for line in pile.lines[:SHOWN]))
+        for pile in own:
+            pile.rows = _rows(pile.lines[:SHOWN], loaded, user, today)
     context = {
         "title": _("Work queue"),
         "today": today,
@@ -64,21 +74,28 @@ def queue(request: HttpRequest, slug: str) -> HttpResponse:
     chosen = next((each for each in queues_for(user) if each.slug == slug), None)
     if chosen is None:
         raise Http404
-    page = Page.of(chosen.select(user, today).select_related("ship"), request)
-    rows = [_row(record, user, today) for record in page.records]
+    records, number = chosen.select(user, today), page_number(request)
+    shown = slice((number - 1) * SIZE, number * SIZE)
+    lines = read_lines(records, shown.stop + 1, shown)
+    loaded = _load(records.model, lines[shown])
+    firsts = [loaded[line[0]] for line in lines[shown] if line[0] in loaded]
+    page = Page(number, firsts, has_next=len(lines) > shown.stop)
+    rows = _rows(lines[shown], loaded, user, today)
     context = {"title": chosen.title, "today": today, "rows": rows, "page": page}
     return render_page(request, "workplace/queue/one.html", context)
 
 
-def _fill(piles: list[Pile], model: Any, user: User, today: date) -> None:
-    wanted = {pk for pile in piles for pk in pile.ids[:SHOWN]}
-    records = model.objects.select_related("ship").in_bulk(wanted)
-    for pile in piles:
+def _load(model: Any, lines: Iterable[Line]) -> dict[int, Any]:
+    related = ("ship", "company") if model is Survey else ("ship__company",)
+    wanted = {pk for line in lines for pk in line}
+    return dict(model.objects.select_related(*related).in_bulk(wanted))
+
+
+def _rows(lines: list[Line], records: dict[int, Any], user: User, today: date) -> list[Row]:
+    rows = []
+    for line in lines:
         # Somebody may have dealt with a record since its id was read.
-        pile.rows = [_row(records[pk], user, today) for pk in pile.ids[:SHOWN] if pk in records]
-
-
-def _row(record: DueItem | Survey, user: User, today: date) -> Row:
-    if isinstance(record, Survey):
-        return survey_row(record, user, today)
-    return item_row(record, user, today)
+        if found := [records[pk] for pk in line if pk in records]:
+            make: Any = surveys_row if isinstance(found[0], Survey) else items_row
+            rows.append(make(found, user, today))
+    return rows
