@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from reports.lists.export import FORMATS, export
-from reports.lists.links import with_query
+from reports.lists.links import list_url, with_query
 from reports.lists.listing import Listing
-from ships.models import Company
+from ships.models import Company, Ship
 from ui.pages import for_roles, render_page, user_of
 from ui.paging import SIZE, Page
 
@@ -49,6 +49,7 @@ def list_context(request: HttpRequest, listing: Listing) -> dict[str, Any]:
             for title, values in [(_("All"), {}), *listing.shortcuts]
         ],
         "downloads": [(name.upper(), link(format=name)) for name in FORMATS],
+        "status_report": listing.model is Ship and list_url("fleet-status-report", **params, list=listing.route),
     }
 
 
