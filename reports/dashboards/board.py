@@ -23,6 +23,9 @@ from ships.roles import Actor
 class Board(FleetFilter):
     """The fleet filter with a period, and the counts under both."""
 
+    # False on a dashboard whose figures do not depend on the certificate.
+    by_certificate = True
+
     certificate = forms.CharField(label=gettext_lazy("Certificate"), required=False, widget=Menu)
     period = forms.CharField(label=gettext_lazy("Period"), required=False, widget=Menu)
 
@@ -49,7 +52,8 @@ class Board(FleetFilter):
         return kind
 
     def offer_certificates(self) -> set[str]:
-        return set() if self["certificate"].data or self.keeps_others else {"certificate"}
+        offered = self.by_certificate and (self["certificate"].data or self.keeps_others)
+        return set() if offered else {"certificate"}
 
     @property
     def kind(self) -> str:

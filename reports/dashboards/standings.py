@@ -11,7 +11,12 @@ from ships import labels
 from ui.templatetags.sextant import TONE_OF
 
 # Three statuses are "danger", and stand side by side in one bar.
-TONES = TONE_OF | {"expired": "fourth", "ceased": "third", "none": "second"}
+TONES = TONE_OF | {
+    "lapsed": "fourth",
+    "ceased": "first",
+    "none": "second",
+    "not_required": "neutral",
+}
 
 
 def other_certificates(board: Board) -> Chart:
@@ -29,7 +34,7 @@ def other_certificates(board: Board) -> Chart:
         options(
             "status",
             {status: text for status, text in labels.STATUSES.items() if status in statuses},
-            TONES | {"not_required": "neutral"},
+            TONES,
         ),
         heading=_("Certificate"),
         note=_("Today. A company's certificate counts on each of its ships."),

@@ -49,6 +49,7 @@ DASHBOARDS = [
 def show(request: HttpRequest, dashboard: Dashboard) -> HttpResponse:
     user, today = user_of(request), timezone.localdate()
     board = Board(request.GET, user=user, today=today, usual_period=dashboard.usual_period)
+    board.by_certificate = dashboard.build in (fleet, performance, findings, certificates)
     tiles, charts = dashboard.build(board) if board.is_valid() else ([], [])
     context = {
         "title": _("Dashboards"),

@@ -49,7 +49,8 @@ def list_context(request: HttpRequest, listing: Listing) -> dict[str, Any]:
             for title, values in [(_("All"), {}), *listing.shortcuts]
         ],
         "downloads": [(name.upper(), link(format=name)) for name in FORMATS],
-        "status_report": listing.model is Ship and list_url("fleet-status-report", **params, list=listing.route),
+        "status_report": listing.model is Ship
+        and list_url("fleet-status-report", **params, list=listing.route),
     }
 
 

@@ -18,7 +18,7 @@ from ui.paging import Page
 # The ships of one page that is laid out for printing.
 PRINTED = 500
 # The columns that fit across a sheet of A4.
-ACROSS = 13
+ACROSS = 12
 
 
 @for_roles()

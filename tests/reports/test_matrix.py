@@ -99,6 +99,11 @@ def test_it_is_filtered_by_verdict_certificate_and_last_day(office, ships):
     assert exported(office, reverse("matrix")) == []
 
 
+def test_the_status_report_is_of_the_ships_that_it_shows(office, ships):
+    url = office.get(reverse("matrix"), {"type": "tanker"}).context["status_report"]
+    assert office.get(url).url == list_url("matrix", type="tanker")
+
+
 def test_its_queries_are_fixed_and_count_nothing(office):
     def queries():
         with CaptureQueriesContext(connection) as captured:

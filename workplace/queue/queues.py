@@ -54,6 +54,8 @@ class Queue:
     listed: bool = True
     # Set on the queues that are counted at the top of the page.
     tone: str = ""
+    # False for one that an office may have no use for, which is not named while it is empty.
+    named_when_empty: bool = True
 
 
 def _windows(user: User, today: date) -> QuerySet[DueItem]:
@@ -97,6 +99,10 @@ def _in_hand(user: User, today: date) -> QuerySet[DueItem]:
     return _of_kinds(VERIFICATION_KINDS)(user, today).filter(subject_id__isnull=False)
 
 
+def _fuel(user: User, today: date) -> QuerySet[DueItem]:
+    return _of_kinds(kinds_in(Work.FUEL))(user, today).exclude(opens__gt=today)
+
+
 def _unfinished(user: User, today: date) -> QuerySet[Survey]:
     surveys = Survey.objects.visible_to(user).filter(Among(F("state"), Survey.UNFINISHED))
     return surveys.order_by("scheduled_for", "pk")
@@ -134,6 +140,7 @@ QUEUES = (
     Queue("surveys", _("Initial and additional surveys"), OVERSEERS, _of_kinds(UNWINDOWED_KINDS)),
     Queue("plans", _("Plans and files to verify"), (Role.SURVEYOR, Role.CERTIFIER), _in_hand),
     Queue("verifications", _("SEEMP and EEXI due in 60 days"), EVERYONE, _verifications),
+    Queue("fuel", _("Fuel reports and corrective plans"), EVERYONE, _fuel, named_when_empty=False),
     Queue("other", _("Other duties"), EVERYONE, _of_kinds(OTHER_KINDS)),
 )
 

@@ -63,7 +63,11 @@ def home(request: HttpRequest) -> HttpResponse:
         "sections": [section(request, today) for section in HOME_SECTIONS],
         "tiles": [pile for pile in piles if pile.queue.tone],
         "piles": [pile for pile in listed if pile.rows],
-        "clear": [pile.queue.title for pile in listed if not pile.rows and not pile.queue.tone],
+        "clear": [
+            pile.queue.title
+            for pile in listed
+            if pile.queue.named_when_empty and not (pile.rows or pile.queue.tone)
+        ],
     }
     return render_page(request, "workplace/queue/home.html", context)
 

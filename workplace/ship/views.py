@@ -20,6 +20,7 @@ from certificates.models import Certificate
 from reports.lists.links import with_query
 from reports.lists.listing import Listing
 from reports.lists.ships import ShipList
+from reports.matrix.listing import Matrix
 from ships.models import Ship
 from surveys.due.records import ShipRecords, load_for, load_one
 from surveys.due.status import status_on
@@ -40,7 +41,7 @@ RECENT_SURVEYS = 8
 # The ship's dialogs that get a button of their own; the rest are under "More".
 LEADING = ("book-survey", "request-survey", "report-incident")
 # The lists of ships whose filter a fleet's report can take, by `?list=`.
-FLEET_LISTS: dict[str, type[Listing]] = {kind.route: kind for kind in (ShipList,)}
+FLEET_LISTS: dict[str, type[Listing]] = {kind.route: kind for kind in (ShipList, Matrix)}
 IMPLAUSIBLE = gettext_lazy("That day is not plausible: check the year.")
 DAY = DayField(
     required=False,
