@@ -73,8 +73,9 @@ def cells_of(ships: Sequence[Ship], today: date) -> dict[int, dict[str, list[Cel
     for row in CertificateStanding.objects.filter(ship__in=ids):
         status, item = row.status_on(today), first.get((row.ship_id, row.kind, row.series))
         day = item.closes if item else None
-        # An SMC lapses with the company's DOC, and a cessation may lie ahead. Neither is an item.
-        for end in (row.ceases_after, row.lapses_after if status is Status.LAPSED else None):
+        # Not every end is an item of its own: an SMC lapses with the company's DOC, for one.
+        lapsed = row.lapses_after if status is Status.LAPSED else None
+        for end in (row.valid_until, row.ceases_after, lapsed):
             if end and end < (day or date.max):
                 day, item = end, None
         cell = Cell(status, today, day, item, row.title, row.certificate_id)

@@ -8,7 +8,8 @@ from itertools import islice
 from typing import Any
 
 from django import forms
-from django.db.models import Min, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Func, Min, OuterRef, Q, QuerySet, Subquery
+from django.db.models.functions import Coalesce, Least
 from django.utils.translation import gettext_lazy as _
 
 from regulations.certificates.table import ANNEX_VI, TYPES
@@ -28,6 +29,8 @@ from surveys.models import CertificateStanding
 # The column for all that she holds and that has no column of its own.
 REST = ""
 EXPORT_BATCH = 500
+# SQLite's LEAST is null if either day is.
+ENDS = Least(Coalesce("valid_until", "ceases_after"), Coalesce("ceases_after", "valid_until"))
 
 
 @dataclass(frozen=True)
@@ -107,9 +110,9 @@ class Matrix(Listing):
         lapsed = standings.filter(lapses_after__lt=self.today)
         return ships.alias(
             closes=_earliest(dated_items(self.today, kinds), "closes"),
-            ceases=_earliest(standings, "ceases_after"),
+            ends=_earliest(standings, ENDS),
             lapsed=_earliest(lapsed, "lapses_after"),
-        ).filter(Q(closes__lte=day) | Q(ceases__lte=day) | Q(lapsed__lte=day))
+        ).filter(Q(closes__lte=day) | Q(ends__lte=day) | Q(lapsed__lte=day))
 
     def table(self, ships: Iterable[Ship]) -> list[Row]:
         """Fill in the rows of these ships, who should be loaded with `related`."""
@@ -140,7 +143,7 @@ class Matrix(Listing):
             yield from export.lines(self.table(batch), self._exported_kinds)
 
 
-def _earliest(rows: QuerySet[Any], day: str) -> Subquery:
+def _earliest(rows: QuerySet[Any], day: str | Func) -> Subquery:
     """Ask ship by ship. With EXISTS, PostgreSQL may read the whole fleet's rows for one page."""
     hers = rows.filter(ship=OuterRef("pk")).order_by().values("ship")
     return Subquery(hers.annotate(first=Min(day)).values("first"))
