@@ -88,7 +88,7 @@ def fail(change: Change, survey: Survey, *, reason: str) -> None:
 
 
 def record_failure(change: Change, survey: Survey, day: date, *, reason: str) -> None:
-    """Enter that a booked survey failed when others held it."""
+    """Enter that a survey failed when others held it."""
     summary, reason = _("%(survey)s failed, as held by others"), required(reason)
     survey.recorded, survey.requested_on = True, min(survey.requested_on, day)
     change.transition(

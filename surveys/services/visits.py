@@ -10,6 +10,7 @@ from django.db import models, transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from certificates import ledger
 from regulations.certificates.table import type_of
 from regulations.certificates.takeover import check_past
 from regulations.certificates.types import Provision
@@ -364,17 +365,39 @@ def _enter_outcome(change: Change, visit: Visit, outcome: Outcome) -> Survey | N
     if visit.society and outcome.result == Result.PASSED:
         which = {"certificate_kind": outcome.certificate_kind, "track": outcome.track}
         named = ours or (survey if outcome.kind == Survey.Kind.ADDITIONAL else None)
+        own = named and named.incident_id and ledger.latest(change.ship)
+        if own and not own.recorded:
+            # Otherwise this would be a way round the office's own survey after an incident.
+            require(change.actor, Role.CERTIFIER)
         return completion.record(
             change, **passed, **which, place=visit.place, visit=visit, booking=named
         )
+    if visit.society and outcome.result == Result.FAILED:
+        # Any other booking stands: the survey is still to be held.
+        failed = ours or _unsaved(change, visit, outcome, day)
+        attendance.record_failure(change, failed, day, reason=outcome.reason)
+        return failed
     survey = ours or _book(change, visit, outcome, day)
     if outcome.result == Result.PASSED:
         completion.complete(change, survey, **passed)
-    elif outcome.result == Result.FAILED and visit.society:
-        attendance.record_failure(change, survey, day, reason=outcome.reason)
     elif outcome.result == Result.FAILED:
         require(change.actor, Role.SURVEYOR)
         if survey.state == Survey.State.SCHEDULED:
             attendance.start(change, survey, visit.first_day)
         attendance.fail(change, survey, reason=outcome.reason)
     return survey
+
+
+def _unsaved(change: Change, visit: Visit, outcome: Outcome, day: date) -> Survey:
+    booking.check_kind(change.ship, outcome.kind, day, outcome.certificate_kind, outcome.track)
+    return Survey(
+        ship=change.ship,
+        visit=visit,
+        state=Survey.State.SCHEDULED,
+        certificate_kind=outcome.certificate_kind,
+        kind=outcome.kind,
+        track=outcome.track,
+        requested_on=day,
+        scheduled_for=day,
+        place=visit.place,
+    )

@@ -171,6 +171,15 @@ def test_recording_a_visit_that_class_held_closes_the_one_that_was_booked():
     assert (visit.surveys.count(), visit.state, booked.state) == (2, "completed", "cancelled")
 
 
+def test_a_survey_that_class_failed_leaves_the_booking_for_its_repeat():
+    ship = ship_with("IAPP")
+    book(ship)
+    held = {"first_day": day("2026-04-20"), "society": "DNV"}
+    failed = annual("IAPP", result="failed", reason="No fuel samples")
+    visits.record_visit(ship, **at("2026-04-22"), **held, outcomes=[failed])
+    assert states(ship) == [("IAPP", "scheduled"), ("IAPP", "failed")]
+
+
 def test_a_recorded_survey_closes_the_booking_of_its_own_window_only():
     ship, today = ship_with("IOPP"), "2027-05-01"
     which = {"certificate_kind": "IOPP", "kind": "annual"}

@@ -41,7 +41,10 @@ def test_days_that_change_the_surveys_are_shown_before_anything_is_booked(office
 def test_a_visit_that_class_held_is_recorded_in_one_form_or_not_at_all(office):
     ship = ship_with("IAPP", "IOPP", "LOAD_LINE")
     url = reverse("record-visit", args=[ship.pk]) + "?first_day=2026-05-04"
-    typed = as_shown(office.get(url), society="<b>DNV", **{"IOPP-annual-result": "failed"})
+    typed = as_shown(office.get(url), society="<b>DNV")
+    assert "No survey was held" in words_of(office.post(url, typed))
+    results = {"IAPP": "passed", "IOPP": "failed", "LOAD_LINE": "passed"}
+    typed |= {f"{kind}-annual-result": result for kind, result in results.items()}
     assert "Give the reason" in words_of(office.post(url, typed)) and not states(ship)
     done = office.post(url, typed | {"IOPP-annual-reason": "Alarm dead"}, follow=True)
     assert "2 passed, 1 failed" in words_of(done) and "<b>DNV" not in done.text
@@ -87,6 +90,17 @@ def test_the_card_of_visits_makes_two_queries_and_spares_an_office_with_annex_vi
         card = visit_section(request, records, TODAY)
     assert len(queries) == 2
     assert "2 visits keep her valid" in card and "11 Jul 2027 – 11 Oct 2027" in card
+
+
+def test_a_visit_that_class_held_is_marked_passed_with_one_button(live_server, page, set_today):
+    set_today(TODAY)
+    ship = ship_with("IAPP", "IOPP", "SMC")
+    browsing.sign_in(page, live_server.url, fleet.make_user(Role.COORDINATOR).username)
+    page.goto(live_server.url + reverse("record-visit", args=[ship.pk]) + "?first_day=2026-05-04")
+    page.get_by_role("button", name="Mark these passed").click()
+    page.get_by_label("Held by").fill("DNV")
+    page.get_by_role("button", name="Record the visit").click()
+    expect(page.get_by_text("The visit is on record: 2 passed.")).to_be_visible()
 
 
 def test_a_coordinator_books_a_societys_visit_and_enters_its_outcome(live_server, page, set_today):

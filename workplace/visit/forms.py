@@ -80,9 +80,9 @@ class OutcomeLine(Line):
     reason = forms.CharField(label=_("Reason for failing"), required=False, max_length=5000)
 
     def prepare(self) -> None:
-        proposal, visit = self.proposal, self.parent.visit
-        held = self.in_visit if visit else proposal.credit is Credit.YES
-        self.initial["result"] = Result.PASSED if held else Result.NOT_HELD
+        proposal = self.proposal
+        # An open window is no sign that its survey was held, so only a booking is presumed.
+        self.initial["result"] = Result.PASSED if self.in_visit else Result.NOT_HELD
         self.fields["completed_on"].widget.attrs["placeholder"] = _("The last day")
         if proposal.days and proposal.days[1] < self.parent.days[1]:
             self.initial["completed_on"] = proposal.days[1]
@@ -113,6 +113,9 @@ class OutcomeLine(Line):
 class VisitForm(forms.Form):
     title: ClassVar[Any]
     line_class: ClassVar[type[Line]]
+    offers_all_passed = False
+    # For ui/fields.html, which then leaves out “optional”.
+    wide = True
 
     first_day = DayField(label=_("First day"))
     last_day = DayField(label=_("Last day"), required=False)
@@ -298,7 +301,7 @@ class CompleteVisit(VisitForm):
 
 
 class RecordVisit(CompleteVisit):
-    title = _("Record the visit")
+    title, offers_all_passed = _("Record the visit"), True
 
     def prepare(self) -> None:
         del self.fields["surveyor"]

@@ -3,6 +3,13 @@
   const form = document.querySelector("[data-visit]"), lines = form.querySelector("[data-lines]");
   let timer, turns = 0;
 
+  lines.addEventListener("click", (event) => {
+    if (!event.target.closest("[data-all-passed]")) return;
+    for (const result of lines.querySelectorAll("[data-credit=yes] [data-field=result] select")) {
+      if (result.value === "not_held") result.value = "passed";
+    }
+  });
+
   form.querySelector("[data-days]").addEventListener("input", (event) => {
     if (event.target.name === "place") return;
     clearTimeout(timer);
