@@ -41,6 +41,7 @@ def complete(page, today):
 
 
 def read_the_reminder(page, ship):
+    page.goto(page.url.partition("#")[0] + "#reminders")
     page.locator("#reminders a[href^='/outbox/']:not([href*='?'])").first.click()
     expect(page.locator(".sx-mail-paper")).to_contain_text(ship)
 

@@ -200,7 +200,8 @@ def test_a_fleets_report_holds_the_selected_ships_with_the_barred_first(client):
     assert f"2 ships · Company: {company.name}" in text and "CEDAR" not in text
     assert text.index("BIRCH") < text.index("ALDER") and text.count("Surveys due") == 2
     client.force_login(fleet.make_user(company=company))
-    assert "CEDAR" not in printed(client.get(url))
+    own = printed(client.get(url, {"list": "matrix"}))
+    assert "ALDER" in own and "CEDAR" not in own
 
 
 @pytest.mark.parametrize(
@@ -209,7 +210,7 @@ def test_a_fleets_report_holds_the_selected_ships_with_the_barred_first(client):
         ({}, "A status report holds at most 1 ships"),
         ({"q": "nobody"}, "No ship is selected"),
         ({"company": 999}, "There is no such company"),
-        ({"q": "alder", "on": "9999-01-01"}, "That day is not plausible"),
+        ({"q": "alder", "on": "03/04/2027"}, "03/04/2027"),
     ],
 )
 def test_a_fleets_report_is_refused_with_the_cause(client, monkeypatch, query, message):
