@@ -42,7 +42,7 @@ def test_tabs_work_by_keyboard_and_address_on_a_phone_in_print_and_without_scrip
         expect(page.locator(card)).to_be_visible()
     page.emulate_media(media="screen")
 
-    page.route("**/tabs*.js", lambda route: route.abort())
+    page.route("**/tabs*.js", lambda route: route.fulfill(content_type="text/javascript"))
     page.goto(f"{url}?on={TODAY}")
     expect(page.locator("#due")).to_be_visible()
     page.locator(".sx-tabs").get_by_role("link", name="Certificates").click()

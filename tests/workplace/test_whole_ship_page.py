@@ -119,6 +119,7 @@ def test_surveys_that_close_together_are_one_row_and_each_part_can_be_booked(cli
     surveys, insurance = page.context["due_soon"]
     assert (surveys.what, insurance.what) == ("3 surveys close on 11 Oct 2027", "CLC: renewal")
     assert [row.actions[0].label for row in surveys.rows] == ["Book"] * 3
+    assert surveys.actions[0].url == reverse("book-visit", args=[ship.pk]) + "?first_day=2027-04-11"
     assert "Next 3 surveys close on 11 Oct 2027" in words_of(page)
     second_year = page.context["due_later"][0]
     assert len(second_year.rows) == 3 and not any(row.actions for row in second_year.rows)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from regulations.certificates.table import type_of
@@ -12,6 +13,7 @@ from surveys.due.kinds import PRESSING
 from surveys.due.status import ShipStatus
 from surveys.models import DueItem, DueKind, Survey
 from surveys.models.due import WINDOW_KINDS
+from ui.dialogs import Action
 from workplace.queue.rows import Row, item_row
 
 
@@ -20,6 +22,7 @@ class DueGroup:
     """Items of one sort that share their last day, as the surveys of one visit do."""
 
     rows: list[Row]
+    on: date
 
     @property
     def items(self) -> list[DueItem]:
@@ -52,8 +55,16 @@ class DueGroup:
         return next((row.warning for row in self.rows if row.warning), printed)
 
     @property
-    def are_surveys(self) -> bool:
-        return _sort_of(self.items[0]) == "surveys"
+    def actions(self) -> list[Action]:
+        """Offer one visit for several surveys, to a user who may book any of them."""
+        if not self.several:
+            return self.lead.actions
+        bookable = any(action.slug == "book-survey" for row in self.rows for action in row.actions)
+        if not bookable or _sort_of(self.items[0]) != "surveys":
+            return []
+        opens = max(self.on, *(item.opens or self.on for item in self.items))
+        url = f"{reverse('book-visit', args=[self.lead.ship.pk])}?first_day={opens}"
+        return [Action(_("Book a visit"), url, opens_dialog=False)]
 
     @property
     def what(self) -> str:
@@ -81,8 +92,7 @@ def due_rows(
     tracks, later = set(), set()
     for item in status.all_due if every_certificate else status.due:
         if item.kind in Survey.PERIODIC and not item.unconfirmed:
-            # A window's key is its track's, then its term and its number.
-            track = item.key.rsplit(":", 2)[0]
+            track = track_of(item)
             if track in tracks and not item.survey_id:
                 later.add(item.key)
             tracks.add(track)
@@ -92,12 +102,17 @@ def due_rows(
     ]
 
 
-def grouped(rows: list[Row]) -> list[DueGroup]:
+def track_of(item: DueItem) -> str:
+    """Name the track of a periodic survey. Its key goes on with its term and its number."""
+    return item.key.rsplit(":", 2)[0]
+
+
+def grouped(rows: list[Row], on: date) -> list[DueGroup]:
     """Join the rows that share their days, each group where its first row stood."""
     groups: dict[tuple[str, date | None], DueGroup] = {}
     for row in rows:
         if item := row.item:
-            groups.setdefault((_sort_of(item), item.closes), DueGroup([])).rows.append(row)
+            groups.setdefault((_sort_of(item), item.closes), DueGroup([], on)).rows.append(row)
     return list(groups.values())
 
 

@@ -65,7 +65,7 @@ def _render(contents: dict[str, Any], on: date, today: date) -> bytes:
 
 def _summary(status: ShipStatus, found: Verdict) -> tuple[str, str, str, date | None]:
     name = f"{status.ship.name} · {status.ship.identifier}"
-    first = next(iter(grouped(due_rows(status, None, every_certificate=True))), None)
+    first = next(iter(grouped(due_rows(status, None, every_certificate=True), status.on)), None)
     return (
         name,
         found.headline,
@@ -101,7 +101,7 @@ def _drawn(line: Timeline) -> dict[str, Any]:
     lanes = list(zip((_("Certificate"), _("Windows"), _("Surveys")), line.lanes, strict=True))
     if isinstance(line, Cycles):
         lanes = [
-            (f"– {name}" if name else f"{' · '.join(row.names)} {row.last_day}", marks)
+            (f"– {name}" if name else f"{' · '.join(row.names)}\n{row.last_day}".strip(), marks)
             for row in line.rows
             for name, marks in row.lanes
         ]

@@ -18,7 +18,7 @@ from surveys.models.due import WINDOW_KINDS
 from workplace.queue.rows import Row
 from workplace.report_table import ReportTable
 from workplace.ship import details
-from workplace.ship.due import due_rows
+from workplace.ship.due import due_rows, track_of
 from workplace.ship.timeline import outcome_in_words
 from workplace.ship.verdict import beyond_annex_vi
 
@@ -107,11 +107,11 @@ def _extensions(certificates: list[details.CertificateRow], on: date) -> ReportT
 def _surveys_due(
     records: ShipRecords, due: list[tuple[Row, DueItem]], status: ShipStatus
 ) -> ReportTable:
-    """List every window that has opened, and beyond Annex VI only the next of each kind."""
+    """List every window that has opened, and beyond Annex VI only the next of each track."""
     rows, listed = [], set()
     for row, item in due:
-        key = item.certificate_kind, item.series, item.track, item.kind
-        if key in listed and row.state == "upcoming" and not item.is_annex_vi:
+        key = track_of(item) if item.kind in Survey.PERIODIC else item.key
+        if key in listed and row.state == "upcoming" and beyond_annex_vi(status):
             continue
         listed.add(key)
         days = _range(item.opens, item.closes)

@@ -71,7 +71,7 @@ def ship(request: HttpRequest, pk: int) -> HttpResponse:
         each.kind not in Certificate.ANNEX_VI for each in kept["certificates"]
     )
     due = due_rows(status, acting, every_certificate=True)
-    groups = grouped(due)
+    groups = grouped(due, on)
     near = within_a_year(groups, on) if tabbed else groups
     certificates = details.certificate_rows(kept["certificates"], status)
     context: dict[str, Any] = {
