@@ -18,6 +18,7 @@ from api.tokens import find_token
 from common import rate_limits
 from common.reading.limits import MEGABYTE, megabytes
 from exchange.models import ApiToken
+from ships.attachments import MAX_BYTES
 from ships.models import User
 
 MAX_BODY = MEGABYTE
@@ -62,8 +63,10 @@ def guarded(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponse
     @wraps(view)
     def guard(request: HttpRequest, **path: Any) -> HttpResponseBase:
         length = request.META.get("CONTENT_LENGTH") or "0"
-        if not length.isdecimal() or len(length) > 20 or int(length) > MAX_BODY:
-            return problem(413, f"The body is larger than the limit of {megabytes(MAX_BODY)}.")
+        upload = request.path.endswith("/attach-scan")
+        most = MAX_BYTES + MAX_BODY if upload else MAX_BODY
+        if not length.isdecimal() or len(length) > 20 or int(length) > most:
+            return problem(413, f"The body is larger than the limit of {megabytes(most)}.")
         response = view(request, **path)
         if response.status_code == 405:
             allowed = ", ".join(sorted(response["Allow"].split(", ")))

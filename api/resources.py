@@ -6,20 +6,20 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Prefetch, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from ninja import Header, Router
 
 from api.access import writer
 from api.problems import Failed
-from api.schemas import certificates, ships, surveys
+from api.schemas import certificates, ships, surveys, visits
 from api.schemas.common import Input
 from certificates.models import Certificate
 from certificates.models.certificate import TERM_RECORDS
 from ships.changes import lock
 from ships.models import Ship
-from surveys.models import Finding, Survey, Task
+from surveys.models import Finding, Survey, Task, Visit
 from ui.pages import user_of
 
 IF_MATCH = (
@@ -56,6 +56,21 @@ class Resource:
         response["Location"] = f"/api/v1{self.path}/{pk}"
         return self.show(request, response, pk)
 
+    def change(
+        self,
+        request: HttpRequest,
+        pk: int,
+        if_match: str | None,
+        service: Callable[..., Any],
+        read_arguments: Callable[[], dict[str, Any]],
+    ) -> Any:
+        """Call a service on a record, unless its ship has changed since `if_match`."""
+        actor, record = writer(request), self.find(request, pk)
+        revision, arguments = _revision(if_match, request.method or ""), read_arguments()
+        with transaction.atomic():
+            lock(_ship_of(record).pk, actor, revision=revision)
+            return service(record, actor=actor, today=timezone.localdate(), **arguments)
+
     def action(
         self,
         router: Router,
@@ -76,11 +91,7 @@ class Resource:
             body: Any,
             if_match: IfMatch = None,
         ) -> Any:
-            actor, record = writer(request), self.find(request, id)
-            revision, arguments = _revision(if_match, method), body.arguments()
-            with transaction.atomic():
-                lock(_ship_of(record).pk, actor, revision=revision)
-                made = service(record, actor=actor, today=timezone.localdate(), **arguments)
+            made = self.change(request, id, if_match, service, body.arguments)
             if creates:
                 return creates.show_new(request, response, made.pk)
             return self.show(request, response, id)
@@ -103,12 +114,19 @@ SHIPS = Resource("/ships", Ship.objects.select_related("company", "standing"), s
 CERTIFICATES = Resource(
     "/certificates",
     Certificate.objects.select_related("ship").prefetch_related(
-        "endorsements", "extensions", "ship__company__certificates", *TERM_RECORDS
+        "endorsements", "extensions", "scans", "ship__company__certificates", *TERM_RECORDS
     ),
     certificates.Certificate,
 )
 SURVEYS = Resource(
     "/surveys", Survey.objects.select_related("ship", "surveyor"), surveys.SurveyInFull
+)
+VISITS = Resource(
+    "/visits",
+    Visit.objects.select_related("ship", "surveyor").prefetch_related(
+        Prefetch("surveys", Survey.objects.select_related("ship", "surveyor").order_by("pk"))
+    ),
+    visits.Visit,
 )
 FINDINGS = Resource("/findings", Finding.objects.select_related("ship"), surveys.Finding)
 TASKS = Resource("/tasks", Task.objects.select_related("ship"), surveys.Task)

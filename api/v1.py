@@ -17,11 +17,13 @@ from api.routes import (
     documents,
     findings,
     office,
+    scans,
     seemp,
     ships,
     standing,
     surveys,
     types,
+    visits,
 )
 from common.json_input import parse_json
 from regulations.efficiency.checking import InvalidInput, fault_in_words, field_path
@@ -89,7 +91,7 @@ def _sentence(name: str) -> str:
 
 def _has_etag(path: str, name: str) -> bool:
     about_one = "{id}" in path or name == "register_ship"
-    return about_one and not path.endswith(("/history", "/pdf", "/report"))
+    return about_one and not path.endswith(("/history", "/pdf", "/report", "/scan"))
 
 
 def _failures(path: str, method: str) -> list[int]:
@@ -100,7 +102,7 @@ def _failures(path: str, method: str) -> list[int]:
         statuses |= {404} if method == "get" else {404, 412}
     if method == "patch":
         statuses.add(428)
-    if path.endswith(("/pdf", "/report")):
+    if path.endswith(("/pdf", "/report", "/scan", "/proposals")):
         statuses.add(409)
     return sorted(statuses)
 
@@ -121,8 +123,10 @@ for module in (
     ships,
     standing,
     surveys,
+    visits,
     findings,
     certificates,
+    scans,
     types,
     documents,
     seemp,

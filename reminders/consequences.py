@@ -6,7 +6,7 @@ from datetime import date
 
 from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
+from django.utils.translation import gettext_lazy, ngettext
 
 from common.plain_text import one_line
 from regulations.certificates.table import TYPES, type_of
@@ -18,6 +18,24 @@ from surveys.models import DueItem, DueKind, Finding
 from surveys.models.due import WINDOW_KINDS
 
 _ENDS_TERM = (DueKind.RENEWAL, DueKind.IAPP_ISSUE, DueKind.NEXT_CERTIFICATE)
+_OF_FUEL = {
+    "fuel_report": gettext_lazy(
+        "Without it she gets no Statement of Compliance, which port States check"
+    ),
+    "fuel_handover": gettext_lazy(
+        "Her rating for the year is incomplete without the former company's part"
+    ),
+    "fuel_verification": gettext_lazy(
+        "Her Statement of Compliance cannot be issued until the report is verified"
+    ),
+    "corrective_plan": gettext_lazy(
+        "No Statement of Compliance is issued until the plan is verified"
+    ),
+    "statement": gettext_lazy(
+        "She may not trade once her last Statement of Compliance has expired"
+    ),
+    "fuel_to_imo": gettext_lazy("The flag State owes IMO the data within a month of the Statement"),
+}
 # Given the number of certificates and whether the last day has passed.
 Sentence = Callable[[int, bool], str]
 
@@ -25,6 +43,8 @@ Sentence = Callable[[int, bool], str]
 def consequence(items: Sequence[DueItem], today: date) -> str:
     """Say what follows for items that share a last day. Those with a like end share a sentence."""
     first = items[0]
+    if first.kind in _OF_FUEL:
+        return f"{_OF_FUEL[first.kind]} ({cited(first.regulation)})."
     if len(items) == 1 and first.is_annex_vi:
         return _of_annex_vi(first, today)
     if first.closes is None or first.kind not in (*WINDOW_KINDS, *_ENDS_TERM):

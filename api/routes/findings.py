@@ -45,7 +45,7 @@ SHIPS.action(
     router,
     "record-condition",
     findings.record_condition,
-    schemas.Condition,
+    schemas.NewCondition,
     creates=FINDINGS,
     about="A condition of class, a memorandum or the like: a finding without a survey.",
 )

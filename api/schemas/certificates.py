@@ -56,6 +56,14 @@ class Extension(Output):
     voided_on: date | None
 
 
+class Scan(Output):
+    id: int
+    name: str
+    description: Known
+    size: int
+    sha256: str
+
+
 class Certificate(Output):
     id: int
     ship: ShipName
@@ -90,6 +98,7 @@ class Certificate(Output):
     ground: Known = among(models.Certificate.Ground)
     endorsements: Annotated[list[Endorsement], Rows]
     extensions: Annotated[list[Extension], Rows]
+    scans: Annotated[list[Scan], Rows]
 
     @model_validator(mode="before")
     @classmethod
@@ -143,6 +152,10 @@ class CertificateOfOthers(Input):
         return given | {
             "replaces": look_up(models.Certificate.objects.all(), replaced, "replaces_id")
         }
+
+
+class ScanRemoval(WithReason):
+    scan_id: Id
 
 
 class Ending(WithReason):

@@ -50,6 +50,7 @@ class Survey(Output):
     company_id: int | None = Field(description="Set on the survey of a company's own certificate")
     certificate_kind: str = Field(description="IAPP stands for all of Annex VI")
     track: Known
+    visit_id: int | None
     kind: str = among(models.Survey.Kind)
     regulation: str
     state: str = among(models.Survey.State)
@@ -214,7 +215,7 @@ class NewFinding(Input):
     due_on: Day
 
 
-class Condition(Input):
+class NewCondition(Input):
     description: Reason
     due_on: Day
     certificate_kind: CertificateKind = "CLASS"

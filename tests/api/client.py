@@ -9,6 +9,7 @@ from api.tokens import make_token
 from certificates.documents.publishing import deferred
 from surveys.services.findings import raise_finding
 from surveys.services.seemp import submit_seemp
+from surveys.services.visits import VisitSurvey, book_visit
 from tests import fleet
 
 
@@ -21,10 +22,11 @@ class Program:
         self.client = Client(enforce_csrf_checks=True, headers=bearer)
 
     def send(self, method, path, body=None, *, etag=None):
+        as_json = method != "get" and not (isinstance(body, dict) and "file" in body)
         return getattr(self.client, method)(
             f"/api/v1{path}",
             body,
-            **({} if method == "get" else {"content_type": "application/json"}),
+            **({"content_type": "application/json"} if as_json else {}),
             headers={"If-Match": etag} if etag else None,
         )
 
@@ -65,7 +67,12 @@ def one_of_each(**particulars):
         due_on=date(2023, 4, 1),
     )
     plan = submit_seemp(ship, **fleet.at("2023-03-01"), part="II", revision="A")
+    additional = [VisitSurvey(certificate_kind="IAPP", kind="additional")]
+    visit = book_visit(
+        ship, **fleet.at("2023-03-01"), first_day=date(2023, 4, 1), surveys=additional
+    )
     return {
+        "visits": visit.pk,
         "seemp-verifications": plan.pk,
         "ships": ship.pk,
         "surveys": survey.pk,

@@ -1,6 +1,7 @@
 from datetime import date, timedelta
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import OperationalError
 
 from api.v1 import api as description
@@ -20,7 +21,8 @@ VALUES = dict.fromkeys(["reason", "note", "description", "name", "number"], "Tex
     **dict.fromkeys(["occurred_on", "due_on", "issued_on"], "2023-03-01"),
     **{"flag": "PA", "items": [], "regulation": "13", "severity": "minor", "paragraph": "9.6"},
     **{"part": "II", "kinds": [], "needed": True, "ground": "not_needed"},
-    **{"item": "initial", "closes": None},
+    **{"item": "initial", "closes": None, "scan_id": 1},
+    **{"first_day": "2023-03-01", "outcomes": [], "society": "Class"},
 }
 
 
@@ -32,7 +34,12 @@ def attempts(ids, *, changes=False):
             continue
         body = None
         if method != "get" and path not in CALCULATIONS:
-            takes = operation["requestBody"]["content"]["application/json"]["schema"]
+            content = operation["requestBody"]["content"]
+            takes = content.get("application/json", {}).get("schema")
+            if takes is None:
+                scan = {"file": SimpleUploadedFile("scan.pdf", b"%PDF-1.7")}
+                yield method, path.format(id=ids["certificates"]), scan, True
+                continue
             name = takes.get("allOf", [takes])[0]["$ref"].split("/")[-1]
             kinds = {"report-incident": "defect", "mark-needed": "NLS"}
             values = VALUES | {"kind": kinds.get(path.split("/")[-1], "additional")}
@@ -61,6 +68,7 @@ def test_another_companys_records_do_not_exist_for_a_company_user():
         "/surveys",
         "/certificates",
         "/findings",
+        "/visits",
         "/seemp-verifications",
     ):
         assert {row.get("ship", row)["id"] for row in api.everything(path)} == {own["ships"]}

@@ -11,7 +11,10 @@ from schemathesis import GenerationMode
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi import checks
 
+from api.schemas.common import Output
+from api.v1 import api as description_of_api
 from certificates.documents.publishing import deferred
+from regulations.efficiency.checking import Strict
 from tests.api.client import one_of_each
 
 CHECKS = [
@@ -100,3 +103,13 @@ def test_no_operation_loses_the_name_that_generated_clients_call_it_by(client):
     paths = client.get("/api/v1/openapi.json").json()["paths"]
     names = {operation["operationId"] for path in paths.values() for operation in path.values()}
     assert names >= set(RELEASED.split())
+
+
+def test_no_two_schemas_share_a_name_which_the_description_would_confuse():
+    def with_subclasses(schema):
+        return {schema}.union(*map(with_subclasses, schema.__subclasses__()))
+
+    described = description_of_api.get_openapi_schema()["components"]["schemas"]
+    ours = with_subclasses(Strict) | with_subclasses(Output)
+    names = Counter(schema.__name__ for schema in ours if schema.__name__ in described)
+    assert [name for name, count in names.items() if count > 1] == []

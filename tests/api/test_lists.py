@@ -8,7 +8,7 @@ from surveys.models import DueItem
 from tests import fleet
 from tests.api.client import one_of_each
 
-LISTS = ["/ships", "/status", "/due", "/surveys", "/certificates", "/findings"]
+LISTS = ["/ships", "/status", "/due", "/surveys", "/certificates", "/findings", "/visits"]
 
 
 def test_following_next_gives_every_ship_once_though_the_list_changes_meanwhile(api):

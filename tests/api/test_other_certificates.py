@@ -1,6 +1,7 @@
 from datetime import date
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests import fleet
 from tests import other_certificates as others
@@ -142,3 +143,34 @@ def test_a_printed_range_is_shown_beside_the_laws(api):
     api.post(f"/ships/{ship.pk}/enter-printed-range", item=key, closes="2023-10-01")
     first = api.everything("/due", certificate="LOAD_LINE")[0]
     assert (first["closes"], first["printed_closes"]) == ("2023-10-11", "2023-10-01")
+
+
+def test_a_scan_is_attached_fetched_and_removed(api):
+    path = f"/certificates/{record(api, fleet.make_ship(), 'IOPP')['id']}"
+    content = b"%PDF-1.7" + bytes(2 * 1024 * 1024)
+    api.post(f"{path}/attach-scan", 409, file=SimpleUploadedFile("iopp.exe", content))
+    api.post(f"{path}/attach-scan", 422)
+    (scan,) = api.post(f"{path}/attach-scan", file=SimpleUploadedFile("iopp.pdf", content))["scans"]
+    assert api.send("get", f"{path}/scan", {"scan_id": scan["id"]}).getvalue() == content
+    assert api.post(f"{path}/remove-scan", scan_id=scan["id"], reason="Wrong")["scans"] == []
+    api.get(f"{path}/scan", 404)
+
+
+def test_a_visit_is_proposed_booked_moved_and_completed_with_one_survey_failed(api):
+    ship = fleet.make_ship(ship_type="platform", propulsion="none")
+    for kind in ("IOPP", "LOAD_LINE", "SMC"):
+        record(api, ship, kind)
+    proposals = api.everything(f"/ships/{ship.pk}/proposals", first_day="2023-06-01")
+    credits = {each["certificate_kind"]: each["credit"] for each in proposals}
+    assert (credits["IOPP"], credits["LOAD_LINE"], credits["SMC"]) == ("yes", "yes", "no")
+    annuals = [{"certificate_kind": kind, "kind": "annual"} for kind in ("IOPP", "LOAD_LINE")]
+    call = {"first_day": "2023-06-01", "place": "Busan", "surveys": annuals}
+    path = f"/visits/{api.post(f'/ships/{ship.pk}/book-visit', **call)['id']}"
+    assert api.post(f"{path}/move", first_day=TODAY)["place"] == "Busan"
+    api.post(f"{path}/complete", 409, outcomes=annuals[:1])
+    failed = annuals[0] | {"result": "failed", "reason": "Separator"}
+    visit = api.post(f"{path}/complete", outcomes=[failed, annuals[1]])
+    assert [each["state"] for each in visit["surveys"]] == ["failed", "completed"]
+    api.post(f"/ships/{ship.pk}/record-visit", first_day=TODAY, society="ABS", outcomes=annuals[:1])
+    assert len(api.everything("/visits", state="completed")) == 2
+    assert api.everything("/due", certificate=["IOPP", "LOAD_LINE"], state="open") == []

@@ -146,7 +146,8 @@ def test_twenty_certificates_taken_over_give_each_address_one_short_mail_and_the
     fleet.hold_survey(ship, "annual", "2023-03-01")
     record(ship, *SIX, "SAFCON", "NLS", today=today, complete_history=False)
     for number in range(1, 13):
-        record(ship, "OTHER", expires_on=f"2023-05-{number:02}", title=f"Raft {number}", number="")
+        raft = {"title": f"Raft {number}", "number": "", "today": today}
+        record(ship, "OTHER", expires_on=f"2023-05-{number:02}", **raft)
     assert told_on(days(today, "2023-07-17")) == [today, "2023-07-10", "2023-07-17"]
     first = Mail.objects.filter(address=COORDINATOR).earliest("pk")
     assert first.text.count("Confirm the survey record") == 1
