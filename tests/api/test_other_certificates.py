@@ -93,7 +93,7 @@ def test_an_unknown_kind_is_refused_in_a_filter_and_in_a_body(api):
 
 
 def test_the_verdict_follows_the_followed_types_and_the_ships_marks(api):
-    ship = fleet.certified_ship(**{"ship_type": "platform", "propulsion": "none"})
+    ship = fleet.certified_ship(ship_type="platform", propulsion="none")
     path = f"/ships/{ship.pk}"
     assert api.get(path)["may_trade"] == "yes"
     Program(fleet.make_user("coordinator")).post("/followed-types", 403, kinds=["IOPP"])
