@@ -113,13 +113,17 @@ class SurveyInFull(Survey):
     @model_validator(mode="before")
     @classmethod
     def _derive(cls, survey: models.Survey) -> dict[str, Any]:
-        day = survey.scheduled_for if survey.unfinished and survey.is_annex_vi else None
+        day = survey.scheduled_for if survey.unfinished else None
         under_way = survey.state == models.Survey.State.IN_PROGRESS
         blocking = obstacles(survey, on=timezone.localdate()) if under_way else []
         return {name: getattr(survey, name, None) for name in cls.model_fields} | {
             "checklist": list(survey.checklist.all()),
             "findings": list(survey.findings.order_by("pk")),
-            "warnings": booking_warnings(survey.ship, survey.kind, day) if day else [],
+            "warnings": booking_warnings(
+                survey.ship, survey.kind, day, survey.certificate_kind, survey.track
+            )
+            if day
+            else [],
             "obstacles": [str(refusal) for refusal in blocking],
         }
 
