@@ -18,23 +18,25 @@ from surveys.models import DueItem, DueKind, Finding
 from surveys.models.due import WINDOW_KINDS
 
 _ENDS_TERM = (DueKind.RENEWAL, DueKind.IAPP_ISSUE, DueKind.NEXT_CERTIFICATE)
-_OF_FUEL = {
-    "fuel_report": gettext_lazy(
+_OF_FUEL: dict[str, object] = {
+    DueKind.FUEL_REPORT: gettext_lazy(
         "Without it she gets no Statement of Compliance, which port States check"
     ),
-    "fuel_handover": gettext_lazy(
+    DueKind.FUEL_HANDOVER: gettext_lazy(
         "Her rating for the year is incomplete without the former company's part"
     ),
-    "fuel_verification": gettext_lazy(
+    DueKind.FUEL_VERIFICATION: gettext_lazy(
         "Her Statement of Compliance cannot be issued until the report is verified"
     ),
-    "corrective_plan": gettext_lazy(
+    DueKind.CORRECTIVE_PLAN: gettext_lazy(
         "No Statement of Compliance is issued until the plan is verified"
     ),
-    "statement": gettext_lazy(
+    DueKind.STATEMENT: gettext_lazy(
         "She may not trade once her last Statement of Compliance has expired"
     ),
-    "fuel_to_imo": gettext_lazy("The flag State owes IMO the data within a month of the Statement"),
+    DueKind.FUEL_TO_IMO: gettext_lazy(
+        "The flag State owes IMO the data within a month of the Statement"
+    ),
 }
 # Given the number of certificates and whether the last day has passed.
 Sentence = Callable[[int, bool], str]

@@ -153,7 +153,7 @@ def window(item: DueItem) -> str:
     if not item.closes:
         return _("Since %s") % spell(item.opens) if item.opens else ""
     if only_expires(item):
-        return _("Valid until %s") % spell(item.closes)
+        return _("Its last day: %s") % spell(item.closes)
     if not item.opens or item.kind not in WINDOW_KINDS:
         return _("Due by %s") % spell(item.closes)
     text = _("Window %(opens)s to %(closes)s")
@@ -204,6 +204,7 @@ def _detail(item: DueItem) -> str:
     if item.kind in WINDOW_KINDS:
         return ""
     reason = Truncator(one_line(item.reason)).chars(300)
+    reason += "" if reason.endswith((".", "!", "?", "…")) else "."
     # A verification's reason states the rule, which alone would read as if it had been met.
     return _("Required: %s") % reason if item.kind in VERIFICATION_KINDS else reason
 

@@ -23,6 +23,7 @@ def record(api, ship, kind, status=None, **fields):
 
 def test_the_released_lists_keep_to_annex_vi_until_another_certificate_is_asked_for(api):
     ship = fleet.certified_ship()
+    api.patch(f"/ships/{ship.pk}", call_sign="9HA1")  # Stores what has fallen due since 2022.
     paths = ("/due", "/surveys", "/certificates", "/findings")
     before = [api.everything(path) for path in paths], api.get(f"/ships/{ship.pk}/status")["due"]
     record(api, ship, "LOAD_LINE")

@@ -10,6 +10,7 @@ from reminders.summary import summary
 from reminders.wording import lines_of
 from ships.services import update_particulars
 from surveys.due.records import load_one
+from surveys.models import DueItem
 from surveys.services import booking, findings, following, printed_ranges
 from tests import fleet
 from tests import other_certificates as others
@@ -103,6 +104,14 @@ def test_an_overdue_condition_may_suspend_class_and_a_memorandum_does_not():
         findings.record_condition(ship, **at(START), **fields)
     text = words(mail_on("2022-06-02"))
     assert (text.count("class may be suspended"), text.count("5.3.3")) == (1, 0)
+
+
+def test_a_fuel_report_is_not_spoken_of_as_a_survey():
+    fields = {"kind": "fuel_report", "certificate_kind": "SOC", "regulation": "27.3"}
+    item = DueItem(ship=fleet.make_ship(), closes=day("2027-03-31"), **fields)
+    (line,) = lines_of([item], day("2027-03-01"))
+    assert line.consequence.startswith("Without it she gets no Statement of Compliance")
+    assert line.consequence.endswith("(regulation 27.3).")
 
 
 def test_the_doc_is_told_once_and_still_told_when_that_ship_is_sold():
