@@ -181,4 +181,4 @@ def _name(item: DueItem, provision: Provision) -> str:
 
 
 def _listed(names: list[str]) -> str:
-    return str(get_text_list(names, _("and")))  # type: ignore[arg-type]
+    return str(get_text_list(names, _("and")))
