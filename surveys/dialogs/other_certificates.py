@@ -204,6 +204,6 @@ class MarkNeeded(ReasonDialog[Ship], ShipDialog):
             yield Note(text % {"certificate": held[0]}, "warning")
 
     def perform(self) -> str:
-        answers = self.answers
-        following.mark_needed(self.ship, **answers | {"needed": MARKS[answers["needed"]]})
+        self.cleaned_data["needed"] = MARKS[self.cleaned_data["needed"]]
+        following.mark_needed(self.ship, **self.answers)
         return str(self.done)

@@ -132,7 +132,7 @@ class EditParticulars(Dialog[Ship]):
         ended = [
             str(each) for each in standing if since and each.ends_with_change_of_company(since)
         ]
-        if ended:
+        if since and ended:
             text = _("A change of company on %(day)s ends: %(certificates)s.")
             yield Note(text % {"day": spell(since), "certificates": "; ".join(ended)}, "danger")
         if ship.company and (name or "").casefold() != ship.company.name.casefold():
