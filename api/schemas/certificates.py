@@ -33,6 +33,7 @@ ENDING_GROUNDS = sorted({ground for type in TYPES.values() for ground in grounds
 
 Paragraph = Annotated[str, one_of(GROUNDS)]
 Term = Annotated[str, one_of(["", *TERMS])]
+Recordable = CertificateKind
 
 
 class Endorsement(Output):
@@ -131,7 +132,7 @@ class Reissue(WithReason):
 
 
 class CertificateOfOthers(Input):
-    kind: CertificateKind = "IAPP"
+    kind: Recordable = "IAPP"
     number: Line = Field(description="May be empty beyond Annex VI")
     issued_on: Day
     expires_on: Day | None = None
