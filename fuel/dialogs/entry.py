@@ -123,7 +123,7 @@ class SubmitReport(PeriodDialog):
         except InvalidInput as invalid:
             if not self.is_bound:
                 yield Note(_("Her rating and a verifier's warnings appear here as you type."))
-            elif not self.errors:
+            else:
                 yield Note(in_words(dict(list(invalid.faults.items())[:3]), GROUPS), "warning")
             return
         yield from all_notes(self.records, report)

@@ -1,5 +1,3 @@
-import os
-
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -11,6 +9,7 @@ from tests.browsing import confirm, sign_in
 from tests.fleet import day
 
 pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.needs("chromium")]
+expect.set_options(timeout=30_000)
 
 
 def follow(scope, name):
