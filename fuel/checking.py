@@ -127,6 +127,11 @@ def period_for(records: FuelRecords, period: Period) -> tuple[ReportingPeriod, b
     return replace(duty, kind=ReportKind.TRANSFER, period=period, rated_period=None), False
 
 
+def placed(duty: ReportingPeriod) -> dict[str, Any]:
+    """Give the fields that a report takes from its duty."""
+    return {"kind": duty.kind.value, "flag_id": duty.flag, "company_id": duty.company}
+
+
 def check_recorded(
     records: FuelRecords,
     today: date,
@@ -260,12 +265,10 @@ def _new_report(
     return FuelReport(
         ship=records.ship,
         year=period.end.year,
-        kind=duty.kind.value,
         start=period.start,
         end=period.end,
-        flag_id=duty.flag,
-        company_id=duty.company,
         state=state,
         reported_on=earlier.reported_on if earlier else today,
         corrects=records.verified(period.end),
+        **placed(duty),
     )

@@ -58,7 +58,7 @@ class PeriodDialog(Dialog[Ship]):
         scope = reports_fuel(self.ship.particulars, self.today.year)
         if scope.applies is False:
             raise Refusal(f"{scope.reason.text}.", paragraph=scope.reason.paragraph)
-        raise Refusal(_("Choose a period that is over. A new ship has none yet."))
+        raise Refusal(str(_("Choose a period that is over. A new ship has none yet.")))
 
 
 class SubmitReport(PeriodDialog):

@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from certificates import ledger
-from fuel.checking import check_report, period_for, results, review_again, review_of
+from fuel.checking import check_report, period_for, placed, results, review_again, review_of
 from fuel.models import FuelReport
 from fuel.records import load_one
 from fuel.services.batches import Batch, each_of
@@ -59,8 +59,7 @@ def verify_report(report: FuelReport, *, actor: Actor, today: date, note: str = 
                 raise Refusal(text % part.covers, paragraph="28.3")
         # A change of flag or company may have been recorded, or voided, since it came.
         duty, _known = period_for(records, report.period)
-        report.kind, report.flag_id, report.company_id = duty.kind.value, duty.flag, duty.company  # type: ignore[assignment]
-        for name, value in results(review_of(records, report)).items():
+        for name, value in (placed(duty) | results(review_of(records, report))).items():
             setattr(report, name, value)
         if report.warnings and not note.strip():
             text = _("It raises warnings, so say why it passes: %s") % report.warnings[0][1]
@@ -71,7 +70,11 @@ def verify_report(report: FuelReport, *, actor: Actor, today: date, note: str = 
             change.transition(corrected, "supersede", _("%s superseded") % corrected)
         summary = _("%s verified") % report
         summary += _(": rated %s") % report.rating if report.rating else ""
-        values = {"verified_on": today, "verified_by": str(actor), "note": note.strip()}
+        values: dict[str, Any] = {
+            "verified_on": today,
+            "verified_by": str(actor),
+            "note": note.strip(),
+        }
         change.transition(report, "verify", summary, **values)
         _rate_year_again(change, report)
     return report
