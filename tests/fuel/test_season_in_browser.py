@@ -23,9 +23,6 @@ def test_a_season_as_company_surveyor_and_certifier(page, live_server, set_today
         sign_in(page, live_server.url, user.username)
         page.goto(live_server.url + path)
 
-    def look(name):
-        page.screenshot(path=f"/tmp/fuel/{name}.png", full_page=True)
-
     def no_serious_finding():
         found = Axe().run(page, context=".sx-page").response["violations"]
         assert [each["id"] for each in found if each["impact"] in ("serious", "critical")] == []
@@ -37,11 +34,9 @@ def test_a_season_as_company_surveyor_and_certifier(page, live_server, set_today
     become(fleet.make_user(Role.ADMINISTRATOR), "2026-12-21", "/following/")
     follow(page, "Turn fuel reports on or off")
     expect(page.locator("dialog[open]")).to_contain_text("reports 2026 by 31 Mar 2027")
-    look("0")
     confirm(page)
 
     become(owner, "2027-02-10", ship_page)
-    look("1")
     follow(page, "Report")
     typed = {
         "sailed-0-distance": "60000",
@@ -57,11 +52,9 @@ def test_a_season_as_company_surveyor_and_certifier(page, live_server, set_today
         page.locator(f"[name='{name}']").fill(value)
     notes = page.locator("[data-consequences]")
     expect(notes).to_contain_text("6,100")
-    look("2a")
     page.locator("[name='fuels-0-consumers.main_engines']").fill("6900")
     expect(notes).to_contain_text("Rated E for 2026")
     expect(notes).to_contain_text("Method of measuring fuel")
-    look("2")
     no_serious_finding()
     page.get_by_role("button", name="Submit the fuel report").click()
     page.wait_for_url("**/fuel/reports/*/")
@@ -69,7 +62,6 @@ def test_a_season_as_company_surveyor_and_certifier(page, live_server, set_today
 
     become(surveyor, "2027-02-12", ship_page)
     follow(page, "Open the report")
-    look("3")
     follow(page, "Return the report")
     confirm(page, reason="Say how the fuel was measured.")
 
@@ -95,15 +87,13 @@ def test_a_season_as_company_surveyor_and_certifier(page, live_server, set_today
     confirm(page)
     link = page.get_by_role("link", name="SOC-000001 (PDF)")
     pdf = page.request.get(live_server.url + link.get_attribute("href")).body()
-    open("/tmp/fuel/issued.pdf", "wb").write(pdf)
     assert pdf.startswith(b"%PDF")
     follow(page, "Mark as sent to IMO")
     confirm(page)
     page.locator("summary", has_text="term by term").click()
-    look("4")
     no_serious_finding()
     page.goto(live_server.url + ship_page)
-    look("5")
+    expect(page.locator(".sx-page")).to_contain_text("SOC-000001")
     assert [item.key for item in ship.due.filter(certificate_kind="SOC")] == [
         "fuel_report:2027-12-31"
     ]
