@@ -31,11 +31,11 @@ class Digest:
 
     address: str = ""
     total: int = 0
-    # The same, with the items of a bundle counted as one.
-    entries: int = 0
     overdue: int = 0
     # The most urgent.
     calls: list[Call] = field(default_factory=list)
+    # `total`, with the items of a bundle counted as one.
+    entries: int = 0
 
     def lines(self, day: date) -> list[wording.Line]:
         items = [call.item for call in self.calls]
