@@ -26,20 +26,18 @@ CAP = 500
 class Pile:
     queue: Queue
     model: Any
-    lines: list[Line]
+    # The first record of each line.
+    ids: list[int]
     rows: list[Row] = field(default_factory=list)
-
-    @property
-    def ids(self) -> list[int]:
-        return [line[0] for line in self.lines]
+    lines: list[Line] = field(default_factory=list)
 
     @property
     def count(self) -> str:
-        return f"{CAP}+" if len(self.lines) > CAP else str(len(self.lines))
+        return f"{CAP}+" if len(self.ids) > CAP else str(len(self.ids))
 
     @property
     def has_more(self) -> bool:
-        return len(self.lines) > len(self.rows)
+        return len(self.ids) > len(self.rows)
 
 
 @for_roles()
@@ -49,7 +47,8 @@ def home(request: HttpRequest) -> HttpResponse:
     for each in queues_for(user):
         records = each.select(user, today)
         shown = slice(SHOWN if each.listed else 0)
-        piles.append(Pile(each, records.model, read_lines(records, CAP + 1, shown)))
+        lines = read_lines(records, CAP + 1, shown)
+        piles.append(Pile(each, records.model, [line[0] for line in lines], lines=lines))
     listed = [pile for pile in piles if pile.queue.listed]
     for model in (DueItem, Survey):
         own = [pile for pile in listed if pile.model is model]
