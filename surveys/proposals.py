@@ -247,7 +247,11 @@ def _renewal(window: Window, call: _Call) -> Proposal:
 
 def _bottom(certificate: law.Certificate, owed: list[Window], call: _Call) -> Proposal:
     type = certificate.type
-    text = _("The next is due by %s.") % spell(owed[0].closes) if owed else _("None is on record.")
+    text = (
+        _("The next is due by %s.") % spell(owed[0].closes)
+        if owed
+        else _("No recent one is on record.")
+    )
     if not call.docks:
         text = f"{_('Only if she docks.')} {text}"
     proposal = Proposal(

@@ -87,6 +87,7 @@ def _planned(visit: PlannedVisit, booked: list[Visit], ship: Ship, user: User) -
     needs = sorted(visit.needs, key=lambda need: Survey.Kind.values.index(need.kind))
     return {
         "visit": visit,
+        "overdue": dict.fromkeys(need.type.short_title for need in needs if need.overdue),
         "surveys": [
             (Survey.Kind(kind).label, ", ".join(map(_certificate_of, group)))
             for kind, group in groupby(needs, lambda need: need.kind)
