@@ -10,7 +10,8 @@ MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", 
 def add_months(day: date, months: int) -> date:
     """Add months, keeping the day number, or taking the month's last where it lacks it [choice]."""
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
-    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
+    number = day.day if day.day <= 28 else min(day.day, monthrange(year, month + 1)[1])
+    return date(year, month + 1, number)
 
 
 def add_years(day: date, years: int) -> date:

@@ -43,7 +43,8 @@ def certificate_kinds() -> dict[str, Any]:
 
 
 def new_tracking_number() -> str:
-    return "".join(secrets.choice(TRACKING_ALPHABET) for _ in range(20))
+    # The alphabet's 32 letters divide a byte's values evenly.
+    return "".join([TRACKING_ALPHABET[byte % 32] for byte in secrets.token_bytes(20)])
 
 
 # What `Certificate.in_law` reads, beside the certificate's own endorsements and extensions.

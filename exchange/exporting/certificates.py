@@ -53,7 +53,7 @@ def _certificate(certificate: Certificate) -> Row:
     takeover = ("taken_over_on", "missed_through", "presumed_before", "issue_date_presumed")
     row = {name: getattr(certificate, name) for name in (*FROZEN, *takeover)}
     row["printed_ranges"] = spell_ranges(certificate.printed_ranges)
-    if certificate.kind != Certificate.Kind.IEE:
+    if certificate.type.known and certificate.kind != Certificate.Kind.IEE:
         # The office saw every survey of a certificate that it did not take over.
         complete = certificate.complete_history or not certificate.taken_over_on
         # Spelled out, so that neither is left to an option or to a guess.

@@ -538,7 +538,7 @@ class WholeLife(Life):
         self.do(visits.book_visit, self.ship, **days, **details)
 
     def end_other(self):
-        ground = self.pick(certification.GROUNDS_FOR_OTHERS)
+        ground = self.pick(["not_needed", "no_corrective_action", "unapproved_changes"])
         self.because(certification.end_certificate, self.others(), on=self.today, ground=ground)
 
     def extend_other(self):

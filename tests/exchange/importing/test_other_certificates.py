@@ -164,7 +164,7 @@ def test_a_chosen_kind_is_remembered_only_once_a_file_is_saved(ship):
 
 
 def test_the_preview_maps_a_name_and_offers_to_follow_its_type(ship, client, set_today):
-    set_today(TODAY)
+    set_today(day(TODAY))
     client.force_login(fleet.make_user(Role.ADMINISTRATOR))
     file = SimpleUploadedFile("list.csv", text(ship, f"Freeboard,,{TERM}").encode())
     client.post(reverse("import"), {"kind": "certificates", "file": file})
