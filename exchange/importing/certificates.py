@@ -116,7 +116,7 @@ class CertificateImporter(Importer):
         for entry in entries:
             self._fit_to_type(work, entry)
             by_kind.setdefault(entry.values["kind"], []).append(entry)
-        added: list[Certificate] = []
+        new: list[_Taken] = []
         for kind, rows_of_kind in by_kind.items():
             type = type_of(kind)
             if type.of_company:
@@ -127,13 +127,16 @@ class CertificateImporter(Importer):
                 else {0: rows_of_kind}
             )
             for number, its_rows in by_series.items():
-                added += self._take_series(work, work.records.series(kind, number), its_rows)
-        added.sort(key=lambda certificate: certificate.valid_from)
+                new += self._take_series(work, work.records.series(kind, number), its_rows)
+        # Those of one day keep the order of the file, whatever their kinds.
+        order = {id(entry): at for at, entry in enumerate(entries)}
+        new.sort(key=lambda each: (each.certificate.valid_from, order[id(each.group[0])]))
+        added = [each.certificate for each in new]
+        work.plan.new += added
         return added
 
-    def _take_series(
-        self, work: ShipPlan, series: Series, entries: list[Entry]
-    ) -> list[Certificate]:
+    def _take_series(self, work: ShipPlan, series: Series, entries: list[Entry]) -> list[_Taken]:
+        """Take the rows of one series, and return the new certificates."""
         taken: list[_Taken] = []
         added: list[Certificate] = []
         certificates: list[HeldCertificate] = []
@@ -149,13 +152,12 @@ class CertificateImporter(Importer):
                 for entry in group:
                     self.source.refuse(entry, refusal)
         added.reverse()
-        work.plan.new += added
         self._supersede(work, series, added)
         if certificates:
             self._link_surveys(work, series, certificates[::-1])
         for each in reversed(taken):
             self._conclude(work, each)
-        return added
+        return [each for each in taken if not each.certificate.pk]
 
     def _fit_to_type(self, work: ShipPlan, entry: Entry) -> None:
         """Drop what the row's type cannot hold: a list fills in every column for all alike."""

@@ -45,6 +45,8 @@ class ShipPlan:
     importer: Importer
     records: ShipRecords
     plan: SurveyPlan
+    # Her IAPP certificates. `held` gives any series.
+    certificates: list[HeldCertificate]
     # Those on record, then those of the file, for every certificate.
     surveys: list[Survey]
     incidents: list[Incident] = field(default_factory=list)
@@ -57,7 +59,8 @@ class ShipPlan:
 
     @classmethod
     def of(cls, importer: Importer, records: ShipRecords, plan: SurveyPlan) -> Self:
-        return cls(importer, records, plan, [*records.surveys, *records.other_surveys])
+        surveys = [*records.surveys, *records.other_surveys]
+        return cls(importer, records, plan, held_in(records.series()), surveys)
 
     @property
     def on_record(self) -> list[Certificate]:
@@ -69,6 +72,8 @@ class ShipPlan:
 
     def held(self, kind: str, series: int = 0) -> list[HeldCertificate]:
         """Give the certificates of one series, with what the file has added so far."""
+        if kind == "IAPP":
+            return self.certificates
         if (kind, series) not in self._held:
             self._held[kind, series] = held_in(self.records.series(kind, series))
         return self._held[kind, series]
