@@ -1,5 +1,6 @@
 """Grows a fleet by copying each ship's history in SQL, under a new name, flag and company."""
 
+import json
 from collections import Counter
 from datetime import date
 from random import Random
@@ -84,6 +85,8 @@ def grow(today: date, ships: int) -> None:
 
 def _register(ships: int) -> list[dict[str, Any]]:
     originals = list(Ship.objects.order_by("pk").values())
+    for ship in originals:
+        ship["certificates_needed"] = json.dumps(ship["certificates_needed"])
     registrar = Registrar(Random(ships), ships=ships, already=len(originals))
     copies = [
         ship | registrar.identity() | {"id": ship["id"] + copy * STRIDE}
