@@ -8,11 +8,9 @@ from certificates.documents.rendering import make
 from certificates.models import Document
 from operations.demo import documents, situations
 from operations.demo.office import Demo
-from ships.attachments import attach
-from ships.changes import changing
-from ships.models import Ship, User
+from ships.models import User
 from ships.roles import Role
-from surveys.services import certification
+from surveys.services import certification, findings, printed_ranges, scans
 
 
 def build(today):
@@ -31,8 +29,13 @@ def build(today):
             port="Busan",
             reason="On passage.",
         )
-        with changing(Ship.objects.earliest("pk").pk, *Role, **demo.by(Role.SURVEYOR)) as change:
-            attach(change, ContentFile(b"Sulphur: 0.09 %\n", name="bunker note.txt"))
+        by = demo.by(Role.COORDINATOR)
+        dates = {"issued_on": demo.day(-30), "expires_on": demo.day(1790)}
+        of_class = certification.record_certificate(late, **by, kind="CLASS", number="C1", **dates)
+        scans.attach_scan(of_class, **by, file=ContentFile(b"%PDF-1.7\n", name="class.pdf"))
+        window = late.due.filter(certificate_kind="CLASS", kind="annual").earliest("closes")
+        printed_ranges.enter_printed_range(late, **by, item=window.key, closes=window.due)
+        findings.record_condition(late, **by, description="Renew the anchor.", due_on=demo.day(60))
         User.objects.update(password="!")
     # The rest wait unmade, so that later code has to render what this release froze.
     for form in (Document.Form.IAPP, Document.Form.SURVEY_REPORT):

@@ -18,6 +18,9 @@ Answer = bool | str
 Test = Callable[[Particulars], Answer]
 
 HONG_KONG_IN_FORCE = date(2025, 6, 26)
+HONG_KONG_FOR_ALL = add_years(HONG_KONG_IN_FORCE, 5)
+# The days on which a ship comes to need a certificate, though nothing about her has changed.
+BEGINNINGS = (HONG_KONG_FOR_ALL,)
 _OIL = (TankerKind.CRUDE_OIL, TankerKind.OIL, TankerKind.OIL_CHEMICAL)
 _CHEMICALS = (TankerKind.CHEMICAL, TankerKind.OIL_CHEMICAL)
 
@@ -108,7 +111,7 @@ def new_under_hong_kong(ship: Particulars) -> Answer:
 
 def inventory(ship: Particulars, on: date) -> Verdict:
     """Say whether she needs the IHM certificate. [unconfirmed] Existing ships have five years."""
-    in_time = every_ship if on >= add_years(HONG_KONG_IN_FORCE, 5) else new_under_hong_kong
+    in_time = every_ship if on >= HONG_KONG_FOR_ALL else new_under_hong_kong
     who = "ships of 500 GT and over; of those contracted before 26 June 2025, from 26 June 2030"
     return need("Hong Kong Convention", who, all_of(from_tonnage(500), in_time))(ship, on)
 

@@ -5,6 +5,7 @@ from datetime import date
 
 from certificates.dependence import limited_by_parent
 from certificates.models import Certificate
+from regulations.certificates.needs import BEGINNINGS
 from regulations.certificates.record import NO_EXPIRY
 from regulations.certificates.standing import (
     Standing,
@@ -12,8 +13,8 @@ from regulations.certificates.standing import (
     certificate_standing,
 )
 from regulations.certificates.table import type_of
-from regulations.certificates.types import Provision
-from regulations.dates import add_months
+from regulations.certificates.types import CertificateType, Provision
+from regulations.dates import DAY, add_months
 from regulations.reasons import Reason, Verdict
 from surveys.due.records import ShipRecords
 from surveys.due.series import Series
@@ -45,7 +46,7 @@ def status_of(records: ShipRecords, series: Series, on: date) -> CertificateStat
         decisive = held.followed and series.type.statutory
         return CertificateStatus(series, held.certificate, held.standing, held.followed, decisive)
     current, followed = series.on(on), series.kind in records.followed
-    stands_in = any(series.kind in type_of(kind).alternatives for kind in records.followed)
+    stands_in = any(_stands_in(series.type, type_of(kind)) for kind in records.followed)
     decisive = series.type.statutory and (followed or stands_in)
     unneeded = series.ship.certificates_needed.get(series.kind) is False
     ground = current[0].ground if current else ""
@@ -73,6 +74,21 @@ def needed(series: Series, on: date) -> Verdict:
         return series.type.needed(series.ship.particulars, on)
     text = f"The office has marked her as {'needing' if marked else 'not needing'} it."
     return Verdict(bool(marked), Reason(series.type.cite(Provision.NEED), text))
+
+
+def unneeded_until(status: CertificateStatus, on: date) -> date:
+    """Return the last day on which a certificate that is not required is sure to stay so."""
+    if status.standing.status is not Status.NOT_REQUIRED:
+        return date.max
+    series = status.series
+    begun = (day for day in BEGINNINGS if day > on and needed(series, day) != needed(series, on))
+    return min((day - DAY for day in begun), default=date.max)
+
+
+def _stands_in(held: CertificateType, followed: CertificateType) -> bool:
+    # A combined certificate names one of the separate ones, and each of those names it.
+    combines = len(followed.tracks) > 1 and followed.kind in held.alternatives
+    return held.kind in followed.alternatives or combines
 
 
 def _held_instead(records: ShipRecords, series: Series, on: date) -> Series | None:

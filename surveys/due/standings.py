@@ -8,7 +8,7 @@ from regulations.certificates.cycle import cycle
 from regulations.certificates.scope import needs_certificate
 from regulations.certificates.standing import Status
 from regulations.dates import DAY
-from surveys.due.other_certificates import CertificateStatus, other_statuses
+from surveys.due.other_certificates import CertificateStatus, other_statuses, unneeded_until
 from surveys.due.records import ShipRecords
 from surveys.due.series import Series
 from surveys.due.sources import Source
@@ -35,6 +35,8 @@ def stored_standings(
     days = [(max(barred, exempt_until), max(doubtful, exempt_until))]
     days.append(_verdict_days(standing.iee, {}))
     days += [_verdict_days(row.status, vars(row)) for each, row in others if each.decisive]
+    unneeded = (unneeded_until(each, today) for each, _row in others)
+    standing.complete_until = min(unneeded, default=date.max)
     for kind, source in records.sources.items():
         row, verdict_days = _of_source(records.series(kind), source)
         rows.append(row)

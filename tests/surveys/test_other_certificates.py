@@ -5,6 +5,7 @@ from datetime import date, timedelta
 import pytest
 
 from certificates.models import Certificate
+from operations.deriving import derive_afresh, newly_expired
 from regulations.certificates.table import TYPES
 from regulations.reasons import Refusal
 from ships.roles import NotAllowed, Role
@@ -313,6 +314,24 @@ def test_the_combined_certificate_is_judged_in_place_of_the_three(ship):
     record(ship, "SAFEQ", "2021-12-01", "2026-11-30")
     record(ship, "CARGO_SAFETY", "2026-11-20", "2027-06-30")
     assert [may_trade(ship, on) for on in (TODAY, "2027-07-01")] == ["yes", "no"]
+
+
+def test_the_separate_certificates_are_judged_in_place_of_the_combined_one(ship):
+    record(ship, "IAPP", "2026-12-01", "2031-11-30"), record(ship, "IEE", "2026-12-01", None)
+    follow_kinds(["CARGO_SAFETY"], **at(TODAY))
+    record(ship, "SAFCON", "2026-12-01", "2031-11-30")
+    record(ship, "SAFRADIO", "2026-12-01", "2027-03-31")
+    assert [may_trade(ship, on) for on in ("2027-03-31", "2027-04-01")] == ["yes", "no"]
+
+
+def test_the_stored_verdict_turns_on_the_day_that_she_comes_to_need_a_certificate(ship):
+    today = "2030-06-01"
+    record(ship, "IAPP", today, "2035-05-31", today), record(ship, "IEE", today, None, today)
+    follow_kinds(["IHM"], **at(today))
+    assert may_trade(ship, "2030-06-25") == "yes"
+    assert not newly_expired(day("2030-06-25"))
+    derive_afresh(newly_expired(day("2030-06-26")), day("2030-06-26"))
+    assert may_trade(ship, "2030-06-26") == "cannot_tell"
 
 
 def test_the_stored_dates_give_the_status_of_the_records_on_every_later_day(ship):
