@@ -27,6 +27,7 @@ from surveys.dialogs.seemp import VerifySeemp
 from ui.dialogs import Action, actions_for
 from ui.pages import for_roles, render_page, user_of
 
+CII_VALUES = ("attained", "required", "before_corrections")
 TONES = {"submitted": "warning", "returned": "danger", "verified": "good"}
 
 
@@ -47,6 +48,8 @@ def report_page(request: HttpRequest, pk: int) -> HttpResponse:
         "actions": _actions(records, report, user, today) if current else [],
         "result": rating_note(report),
         "notes": [*(plan_notes(records, report) if current else ()), *warning_notes(report)],
+        # Rounded as the Statement rounds them.
+        "cii": {name: printed(value) for name in CII_VALUES if (value := getattr(report, name))},
         "unit": year.unit if year else "",
         "boundaries": _boundaries(year),
         "terms": year.terms if year else (),

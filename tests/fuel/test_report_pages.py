@@ -82,3 +82,8 @@ def test_the_work_queue_lists_a_report_once_it_has_opened(client, ship, set_toda
     assert "Fuel reports and corrective plans" in words_of(client.get("/"))
     set_today(fleet.day("2026-12-22"))
     assert "Fuel report" not in words_of(client.get("/"))
+
+
+def test_the_page_rounds_a_cii_as_the_statement_does(client, ship):
+    page = words_of(client.get(submit(ship, tonnes=7000).get_absolute_url()))
+    assert "Attained CII 6.487 " in page

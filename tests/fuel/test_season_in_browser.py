@@ -66,7 +66,7 @@ def test_a_season_as_company_surveyor_and_certifier(page, live_server, set_today
     confirm(page, reason="Say how the fuel was measured.")
 
     become(owner, "2027-02-15", report_page)
-    expect(page.locator(".sx-page")).to_contain_text("Returned: Say how the fuel was measured.")
+    expect(page.get_by_role("main")).to_contain_text("Returned: Say how the fuel was measured.")
     follow(page, "Change the figures")
     page.locator("[name=sailed-0-method]").select_option("flow_meters")
     page.get_by_role("button", name="Submit the fuel report").click()
@@ -93,7 +93,7 @@ def test_a_season_as_company_surveyor_and_certifier(page, live_server, set_today
     page.locator("summary", has_text="term by term").click()
     no_serious_finding()
     page.goto(live_server.url + ship_page)
-    expect(page.locator(".sx-page")).to_contain_text("SOC-000001")
+    expect(page.get_by_role("main")).to_contain_text("31 May 2028")
     assert [item.key for item in ship.due.filter(certificate_kind="SOC")] == [
         "fuel_report:2027-12-31"
     ]
