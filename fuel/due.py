@@ -78,6 +78,9 @@ class YearlyCycle:
         for end, report in reports.items():
             current = report.year >= first - earlier
             yield from self._next_steps(report, duties.get(end), on, current=current)
+            # A correction that is still waiting does not stop this clock.
+            if verified := self.fuel.verified(end):
+                yield from self._to_imo(verified, on, current=current)
 
     def held(self, on: date) -> Held:
         ship = self.fuel.ship
@@ -206,12 +209,6 @@ class YearlyCycle:
         statement = report.standing_statement
         issued_on = statement.issued_on if statement and statement.issued_on <= on else None
         withdrawn = (self.fuel.ship.withdrawn_on or date.max) <= on
-        # [choice] A withdrawn ship gets no Statement, so her data follow the verification.
-        from_day = issued_on or (report.verified_on if verified and withdrawn and current else None)
-        if from_day and not report.recorded and on < (report.sent_to_imo_on or date.max):
-            text = f"Send IMO her verified data for {report.covers}."
-            last_day = deadlines.imo_transfer_due(from_day)
-            yield self._item(DueKind.FUEL_TO_IMO, end, "27.9", text, last_day, report)
         listed = not report.corrects_id and self._certified(report.year, on)
         if issued_on or withdrawn or listed or not current:
             return
@@ -230,6 +227,21 @@ class YearlyCycle:
             act = "Issue" if self.verifies and not report.recorded else "Record"
             text = f"{act} her Statement of Compliance for {report.covers}.{waits_for}"
             yield self._item(DueKind.STATEMENT, end, paragraph, text, by, report)
+
+    def _to_imo(self, report: FuelReport, on: date, *, current: bool) -> Iterator[DueItem]:
+        statement = report.standing_statement
+        from_day = statement.issued_on if statement else None
+        if not from_day and current and (self.fuel.ship.withdrawn_on or date.max) <= on:
+            # [choice] A withdrawn ship gets no Statement, so her data follow the verification.
+            from_day = report.verified_on
+        if (
+            from_day
+            and not report.recorded
+            and from_day <= on < (report.sent_to_imo_on or date.max)
+        ):
+            text = f"Send IMO her verified data for {report.covers}."
+            last_day = deadlines.imo_transfer_due(from_day)
+            yield self._item(DueKind.FUEL_TO_IMO, report.end, "27.9", text, last_day, report)
 
     def _item(
         self,

@@ -127,6 +127,7 @@ def test_verified_figures_are_frozen_and_a_correction_supersedes_them(ship):
         submit(ship, "2027-04-01", tonnes=TONNES["A"])
     correction = submit(ship, "2027-04-01", tonnes=TONNES["A"], reason="A note counted twice")
     assert load_one(ship).ratings() == {2026: "C"}
+    assert due(ship)["fuel_to_imo:2026-12-31"] == "2027-04-20"
     reports.verify_report(correction, **at("2027-04-02"))
     assert load_one(ship).ratings() == {2026: "A"}
     assert due(ship)["statement:2026-12-31"] is None
