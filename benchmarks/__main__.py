@@ -25,6 +25,7 @@ ON_FLEETS = {
 STANDALONE = {
     "documents": standalone.documents,
     "importing": standalone.importing,
+    "fuel": standalone.fuel,
     "mail": standalone.mail,
 }
 NAMES = [*ON_FLEETS, *STANDALONE]

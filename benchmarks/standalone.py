@@ -50,6 +50,17 @@ def importing(options: Any) -> Iterator[Result]:
     yield memory(f"{tenfold}: peak memory", SQLITE, found["tenfold_peak_mb"], TARGET_MEMORY_MB)
 
 
+def fuel(options: Any) -> Iterator[Result]:
+    from benchmarks.fuel import TARGET_GROWTH, TARGET_RATIO
+
+    found = _run("fuel")
+    reports, seconds = found["reports"], found["fuel_s"]
+    measure = f"Importing {reports:,} fuel reports, against as many certificates"
+    yield compared(measure, SQLITE, seconds, found["certificates_s"], TARGET_RATIO, "s")
+    measure = f"Importing {10 * reports:,} fuel reports, against {reports:,}"
+    yield compared(measure, SQLITE, found["tenfold_s"], seconds, TARGET_GROWTH, "s")
+
+
 def mail(options: Any) -> Iterator[Result]:
     found = _run("mail", TEST_POSTGRES_URL="" if options.database == "sqlite" else options.postgres)
     for database in (POSTGRESQL, SQLITE):

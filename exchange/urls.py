@@ -7,6 +7,7 @@ from exchange.uploads import views as uploads
 
 urlpatterns = [
     path("import/", uploads.start, name="import"),
+    path("import/fuel/", uploads.start_fuel, name="import-fuel"),
     path("import/<int:pk>/", uploads.detail, name="upload"),
     path("import/<int:pk>/progress/", uploads.progress, name="upload-progress"),
     path(

@@ -9,5 +9,6 @@ urlpatterns = [
     path("calendar/<str:token>.ics", calendar_feed.feed, name="calendar"),
     path("matrix/", matrix.show, name="matrix"),
     path("", include("reports.lists.urls")),
+    path("", include("reports.fuel.urls")),
     path("", include("reports.dashboards.urls")),
 ]

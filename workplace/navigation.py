@@ -6,6 +6,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from reports.fuel.views import fuel_is_on
 from reports.lists.certificate_filter import keeps_other_certificates
 from ships.roles import REGISTRARS, STAFF, Role
 from ui.pages import user_of
@@ -34,6 +35,7 @@ GROUPS: list[tuple[Any, list[tuple[Any, str, str, tuple[Role, ...]]]]] = [
             (_("Findings"), "report", "finding-list", EVERYONE),
             (_("Lapses"), "event_busy", "lapse-list", EVERYONE),
             (_("EEDI and EEXI"), "speed", "index-list", EVERYONE),
+            (_("Fuel and CII"), "local_gas_station", "fuel-list", EVERYONE),
             (_("Companies"), "business", "admin:ships_company_changelist", REGISTRARS),
         ],
     ),
@@ -62,6 +64,7 @@ GROUPS: list[tuple[Any, list[tuple[Any, str, str, tuple[Role, ...]]]]] = [
 def sidebar(request: HttpRequest) -> list[dict[str, Any]]:
     user, groups = user_of(request), []
     hidden = set() if keeps_other_certificates() else {"matrix"}
+    hidden |= set() if fuel_is_on() else {"fuel-list"}
     for group, entries in GROUPS:
         items = [
             {"title": title, "icon": icon, "link": link, "active": _is_at(request, link)}

@@ -11,11 +11,13 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from surveys.due.records import ShipRecords
+from workplace.fuel import section as fuel
 from workplace.sections import annex_i, documents, efficiency, equipment, reminders
 from workplace.visit.section import visit_section
 
 SECTIONS: list[Callable[[HttpRequest, ShipRecords, date], str]] = [
     efficiency.ship_section,
+    fuel.section,
     visit_section,
     documents.section,
     equipment.section,
@@ -34,6 +36,7 @@ TABS = {
 # A card that is not named here is on the overview.
 TAB_OF: dict[Callable[..., str], str] = {
     efficiency.ship_section: "efficiency",
+    fuel.section: "efficiency",
     documents.section: "certificates",
     equipment.section: "particulars",
     annex_i.section: "particulars",

@@ -3,6 +3,7 @@
 from django.urls import include, path
 
 from workplace.following import following
+from workplace.fuel.bulk import take_step
 from workplace.queue import views as queue
 from workplace.search import search
 from workplace.ship import views as ship
@@ -13,6 +14,7 @@ urlpatterns = [
     path("", queue.home, name="home"),
     path("queue/<slug:slug>/", queue.queue, name="queue"),
     path("following/", following, name="following"),
+    path("fuel/all/<slug:slug>/", take_step, name="fuel-step"),
     path("search/", search, name="search"),
     path("ships/status.pdf", ship.fleet_report, name="fleet-status-report"),
     path("ships/<int:pk>/", ship.ship, name="ship"),

@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 
 from common.plain_text import as_cell
 from common.reading.numbers import spell_number
-from exchange.exporting.rows import ROWS, rows_of
+from exchange.exporting.rows import KINDS, kinds_on_record, rows_of
 from exchange.exporting.sheets import SheetWriter
 from exchange.importing import values
 from exchange.importing.fields import Field
@@ -28,10 +28,10 @@ CONTENT_TYPES = {
 def write_export(out: IO[bytes], kind: str, file_format: str, ships: QuerySet[Ship]) -> None:
     """Write the ships' records of one kind, or of EVERYTHING as a workbook with a sheet of each."""
     if file_format == "csv":
-        _write_csv(out, _exported(kind), ROWS[kind](ships))
+        _write_csv(out, _exported(kind), KINDS[kind](ships))
         return
     with xlsxwriter.Workbook(out, {"constant_memory": True}) as book:
-        kinds = list(ROWS) if kind == EVERYTHING else [kind]
+        kinds = kinds_on_record() if kind == EVERYTHING else [kind]
         sheets = {each: SheetWriter(book, each, _exported(each)) for each in kinds}
         for each, row in rows_of(ships, kinds):
             sheets[each].add(row)
@@ -49,18 +49,28 @@ def write_template(out: IO[bytes], kind: str, file_format: str) -> None:
             rule: dict[str, Any] = {"validate": "any"}
             if isinstance(field.parse, values.Choice):
                 rule = {"validate": "list", "source": field.parse.shown.split(", ")}
-            tip = {"input_title": field.name, "input_message": field.about, "show_error": False}
+            # Excel takes a title of 32 characters.
+            tip = {
+                "input_title": field.name[:32],
+                "input_message": field.about,
+                "show_error": False,
+            }
             sheet.data_validation(1, at, 5000, at, rule | tip)
         guide = book.add_worksheet("Guide")
         guide.set_column(0, 0, 22)
         guide.set_column(1, 1, 110)
         guide.write_row(0, 0, ["Column", "Meaning"], book.add_format({"bold": True}))
-        for number, field in enumerate(_exported(kind), start=1):
+        for number, field in enumerate(_guided(kind), start=1):
             guide.write_row(number, 0, [field.name, field.description])
 
 
 def _exported(kind: str) -> list[Field]:
     return [field for field in IMPORTERS[kind].fields if field.exported]
+
+
+def _guided(kind: str) -> list[Field]:
+    # A fuel report has columns that an export spells otherwise, such as VLSFO with its grade.
+    return list(IMPORTERS[kind].fields) if kind == "fuel" else _exported(kind)
 
 
 def _write_csv(out: IO[bytes], fields: Sequence[Field], rows: Iterable[Row]) -> None:

@@ -34,6 +34,8 @@ class ExportedRecords(ShipRecords):
 
 _QUERIES: dict[str, QuerySet[Any]] = {
     **RECORDS,
+    # A Statement of Compliance goes with its fuel report, if it has one.
+    "certificates": RECORDS["certificates"].filter(fuel_reports=None),
     "findings": RECORDS["findings"].annotate(
         survey_kind=F("survey__kind"), survey_certificate=F("survey__certificate_kind")
     ),

@@ -11,6 +11,7 @@ from exchange.exporting.certificates import rows_of_certificates
 from exchange.exporting.records import ExportedRecords, load_for_export
 from exchange.exporting.verifications import event_rows, verification_rows
 from exchange.exporting.work import work_rows
+from exchange.fuel.exporting import fuel_rows_by_ship, has_fuel
 from exchange.importing import flag_changes, needs
 from exchange.importing.exact_text import set_aside, text_fields
 from exchange.importing.record_columns import Row
@@ -36,23 +37,40 @@ def survey_rows(ships: QuerySet[Ship]) -> Iterator[Row]:
     return (row for _kind, row in rows_of(ships, ["surveys"]))
 
 
+def fuel_rows(ships: QuerySet[Ship]) -> Iterator[Row]:
+    return (row for _kind, row in rows_of(ships, ["fuel"]))
+
+
 ROWS: dict[str, Callable[[QuerySet[Ship]], Iterator[Row]]] = {
     "ships": ship_rows,
     "certificates": certificate_rows,
     "surveys": survey_rows,
 }
+# A workbook of everything has the sheet of fuel only where there is something to put in it.
+KINDS = ROWS | {"fuel": fuel_rows}
+
+
+def kinds_on_record() -> list[str]:
+    return list(KINDS if has_fuel() else ROWS)
 
 
 def rows_of(ships: QuerySet[Ship], kinds: Sequence[str]) -> Iterator[tuple[str, Row]]:
-    """Yield the rows of those kinds of file, ship by ship, in one pass over the register."""
+    """Yield the rows of those kinds of file, ship by ship."""
     texts = {kind: text_fields(IMPORTERS[kind].fields) for kind in kinds}
     turns = namesakes()
-    for records in load_for_export(ships, kinds):
-        for kind in kinds:
-            for row in _rows(kind, records):
-                row["namesake_number"] = turns.get(records.ship.pk)
-                set_aside(row, texts[kind])
-                yield kind, row
+    for kind, ship, row in _rows_by_ship(ships, kinds):
+        row["namesake_number"] = turns.get(ship.pk)
+        set_aside(row, texts[kind])
+        yield kind, row
+
+
+def _rows_by_ship(ships: QuerySet[Ship], kinds: Sequence[str]) -> Iterator[tuple[str, Ship, Row]]:
+    together = [kind for kind in kinds if kind != "fuel"]
+    for records in load_for_export(ships, together) if together else ():
+        for kind in together:
+            yield from ((kind, records.ship, row) for row in _rows(kind, records))
+    if "fuel" in kinds:
+        yield from (("fuel", ship, _whose(ship) | row) for ship, row in fuel_rows_by_ship(ships))
 
 
 def left_behind(ships: QuerySet[Ship]) -> dict[str, int]:
@@ -79,15 +97,18 @@ def _rows(kind: str, records: ExportedRecords) -> Iterator[Row]:
     if kind == "ships":
         yield _ship(records)
         return
-    ship = records.ship
-    named = ("imo", "name") if ship.imo else ("name", "official_number", "call_sign")
-    whose = {name: getattr(ship, name) for name in named} | {"carried_over": True}
+    whose = _whose(records.ship)
     if kind == "surveys":
         rows = work_rows(records)
     else:
         rows = chain(event_rows(records), verification_rows(records), rows_of_certificates(records))
     for row in rows:
         yield whose | row
+
+
+def _whose(ship: Ship) -> Row:
+    named = ("imo", "name") if ship.imo else ("name", "official_number", "call_sign")
+    return {name: getattr(ship, name) for name in named} | {"carried_over": True}
 
 
 def _ship(records: ExportedRecords) -> Row:

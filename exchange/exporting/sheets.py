@@ -14,6 +14,7 @@ from exchange.importing.record_columns import Row
 # What a sheet holds under its header. XlsxWriter drops any further row without a word.
 MOST_ROWS = 1_048_575
 _NUMBERS = (
+    *(values.quantity, values.factor),
     *(values.tonnage, values.eedi, values.attained, values.year),
     *(values.count, values.ordinal, values.months, values.power, values.degrees),
 )

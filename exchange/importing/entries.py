@@ -89,7 +89,7 @@ class Source:
     def find_conventions(self, options: Options, progress: Progress) -> None:
         """Read the whole file once to find its order of dates and its decimal mark."""
         dated = {each.name: each.parse for each in self._offered if each.parse in DATES}
-        numeric = (values.tonnage, values.eedi, values.imo)
+        numeric = (values.tonnage, values.quantity, values.eedi, values.imo)
         numbered = [each.name for each in self.fields if each.parse in numeric]
         evidence, aside, seen, marked = OrderEvidence(), OrderEvidence(), set[Any](), set[Cell]()
         given, read = set(self.headings), 0

@@ -1,4 +1,4 @@
-"""The base of the three importers, which plan a batch of ships in memory and write it in bulk."""
+"""The base of the importers, which plan a batch of ships in memory and write it in bulk."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
@@ -19,7 +19,7 @@ from exchange.importing.register import Register, bare_name
 from regulations.reasons import Refusal
 from ships.changes import lock_fleets, update_derived
 from ships.models import HistoryEntry, Ship
-from ships.roles import Actor
+from ships.roles import Actor, Role
 from surveys.due.records import ShipRecords, load
 from surveys.due.rewrite import BATCH
 
@@ -42,6 +42,7 @@ class Importer(ABC):
     kind: ClassVar[str]
     fields: ClassVar[Sequence[Field]]
     usual_sheets: ClassVar[Sequence[str]]
+    roles: ClassVar[Sequence[Role]] = (Role.ADMINISTRATOR,)
     # Those that others point at come first.
     creates: ClassVar[Sequence[type[models.Model]]]
     # How many ships are planned and written together.
@@ -62,7 +63,7 @@ class Importer(ABC):
 
     def group(self, entries: Iterable[Entry]) -> Batch:
         """Group the rows by ship, so that no batch depends on another."""
-        register, groups = Register(), dict[Any, list[Entry]]()
+        register, groups = Register(self.actor), dict[Any, list[Entry]]()
         for entry in entries:
             try:
                 groups.setdefault(self.identify(entry, register), []).append(entry)
@@ -129,20 +130,19 @@ class Importer(ABC):
     def ship_records(self, batch: Batch) -> Iterable[tuple[ShipRecords, list[Entry]]]:
         rows = dict(batch)
         for records in load(rows):
-            ship = records.ship
-            for entry in rows[ship.pk]:
-                name = entry.values.get("name")
-                if (
-                    name
-                    and name != ship.name
-                    and bare_name(fold(name)) != bare_name(ship.folded_name)
-                ):
-                    cause = f"The register has {ship.identifier} as {ship.name}."
-                    self.source.warn(entry, cause, "name")
-                # They named the ship, and may be spelled differently from row to row.
-                for key in ("imo", "official_number", "call_sign", "name"):
-                    entry.values.pop(key, None)
-            yield records, rows[ship.pk]
+            self.check_names(records.ship, rows[records.ship.pk])
+            yield records, rows[records.ship.pk]
+
+    def check_names(self, ship: Ship, entries: list[Entry]) -> None:
+        """Warn of a row that gives her another name, and drop the cells that named her."""
+        for entry in entries:
+            name = entry.values.get("name")
+            if name and name != ship.name and bare_name(fold(name)) != bare_name(ship.folded_name):
+                cause = f"The register has {ship.identifier} as {ship.name}."
+                self.source.warn(entry, cause, "name")
+            # They may be spelled differently from row to row.
+            for key in ("imo", "official_number", "call_sign", "name"):
+                entry.values.pop(key, None)
 
     def distinct(self, entries: list[Entry], key: Callable[[Entry], Hashable]) -> list[Entry]:
         """Drop exact repeats, and refuse all the rows of one key that disagree."""

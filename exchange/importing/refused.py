@@ -62,6 +62,6 @@ def _unambiguous(cell: Cell, field: Field | None, source: Source) -> str:
     with suppress(ValueError):
         if field and field.parse in DATES:
             return as_text(field.parse(clean(cell), source.conventions))
-        if field and field.parse is values.tonnage:
+        if field and field.parse in (values.tonnage, values.quantity):
             return spell_number(field.parse(clean(cell), source.conventions))
     return as_text(cell)

@@ -14,6 +14,7 @@ from exchange.importing.carried_fields import NAMESAKE
 from exchange.reading.identifiers import parse_imo
 from regulations.reasons import Refusal
 from ships.models import Ship
+from ships.roles import Actor
 
 _LESSER = ("official_number", "call_sign")
 PREFIX = re.compile(r"(?:[ms]\s?[./]\s?[vtsy]\b\.?|m[vt]\b\.?|lpg/c|lng/c|т/х)\s*(?=\S)", re.I)
@@ -29,13 +30,14 @@ class _Known(NamedTuple):
 
 
 class Register:
-    """The identifiers of every ship, read in one query."""
+    """The identifiers of every ship, or of those that `actor` may see, read in one query."""
 
-    def __init__(self) -> None:
+    def __init__(self, actor: Actor | None = None) -> None:
+        ships = Ship.objects.visible_to(actor) if actor else Ship.objects.all()
         self._by_imo: dict[str, int] = {}
         self._by_lesser: dict[tuple[str, str], list[_Known]] = defaultdict(list)
         self._ships: list[_Known] = []
-        for values in Ship.objects.values_list(*_Known._fields).iterator(5000):
+        for values in ships.values_list(*_Known._fields).iterator(5000):
             ship = _Known(*values)
             self._ships.append(ship)
             if ship.imo:

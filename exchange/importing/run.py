@@ -9,6 +9,8 @@ from django.utils import timezone
 
 from common.reading import Table, read_table
 from common.reading.headers import Vocabulary
+from exchange.fuel.importer import FuelImporter
+from exchange.fuel.opening import FuelList, open_fuel
 from exchange.importing.certificates import CertificateImporter
 from exchange.importing.entries import Entry, Source
 from exchange.importing.following import offer_to_follow
@@ -24,10 +26,11 @@ from exchange.layouts.chosen_names import remember
 from exchange.layouts.plain import PlainList, open_list
 from regulations.reasons import Refusal
 from ships.models import Ship
-from ships.roles import Actor, Role, require
+from ships.roles import Actor, require
 
 IMPORTERS: dict[str, type[Importer]] = {
-    importer.kind: importer for importer in (ShipImporter, CertificateImporter, SurveyImporter)
+    importer.kind: importer
+    for importer in (ShipImporter, CertificateImporter, SurveyImporter, FuelImporter)
 }
 # Any number that no other advisory lock of ours uses.
 _POSTGRES_LOCK = 0x53585449
@@ -38,10 +41,19 @@ def open_table(kind: str, data: bytes, options: Options, *, check: bool = True) 
 
 
 def _open(
-    kind: str, data: bytes, options: Options, today: date, *, check: bool = True
-) -> tuple[Table, PlainList | None]:
+    kind: str,
+    data: bytes,
+    options: Options,
+    today: date,
+    *,
+    check: bool = True,
+    actor: Actor | None = None,
+) -> tuple[Table, PlainList | FuelList | None]:
     importer = IMPORTERS[kind]
     columns, sheets = [field.column for field in importer.fields], importer.usual_sheets
+    if importer is FuelImporter:
+        fuel = open_fuel(data, columns, options, usual_sheets=sheets, actor=actor, check=check)
+        return fuel.table, fuel
     if importer is not ShipImporter:
         found = open_list(data, columns, options, usual_sheets=sheets, today=today, check=check)
         return found.table, found
@@ -64,9 +76,10 @@ def read_entries(
     *,
     today: date,
     progress: Progress = lambda stage, done, total: None,
+    actor: Actor | None = None,
 ) -> tuple[Source, list[Entry]]:
     """Read the file's rows as plain values, with no rule applied yet."""
-    table, plain = _open(kind, data, options, today)
+    table, plain = _open(kind, data, options, today, actor=actor)
     columns = [(heading, table.mapping.get(at, "")) for at, heading in enumerate(table.header)]
     source = Source(table, IMPORTERS[kind].fields, Report(kind, columns, table.notes))
     if plain:
@@ -99,9 +112,9 @@ def import_file(
     `finish` is given the report and the refused rows as a CSV file, empty if there are none. It
     runs before the commit, so nothing is saved unless it succeeds.
     """
-    require(actor, Role.ADMINISTRATOR)
+    require(actor, *IMPORTERS[kind].roles)
     # Parsed before the transaction opens, so that others wait for as short a time as can be.
-    source, entries = read_entries(kind, data, options, today=today, progress=progress)
+    source, entries = read_entries(kind, data, options, today=today, progress=progress, actor=actor)
     report, fields = source.report, IMPORTERS[kind].fields
     importer = IMPORTERS[kind](source, options, actor=actor, today=today, file_name=file_name)
 

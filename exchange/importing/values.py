@@ -183,6 +183,17 @@ def power(cell: Cell, conventions: Conventions) -> float:
     return parse_number(cell, conventions.mark)
 
 
+def quantity(cell: Cell, conventions: Conventions) -> float:
+    return parse_number(without_unit(cell), conventions.mark)
+
+
+def factor(cell: Cell, conventions: Conventions) -> float:
+    """Read a figure such as a CII. None is in the thousands, so 7,221 needs no convention."""
+    if isinstance(cell, str) and (readings := number_readings(cell)):
+        return min(readings.values())
+    return parse_number(cell)
+
+
 def degrees(cell: Cell, conventions: Conventions) -> float:
     """Read decimal degrees. No position is in the thousands, so a comma is a decimal mark."""
     with suppress(ValueError):

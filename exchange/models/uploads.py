@@ -20,6 +20,7 @@ class Upload(models.Model):
         SHIPS = "ships", _("Ships")
         CERTIFICATES = "certificates", _("Certificates")
         SURVEYS = "surveys", _("Surveys")
+        FUEL = "fuel", _("Fuel reports")
 
     class State(models.TextChoices):
         WAITING = "waiting", _("Waiting")

@@ -5,6 +5,9 @@ from typing import Any
 
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
+from django.forms.utils import flatatt
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from common.reading import Limits, ReadingError
@@ -36,6 +39,19 @@ MOST_COLUMNS = 500
 MOST_SHOWN = 20
 
 
+class ColumnSelect(forms.Select):
+    """Django renders a template for each option, and a fuel report has hundreds of columns."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        options = format_html_join(
+            "",
+            '<option value="{}"{}>{}</option>',
+            ((key, " selected" if key == value else "", text) for key, text in self.choices),
+        )
+        given = flatatt(self.build_attrs(self.attrs, attrs))
+        return format_html('<select name="{}"{}>{}</select>', name, given, options)
+
+
 class UploadForm(forms.Form):
     kind = forms.ChoiceField(
         label=_("The file holds"),
@@ -48,6 +64,13 @@ class UploadForm(forms.Form):
         widget=forms.FileInput(attrs={"accept": ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods"}),
         help_text=_("CSV, TSV, XLSX, XLS or ODS, as you have it. Up to 100 MB and 500,000 rows."),
     )
+
+    def __init__(self, *args: Any, kinds: Any = Upload.Kind.choices, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        kind: Any = self.fields["kind"]
+        kind.choices = kinds
+        if len(kinds) == 1:
+            kind.widget, self.initial["kind"] = forms.HiddenInput(), kinds[0][0]
 
     def clean_file(self) -> UploadedFile:
         file: UploadedFile = self.cleaned_data["file"]
@@ -123,7 +146,7 @@ class ReadingForm(forms.Form):
         for column in self.columns:
             label = _("Read “%(heading)s” as") % {"heading": column["heading"] or column["at"]}
             self.fields[f"column_{column['at']}"] = forms.ChoiceField(
-                required=False, choices=names, widget=forms.Select(attrs={"aria-label": label})
+                required=False, choices=names, widget=ColumnSelect(attrs={"aria-label": label})
             )
 
     def _add_names(self, upload: Upload) -> None:

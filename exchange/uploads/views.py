@@ -5,9 +5,12 @@ from dataclasses import asdict
 from typing import Any
 
 from django.contrib import messages
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -15,6 +18,8 @@ from django.views.decorators.http import require_http_methods, require_safe
 from kombu.exceptions import OperationalError
 
 from common.plain_text import one_line
+from exchange.fuel.exporting import has_fuel
+from exchange.fuel.importer import FuelImporter
 from exchange.importing.options import Options
 from exchange.importing.report import OUTCOMES
 from exchange.models import Upload
@@ -40,15 +45,35 @@ OUTCOME_LABELS = {
     "repeated": (gettext_lazy("Repeated"), "neutral"),
     "refused": (gettext_lazy("Refused"), "danger"),
 }
-LISTS = {"ships": "ship-list", "certificates": "certificate-list", "surveys": "survey-list"}
+LISTS = {
+    "ships": "ship-list",
+    "certificates": "certificate-list",
+    "surveys": "survey-list",
+    "fuel": "fuel-list",
+}
 FOLLOWING = {"ships": Upload.Kind.CERTIFICATES, "certificates": Upload.Kind.SURVEYS}
 
 
 @for_roles(Role.ADMINISTRATOR)
 @require_http_methods(["GET", "POST"])
 def start(request: HttpRequest) -> HttpResponse:
+    # By its address too, for an office that is moving here and still has fuel reports off.
+    fuel = has_fuel() or request.GET.get("kind") == Upload.Kind.FUEL
+    kinds = [each for each in Upload.Kind.choices if each[0] != Upload.Kind.FUEL or fuel]
+    return _start(request, _("Import and export"), "exchange/start.html", kinds)
+
+
+@for_roles(*FuelImporter.roles)
+@require_http_methods(["GET", "POST"])
+def start_fuel(request: HttpRequest) -> HttpResponse:
+    kinds = [(Upload.Kind.FUEL.value, Upload.Kind.FUEL.label)]
+    return _start(request, _("Upload fuel reports"), "exchange/fuel.html", kinds)
+
+
+def _start(request: HttpRequest, title: str, template: str, kinds: list[Any]) -> HttpResponse:
     data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)
-    form = UploadForm(data, files, initial={"kind": request.GET.get("kind", Upload.Kind.SHIPS)})
+    initial = {"kind": request.GET.get("kind", Upload.Kind.SHIPS)}
+    form = UploadForm(data, files, initial=initial, kinds=kinds)
     if form.is_valid():
         upload = Upload.objects.create(
             **form.cleaned_data,
@@ -58,19 +83,29 @@ def start(request: HttpRequest) -> HttpResponse:
         )
         transaction.on_commit(_wake_worker)
         return redirect(upload)
-    context = {
-        "title": _("Import and export"),
-        "form": form,
-        "kinds": Upload.Kind.choices,
-        "recent": Upload.objects.select_related("user").defer("layout")[:20],
-    }
-    return render_page(request, "exchange/start.html", context)
+    recent = _uploads(request).filter(kind__in=dict(kinds)).select_related("user").defer("layout")
+    context = {"title": title, "form": form, "kinds": kinds, "recent": recent[:20]}
+    return render_page(request, template, context)
 
 
-@for_roles(Role.ADMINISTRATOR)
+def _uploads(request: HttpRequest) -> QuerySet[Upload]:
+    """Find the uploads that the user may see: for all but administrators, their own of fuel."""
+    user = user_of(request)
+    if user.has_role(Role.ADMINISTRATOR):
+        return Upload.objects.all()
+    return Upload.objects.filter(user=user, kind=Upload.Kind.FUEL)
+
+
+def _upload(request: HttpRequest, pk: int) -> Upload:
+    if not (user_of(request).has_role(Role.ADMINISTRATOR) or _uploads(request).filter(pk=pk)):
+        raise PermissionDenied
+    return get_object_or_404(Upload, pk=pk)
+
+
+@for_roles(*FuelImporter.roles)
 @require_http_methods(["GET", "POST"])
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
-    upload = get_object_or_404(Upload, pk=pk)
+    upload = _upload(request, pk)
     form = ReadingForm(upload, request.POST if request.method == "POST" else None)
     if form.is_bound and (request.POST.get("run") != str(upload.run) or upload.state != "checked"):
         messages.warning(request, _("This import has moved on since you opened the page."))
@@ -95,27 +130,34 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "groups": _groups(upload.outcome),
         "to_save": counts.get("new", 0) + counts.get("changed", 0),
         "list_route": LISTS[upload.kind],
-        "following": FOLLOWING.get(upload.kind),
+        "following": _following(upload),
+        "start": reverse("import-fuel" if upload.kind == Upload.Kind.FUEL else "import"),
     }
     return render_page(request, "exchange/upload.html", context)
 
 
-@for_roles(Role.ADMINISTRATOR)
+@for_roles(*FuelImporter.roles)
 @require_safe
 def progress(request: HttpRequest, pk: int) -> HttpResponse:
-    return JsonResponse(_progress(get_object_or_404(Upload, pk=pk)))
+    return JsonResponse(_progress(_upload(request, pk)))
 
 
-@for_roles(Role.ADMINISTRATOR)
+@for_roles(*FuelImporter.roles)
 @require_safe
 def result_file(request: HttpRequest, pk: int, field: str, suffix: str) -> HttpResponseBase:
-    upload = get_object_or_404(Upload, pk=pk)
+    upload = _upload(request, pk)
     try:
         file = getattr(upload, field).open("rb")
     except (OSError, ValueError):
         raise Http404 from None
     stem = slugify(upload.name.rpartition(".")[0], allow_unicode=True) or upload.kind
     return download(file, f"{stem}-{suffix}.csv", "text/csv; charset=utf-8")
+
+
+def _following(upload: Upload) -> Upload.Kind | None:
+    if upload.kind == Upload.Kind.SURVEYS and "Fuel" in upload.layout.get("sheets", ()):
+        return Upload.Kind.FUEL
+    return FOLLOWING.get(upload.kind)
 
 
 def _submit(request: HttpRequest, upload: Upload, form: ReadingForm) -> None:

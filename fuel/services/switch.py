@@ -12,14 +12,17 @@ from ships.roles import Actor, Role, require
 from surveys.due.rewrite import batches
 
 
-def follow_fuel(on: bool, *, actor: Actor, today: date) -> None:
-    """Begin with the next report to fall due, or stop. The records stay either way."""
+def follow_fuel(on: bool, *, actor: Actor, today: date, since: date | None = None) -> None:
+    """Begin with the next report to fall due, or stop. The records stay either way.
+
+    `since` is the day on which an office that has moved here by an export began.
+    """
     require(actor, Role.ADMINISTRATOR)
     with transaction.atomic():
         office = Office.current()
         if bool(office.fuel_since) == on:
             return
-        office.fuel_since = today if on else None
+        office.fuel_since = (since or today) if on else None
         office.save()
         locked = Ship.objects.select_for_update().order_by("pk")
         for batch in batches(locked.values_list("pk", flat=True)):

@@ -16,6 +16,7 @@ TOPICS = [
     "situations",
     "annex_i",
     "efficiency",
+    "fuel",
     "documents",
     "other_certificates",
     "visits",

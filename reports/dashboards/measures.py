@@ -14,6 +14,7 @@ from django.db.models import Exists, F, OuterRef, QuerySet, Value
 from common.bulk import among
 from regulations.certificates.windows import state_on
 from regulations.dates import DAY, add_months
+from reports.fuel.listing import FuelList
 from reports.lists.certificate_filter import OF_ANNEX_VI, OF_OTHERS
 from reports.lists.certificates import CertificateList
 from reports.lists.due import DueList
@@ -196,6 +197,7 @@ ATTAINED, REQUIRED = (
     Measure(name, IndexList, WITH_A_REQUIRED_EEDI, ["assessed_as", "phase"], "verified", sums=name)
     for name in ("attained", "required")
 )
+FUEL = Measure("fuel", FuelList, {}, ["stage", "rating"], "ended")
 VERDICT = Measure(
     "verdict",
     ShipList,
@@ -231,5 +233,5 @@ OF_EACH_KIND = {
 MEASURES = (
     *(VERDICT, STANDINGS, *OF_EACH_KIND.values()),
     *(IAPP, IEE, FALLING_DUE, OWED, COMPLETED, RAISED),
-    *(ISSUED, EXPIRING, INDICES, ATTAINED, REQUIRED),
+    *(ISSUED, EXPIRING, INDICES, ATTAINED, REQUIRED, FUEL),
 )

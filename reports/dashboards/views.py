@@ -1,10 +1,10 @@
 """The view that shows each dashboard."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -18,6 +18,8 @@ from reports.dashboards.efficiency import efficiency
 from reports.dashboards.findings import findings
 from reports.dashboards.fleet import fleet
 from reports.dashboards.performance import performance
+from reports.fuel.dashboard import Season, fuel
+from reports.fuel.views import fuel_is_on
 from reports.lists.links import with_query
 from ui.pages import for_roles, render_page, user_of
 
@@ -29,6 +31,8 @@ class Dashboard:
     title: Any
     build: Callable[[Board], tuple[list[Tile], list[Any]]]
     usual_period: str = "12m"
+    board: type[Board] = Board
+    is_shown: Callable[[], bool] = field(default=lambda: True)
 
 
 DASHBOARDS = [
@@ -41,14 +45,21 @@ DASHBOARDS = [
     Dashboard(
         "dashboard-efficiency", "efficiency/", gettext_lazy("Energy efficiency"), efficiency, "all"
     ),
+    Dashboard(
+        "dashboard-fuel", "fuel/", gettext_lazy("Fuel and CII"), fuel, "", Season, fuel_is_on
+    ),
 ]
 
 
 @for_roles()
 @require_safe
 def show(request: HttpRequest, dashboard: Dashboard) -> HttpResponse:
+    if not dashboard.is_shown():
+        raise Http404
     user, today = user_of(request), timezone.localdate()
-    board = Board(request.GET, user=user, today=today, usual_period=dashboard.usual_period)
+    board = dashboard.board(
+        request.GET, user=user, today=today, usual_period=dashboard.usual_period
+    )
     board.by_certificate = dashboard.build in (fleet, performance, findings, certificates)
     tiles, charts = dashboard.build(board) if board.is_valid() else ([], [])
     context = {
@@ -57,6 +68,7 @@ def show(request: HttpRequest, dashboard: Dashboard) -> HttpResponse:
         "tabs": [
             (each.title, with_query(reverse(each.route), board.params), each is dashboard)
             for each in DASHBOARDS
+            if each.is_shown()
         ],
         "tiles": tiles,
         "charts": charts,

@@ -7,10 +7,11 @@ from django.utils import timezone
 
 from api.tokens import make_token
 from certificates.documents.publishing import deferred
+from fuel.services.switch import follow_fuel
 from surveys.services.findings import raise_finding
 from surveys.services.seemp import submit_seemp
 from surveys.services.visits import VisitSurvey, book_visit
-from tests import fleet
+from tests import fleet, fuel_reports
 
 
 class Program:
@@ -71,7 +72,11 @@ def one_of_each(**particulars):
     visit = book_visit(
         ship, **fleet.at("2023-03-01"), first_day=date(2023, 4, 1), surveys=additional
     )
+    follow_fuel(True, **fleet.at("2023-03-01"))
+    report = fuel_reports.submit(ship, "2023-03-01", year=2022)
+    follow_fuel(False, **fleet.at("2023-03-01"))
     return {
+        "fuel-reports": report.pk,
         "visits": visit.pk,
         "seemp-verifications": plan.pk,
         "ships": ship.pk,

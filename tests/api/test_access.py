@@ -23,6 +23,8 @@ VALUES = dict.fromkeys(["reason", "note", "description", "name", "number"], "Tex
     **{"part": "II", "kinds": [], "needed": True, "ground": "not_needed"},
     **{"item": "initial", "closes": None, "scan_id": 1},
     **{"first_day": "2023-03-01", "outcomes": [], "society": "Class"},
+    **dict.fromkeys(["revision", "cause", "measures", "responsible"], "Text"),
+    **{"data": {}, "year": 2022},
 }
 
 
@@ -93,7 +95,10 @@ def test_a_viewer_or_a_read_only_token_changes_nothing_and_a_company_only_asks_a
     assert not_forbidden(Program(read_only=True), ids) == set()
     assert list(Ship.objects.values()) == before
     allowed = not_forbidden(Program(fleet.make_user(company=company)), ids)
-    assert allowed == {"request-survey", "report-incident", "report-rectified"}
+    assert allowed == {
+        *("request-survey", "report-incident", "report-rectified"),
+        *("submit-fuel-report", "submit-plan"),
+    }
 
 
 def test_a_token_has_its_users_roles_of_the_moment():

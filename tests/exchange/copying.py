@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from django.db import transaction
 
 from exchange.exporting.files import write_export
-from exchange.exporting.rows import ROWS
+from exchange.exporting.rows import kinds_on_record
 from ships.models import HistoryEntry, Ship
 from tests.exchange.loading import load
 
@@ -18,8 +18,8 @@ def exported(kind, file_format="csv"):
 
 def export_all(file_format="csv"):
     if file_format == "xlsx":
-        return dict.fromkeys(ROWS, exported("all", "xlsx"))
-    return {kind: exported(kind) for kind in ROWS}
+        return dict.fromkeys(kinds_on_record(), exported("all", "xlsx"))
+    return {kind: exported(kind) for kind in kinds_on_record()}
 
 
 def import_all(files, **options):

@@ -10,18 +10,18 @@ from typing import IO, Any
 from django.core.management import BaseCommand
 
 from exchange.exporting.files import CONTENT_TYPES, EVERYTHING, write_export, write_template
-from exchange.exporting.rows import ROWS, left_behind
+from exchange.exporting.rows import KINDS, left_behind
 from regulations.reasons import Refusal
 from ships.models import Ship
 
 
 class Command(BaseCommand):
-    help = "Write ships, certificates or surveys in the format that `import` reads."
+    help = "Write ships, certificates, surveys or fuel reports in the format that `import` reads."
     requires_system_checks = ()
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add = parser.add_argument
-        add("kind", choices=[*ROWS, EVERYTHING], help="all: one workbook with a sheet of each")
+        add("kind", choices=[*KINDS, EVERYTHING], help="all: one workbook with a sheet of each")
         add("file", nargs="?", type=Path, metavar="FILE", help="default: standard output")
         add("--format", choices=list(CONTENT_TYPES), help="default: by FILE's name, or else csv")
         add("--template", action="store_true", help="the usual columns and no rows")
@@ -38,7 +38,7 @@ class Command(BaseCommand):
             )
         if kind == EVERYTHING and (template or file_format == "csv"):
             raise Refusal(
-                "A CSV file or a template holds one kind: ships, certificates or surveys."
+                "A CSV file or a template holds one kind: ships, certificates, surveys or fuel."
             )
         if file_format == "xlsx" and not file and sys.stdout.isatty():
             raise Refusal(f"Name a file for the workbook: sextant export {kind} fleet.xlsx")

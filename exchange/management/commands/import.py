@@ -38,7 +38,7 @@ NAMED = 10
 
 
 class Command(BaseCommand):
-    help = "Load ships, certificates or surveys from a CSV, TSV, XLSX, XLS or ODS file."
+    help = "Load ships, certificates, surveys or fuel reports from CSV, TSV, XLSX, XLS or ODS."
     requires_system_checks = ()
 
     def add_arguments(self, parser: ArgumentParser) -> None:

@@ -20,7 +20,7 @@ from tests.reports.links import exported, figures, page
 
 pytestmark = pytest.mark.django_db
 TODAY = date(2026, 9, 10)
-PAGES = [reverse(each.route) for each in DASHBOARDS]
+PAGES = [reverse(each.route) for each in DASHBOARDS if each.route != "dashboard-fuel"]
 
 
 @pytest.fixture

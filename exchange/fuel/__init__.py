@@ -1,0 +1,1 @@
+"""Import and export of fuel reports, ratings and Statements of Compliance."""

@@ -1,0 +1,1 @@
+"""Fuel reports and ratings on the pages of each day."""

@@ -1,0 +1,2 @@
+// A step for many reports goes on by itself, a few ships at a time.
+document.querySelector("form[data-continue]")?.requestSubmit();
