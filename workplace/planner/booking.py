@@ -41,9 +41,15 @@ class RowForm(forms.Form):
     place = forms.CharField(label=gettext_lazy("Place"), required=False, max_length=100)
 
     def __init__(
-        self, data: Any, items: list[DueItem], surveyors: dict[int, User], today: date
+        self,
+        data: Any,
+        item: DueItem,
+        surveyors: dict[int, User],
+        today: date,
+        others: Sequence[DueItem] = (),
     ) -> None:
-        item, first_day = items[0], max(today, *(each.opens or today for each in items))
+        items = [item, *others]
+        first_day = max(today, *(each.opens or today for each in items))
         super().__init__(data, prefix=str(item.pk), initial={"scheduled_for": first_day})
         self.item, self.items, self.today = item, items, today
         self.surveyors, self.notes = surveyors, list[Note]()
@@ -101,7 +107,7 @@ def book(request: HttpRequest) -> HttpResponse:
     surveyors, data = with_role(Role.SURVEYOR).in_bulk(), request.POST or None
     unbooked = on_board_windows(today).filter(booked_for=None)
     groups = closing_with(list(items.select_related("ship").by_urgency()), unbooked)
-    rows = [RowForm(data, group, surveyors, today) for group in groups]
+    rows = [RowForm(data, first, surveyors, today, others) for first, *others in groups]
     if not rows:
         messages.warning(request, _("Tick the windows that you want to book."))
         return redirect("planner")
