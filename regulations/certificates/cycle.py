@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
+from typing import cast
 
 from regulations.certificates import placing
 from regulations.certificates.bottom import bottom_windows
@@ -29,6 +30,12 @@ class Cycle:
 
 def cycle(certificate: Certificate, on: date = date.max) -> Cycle:
     """Work out the windows, counting only what had happened by `on`; by default, everything."""
+    if on not in certificate.cycles:
+        certificate.cycles[on] = _cycle(certificate, on)
+    return cast(Cycle, certificate.cycles[on])
+
+
+def _cycle(certificate: Certificate, on: date) -> Cycle:
     windows: list[Window] = []
     timings: dict[Endorsement, Timing] = {}
     misfits: dict[Endorsement, Refusal] = {}

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from datetime import date
+from typing import Any
 
 from regulations.certificates.table import IAPP
 from regulations.certificates.types import CertificateType, Kind, Pattern, Provision
@@ -106,6 +107,8 @@ class Certificate:
     # Set by `succession.in_terms`. Without it, the certificate is the whole of its term.
     within: Term | None = None
     term: Term = field(init=False, repr=False, compare=False)
+    # What `cycle` has found for it, by day: status, due items and gaps all ask about the same days.
+    cycles: dict[date, Any] = field(init=False, repr=False, compare=False, default_factory=dict)
 
     def __post_init__(self) -> None:
         term = self.within or self._own_term()

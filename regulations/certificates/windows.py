@@ -1,6 +1,6 @@
 """The anniversaries of a term and the window round each (5.1.2 to 5.1.4, 9.8)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 from itertools import count
@@ -121,7 +121,14 @@ class Window:
         )
 
 
-def window_round(number: int, anniversary: date, *, moved: bool = False) -> Window:
+def window_round(
+    number: int,
+    anniversary: date,
+    *,
+    moved: bool = False,
+    type: CertificateType = IAPP,
+    track: Track = IAPP.tracks[0],
+) -> Window:
     return Window(
         number=number,
         kind=Kind.ANNUAL,
@@ -129,6 +136,8 @@ def window_round(number: int, anniversary: date, *, moved: bool = False) -> Wind
         due=anniversary,
         closes=add_months(anniversary, 3),
         moved=moved,
+        type=type,
+        track=track,
     )
 
 
@@ -136,21 +145,26 @@ def anniversary_windows(
     certificate: Certificate, on: date, track: Track | None = None
 ) -> list[Window]:
     """List the windows of one track, by default the first, before any survey is counted."""
-    track = track or certificate.type.tracks[0]
+    type = certificate.type
+    track = track or type.tracks[0]
     expiry, term = certificate.term_expiry(on), certificate.term
     # Each is counted from the expiry itself, so that 29 February returns in a leap year.
     days = [add_years(expiry, -years) for years in range(ANNIVERSARIES, 0, -1)]
     short = term.short and not certificate.awaits_full_term(on)
     if track.pattern is Pattern.MID:
         opens, closes = add_months(days[1], -track.margin), add_months(days[2], track.margin)
-        window = Window(number=1, kind=Kind.INTERMEDIATE, opens=opens, due=days[2], closes=closes)
-        windows = [] if short and opens <= term.starts_on else [window]
-    else:
-        days = [day for day in days if day > term.starts_on] if short else days
-        windows = [window_round(number, day) for number, day in enumerate(days, start=1)]
-    if certificate.type is IAPP:
-        return windows
-    return [replace(window, type=certificate.type, track=track) for window in windows]
+        window = Window(
+            number=1,
+            kind=Kind.INTERMEDIATE,
+            opens=opens,
+            due=days[2],
+            closes=closes,
+            type=type,
+            track=track,
+        )
+        return [] if short and opens <= term.starts_on else [window]
+    days = [day for day in days if day > term.starts_on] if short else days
+    return [window_round(n, day, type=type, track=track) for n, day in enumerate(days, start=1)]
 
 
 def moved_windows(
