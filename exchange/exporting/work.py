@@ -54,7 +54,7 @@ def _surveys(records: ExportedRecords) -> Iterator[Row]:
             row |= _completion(records, survey, named, written[survey.pk])
         elif survey.unfinished and survey.surveyor_id:
             row["surveyor_username"] = records.usernames.get(survey.surveyor_id)
-        row |= visits.get(survey.visit_id, {})
+        row |= visits.get(survey.visit_id or 0, {})
         if survey.incident_id:
             row |= INCIDENT.row(incidents[survey.incident_id])
         if survey.conversion_id:

@@ -1,6 +1,7 @@
 """Fuel records that are carried over from another installation, and taken as they stood."""
 
 from datetime import date
+from typing import Any
 
 from certificates.models import Certificate
 from exchange.fuel.fields import CARRIED, PLAN
@@ -59,13 +60,13 @@ def carry_report(work: FuelPlan, entry: Entry) -> None:
         if isinstance(day := row.get(name), date):
             check_past(day, work.importer.today, what="The date", field=name)
     duty = next((p for p in records.periods(end.year) if end <= p.period.end), None)
+    under: dict[str, Any] = {"flag_id": duty.flag, "company_id": duty.company} if duty else {}
     report = FuelReport(
         ship=records.ship,
         year=end.year,
         start=start,
         end=end,
-        flag_id=duty and duty.flag,
-        company_id=duty and duty.company,
+        **under,
         figures=_figures(row),
         rating=row.get("rating", ""),
         attained=row.get("attained_cii"),

@@ -72,7 +72,7 @@ class FuelImporter(Importer):
         with updating_derived_once(self.today):
             # First, since a period has one verified report at a time.
             self.save_edited(plan.edited)
-            _write_companies(plan.companies)
+            _write_companies(plan.company_periods)
             insert([each for each in plan.new if isinstance(each, Certificate)])
             reports = [each for each in plan.new if isinstance(each, FuelReport)]
             # A correction points at the report that it corrects, which needs its key first.
@@ -134,7 +134,7 @@ class FuelImporter(Importer):
         ship = work.records.ship
         periods = carried.read_companies(work, entry.values) if is_carried(entry.values) else []
         if periods:
-            work.plan.companies[ship] = periods
+            work.plan.company_periods[ship] = periods
             known = dict(Company.objects.filter(name__in=dict(periods)).values_list("name", "pk"))
             work.records.companies = [
                 CompanyPeriod(company_id=known.get(name), since=since) for name, since in periods

@@ -18,7 +18,7 @@ class FuelWrites(Plan):
     # What replaces a waiting report, for `submit_report`: the ship, the figures and the reason.
     resubmitted: list[tuple[Ship, dict[str, Any], str]] = field(default_factory=list)
     # By ship: each company's name and its first day.
-    companies: dict[Ship, list[tuple[str, date | None]]] = field(default_factory=dict)
+    company_periods: dict[Ship, list[tuple[str, date | None]]] = field(default_factory=dict)
 
 
 @dataclass

@@ -70,7 +70,7 @@ def _bands(ship: Ship, year: int) -> Any:
 def _record(demo: Demo, ship: Ship, year: int, cii: float, *, certified: bool) -> None:
     # Only a ship that also gets the last Statement has earlier ones, which would have run out.
     issued_on = date(year + 1, 4, 20)
-    shown = {"number": f"XRS-SOC-{ship.imo}-{year}", "issued_on": issued_on}
+    shown: dict[str, Any] = {"number": f"XRS-SOC-{ship.imo}-{year}", "issued_on": issued_on}
     statements.record_statement(
         ship,
         **demo.by(Role.COORDINATOR),

@@ -99,7 +99,9 @@ def deficiencies(demo: Demo) -> None:
     find(demo, -2, "major", "13", "Injectors differ from the technical file.", 12)
     failed = find(demo, -15, "major", "4", "The scrubber's monitoring is out of order.", 15)
     attendance.fail_survey(
-        failed.survey, **demo.by(Role.SURVEYOR), reason="She sailed uncorrected."
+        Survey.objects.get(findings=failed),
+        **demo.by(Role.SURVEYOR),
+        reason="She sailed uncorrected.",
     )
     ignored = find(demo, -60, "major", "13", "A generator engine has no EIAPP certificate.", -20)
     findings.declare_not_corrected(

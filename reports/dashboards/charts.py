@@ -1,7 +1,7 @@
 """Numbers with the address of their list, arranged for drawing."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -66,7 +66,7 @@ class Group:
     """A bar, or a colour within the bars: the values that it holds and the filters for them."""
 
     title: Any
-    members: Collection[Any] | Any
+    members: Sequence[Any] | Any
     params: Mapping[str, Any]
     # Names its colour in the style sheet.
     tone: str = "info"

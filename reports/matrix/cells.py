@@ -69,7 +69,8 @@ def cells_of(ships: Sequence[Ship], today: date) -> dict[int, dict[str, list[Cel
         standing = ship.standing
         for kind, status in (("IAPP", standing.iapp_on(today)), ("IEE", Status(standing.iee))):
             item = first.get((ship.pk, kind, 0))
-            cells[ship.pk][kind].append(Cell(status, today, item and item.closes, item, kind))
+            day = item.closes if item else None
+            cells[ship.pk][kind].append(Cell(status, today, day, item, kind))
     for row in CertificateStanding.objects.filter(ship__in=ids):
         status, item = row.status_on(today), first.get((row.ship_id, row.kind, row.series))
         day = item.closes if item else None

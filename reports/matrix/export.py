@@ -45,7 +45,7 @@ def lines(rows: Sequence["Row"], titles: Mapping[str, str]) -> Iterator[list[Any
     theirs = Q(ship__in=ships, company=None) | Q(company__in=companies)
     certificates, held = _latest_certificates(theirs), _last_surveys(theirs)
     for row in rows:
-        line = [*_particulars(row.ship), str(MayTrade(row.may_trade).label)]
+        line: list[Any] = [*_particulars(row.ship), str(MayTrade(row.may_trade).label)]
         for cell in map(row.cells.get, titles):
             line += [cell.day, cell.state[0]] if cell else [None, None]
         for kind, surveys in recorded.items():

@@ -299,7 +299,7 @@ def _book(
     survey = _booking_of(change, each)
     if survey and (survey in taken or survey.track != each.track):
         raise booking.already_open(survey)
-    which = {"certificate_kind": each.certificate_kind, "track": each.track}
+    which: dict[str, Any] = {"certificate_kind": each.certificate_kind, "track": each.track}
     if survey is None:
         survey = booking.raise_survey(change, kind=each.kind, quietly=True, day=day, **which)
     booking.book(change, survey, each.kind, day, visit.surveyor, visit.place, visit)
@@ -356,14 +356,17 @@ def _enter_outcome(change: Change, visit: Visit, outcome: Outcome) -> Survey | N
     if not visit.first_day <= day <= visit.last_day:
         text = _("%(day)s is not one of the visit's days, %(days)s.")
         raise Refusal(text % {"day": spell(day), "days": visit.days}, field="completed_on")
-    passed = {
+    passed: dict[str, Any] = {
         "kind": outcome.kind,
         "completed_on": day,
         "new_anniversary": outcome.new_anniversary,
         "revalidation_reason": outcome.reason,
     }
     if visit.society and outcome.result == Result.PASSED:
-        which = {"certificate_kind": outcome.certificate_kind, "track": outcome.track}
+        which: dict[str, Any] = {
+            "certificate_kind": outcome.certificate_kind,
+            "track": outcome.track,
+        }
         named = ours or (survey if outcome.kind == Survey.Kind.ADDITIONAL else None)
         own = named and named.incident_id and ledger.latest(change.ship)
         if own and not own.recorded:

@@ -75,7 +75,7 @@ class RowForm(forms.Form):
         typed = {**self.cleaned_data, "surveyor": self.surveyors.get(self.cleaned_data["surveyor"])}
         item = self.item
         if len(self.items) == 1:
-            which = {"certificate_kind": item.certificate_kind, "track": item.track}
+            which: dict[str, Any] = {"certificate_kind": item.certificate_kind, "track": item.track}
             return Booking(ship=item.ship, **typed, **which)
         day = typed["scheduled_for"]
         proposals = propose(load_one(item.ship), day, day, today=self.today)

@@ -107,7 +107,7 @@ def _row(group: list[Drawn]) -> CycleRow:
 def _joined(marks: Iterable[tuple[CertificateStatus, Mark]]) -> Mark:
     """Make one mark of several in one place, which gives each certificate's reason and rule."""
     reasons: dict[str, list[str]] = {}
-    paragraphs = {}
+    paragraphs: dict[str, None] = {}
     for each, mark in marks:
         reasons.setdefault(mark.why, []).append(each.series.short_title)
         paragraphs[mark.paragraph] = None

@@ -141,8 +141,8 @@ class Command(BaseCommand):
         for note in report.notes:
             self.stdout.write(one_line(note))
         if others := [name for name, kind in report.names.items() if kind == "OTHER"]:
-            more = f"; and {len(others) - NAMED:,} more" if len(others) > NAMED else ""
-            listed_names = f"{'; '.join(others[:NAMED])}{more}"
+            rest = f"; and {len(others) - NAMED:,} more" if len(others) > NAMED else ""
+            listed_names = f"{'; '.join(others[:NAMED])}{rest}"
             hint = "To read one as a kind, use --name 'NAME=KIND'."
             self.stdout.write(one_line(f"Kept under their own titles: {listed_names}. {hint}"))
         if kinds := ", ".join(report.unfollowed):
