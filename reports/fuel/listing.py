@@ -152,4 +152,7 @@ def dressed(report: Any) -> Any:
     report.stage, report.stage_tone = STAGES[stage], STAGE_TONES[stage]
     report.rating_tone = RATING_TONES.get(report.rating)
     report.values = [printed(v) if v else "" for v in (report.attained, report.required)]
+    # Voiding may be all that is left to do, and is no next step.
+    done = stage == "returned" or report.recorded or report.sent_to_imo_on
+    report.actions_shown = 0 if done else 1
     return report

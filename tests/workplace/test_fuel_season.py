@@ -39,11 +39,13 @@ def take(client, slug, page=None):
 
 def test_her_page_says_when_she_turns_d_and_owes_a_plan_and_what_keeps_her_at_c(office):
     report = verify_report(reported(make_ship()), **at(SEASON))
+    issue_statement(report, **at(SEASON))
     said = words_of(office.get(report.ship.get_absolute_url()))
     # 4.634 against C/D boundaries of 4.690 in 2028, 4.543 in 2029 and 4.396 in 2030.
     assert "Projection if her CII stays at 4.634, as in 2026" in said
     assert "She turns D in 2029. No corrective plan is sure" in said
     assert "A saving of 5.2% keeps her at C to 2030" in said
+    assert "SOC-000001 to 31 May 2028" in said
 
 
 def test_the_projection_counts_the_ratings_that_others_gave(office):
