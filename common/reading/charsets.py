@@ -21,8 +21,8 @@ _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
 _SIGNS = "\xa0«»°±²³µ·ºª¿¡©®™€£§½¼¾×–—‘’“”„…•№´"
 _RUSSIAN = "А-яЁёІіЇїЄєҐґЎў"
 _WESTERN = "À-ÏÑ-ÖØ-Üß-ïñ-öø-üÿŒœ"
-# Chinese in Windows-1252 gives accented letters by turns with signs.
-_SCRAMBLED = re.compile(f"(?:[{_WESTERN}][{_SIGNS}]){{3}}")
+# Chinese in Windows-1252 gives long runs of accented letters and signs.
+_SCRAMBLED = re.compile(f"(?=[{_SIGNS}]{{0,5}}[{_WESTERN}])[{_WESTERN}{_SIGNS}]{{6}}")
 # Greek, Hebrew and the older Russian code pages also look like words in Windows-1251.
 _LOOK_ALIKES = {"cp1253", "iso8859-7", "cp1255", "iso8859-8", "cp1256", "koi8-r", "koi8-u"}
 

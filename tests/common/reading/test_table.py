@@ -224,6 +224,7 @@ def test_any_bytes_give_rows_or_a_refusal(data):
         assert str(refusal).endswith(".")
 
 
-def test_chinese_that_decodes_as_accents_and_signs_is_not_taken_for_western_text():
+@pytest.mark.parametrize("name", ["抠池炬粹", "绝撤分澈绝撤分澈绝撤"])
+def test_chinese_that_decodes_as_accents_and_signs_is_not_taken_for_western_text(name):
     with pytest.raises(ReadingError, match="name its encoding"):
-        read_table("imo,name\n9074729,抠池炬粹".encode("gbk"), COLUMNS)
+        read_table(f"imo,name\n9074729,{name}".encode("gbk"), COLUMNS)
