@@ -114,7 +114,12 @@ def find_name_column(
             del mapping[headed]
         mapping[best] = names
         table.notes.append(f"The certificates' names are read from {_called(table, best)}.")
-    elif best is None and headed is not None and _is_something_else(contents[headed], names):
+    elif (
+        sample
+        and best is None
+        and headed is not None
+        and _is_something_else(contents[headed], names)
+    ):
         del mapping[headed]
     _find_term(table, contents, chosen)
     column = next((at for at, name in mapping.items() if name == names), None)

@@ -193,7 +193,7 @@ def test_a_stability_check_that_passed_closes_her_task_and_has_a_page(client, pa
         (INCIDENT | {"incident_occurred_on": "2027-01-01"}, "incident_occurred_on", "future"),
         (FINDING | {"finding_severity": "grave"}, "finding_severity", "is needed"),
         (FINDING | {"finding_text": "N/A"}, "finding_text", "is needed"),
-        (FINDING | {"finding_regulation": "1" * 11}, "finding_regulation", "10"),
+        (FINDING | {"finding_regulation": "1" * 61}, "finding_regulation", "60"),
         (FINDING | {"finding_raised_on": "2027-01-01"}, "finding_raised_on", "in the future"),
         (FINDING | {"finding_due_on": "2026-11-01"}, "finding_due_on", "Choose a day"),
         (FINDING | {"finding_closed_on": "2026-11-01"}, "finding_closed_on", "before it was"),
