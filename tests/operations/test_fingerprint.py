@@ -21,7 +21,7 @@ WRONG, RIGHT = date(2030, 1, 1), date(2027, 3, 15)
 
 
 def copy_of_the_code(folder):
-    for package in PACKAGES:
+    for package in (*PACKAGES, "released"):
         shutil.copytree(ROOT / package, folder / package, ignore=shutil.ignore_patterns("*.pyc"))
     for name in ("manage.py", "pyproject.toml"):
         shutil.copy(ROOT / name, folder)
