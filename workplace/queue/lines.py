@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db.models import Case, OuterRef, Q, QuerySet, Subquery, When
 
-from reports.same_visit import BOOKING_FIELDS, SURVEYS_A_VISIT, booking_key, company_kinds
+from reports.same_visit import BOOKING_FIELDS, booking_key, company_kinds
 from ships.models import Ship
 from surveys.models import DueKind, Survey
 from surveys.models.due import WINDOW_KINDS
@@ -34,7 +34,8 @@ def read_lines(records: QuerySet[Any], wanted: int, whole: slice) -> list[Line]:
                 lines.setdefault(key, []).append(pk)
         if len(lines) >= wanted or len(read) < limit:
             break
-        limit *= SURVEYS_A_VISIT
+        # As many as the lines so far suggest, and a quarter more so that one more read is enough.
+        limit = limit * wanted * 5 // (4 * len(lines))
     if len(read) == limit:
         _complete(lines, list(lines)[whole], read, records)
     return list(lines.values())[:wanted]
