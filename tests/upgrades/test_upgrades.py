@@ -16,6 +16,17 @@ from tests import parts
 
 pytestmark = pytest.mark.slow
 RELEASED = sorted(path.parent for path in Path(__file__).parent.glob("*/expected.json"))
+# What a release said, and what is said now that it has been corrected.
+CORRECTED = {
+    "change of flag. She needs an initial survey for a new one.": (
+        "change of flag. She needs an initial survey for a new one. "
+        "After an inspection, her new flag may instead keep the same expiry."
+    ),
+    "No window has been missed, and the certificate runs to 11 Jun 2030.": (
+        "A survey on 23 Sep 2026 revalidated it after a missed window, "
+        "and the certificate runs to 11 Jun 2030."
+    ),
+}
 INSPECT = """
 import json
 from datetime import date
@@ -64,7 +75,12 @@ def as_far_as(expected, found):
 
 
 def assert_whole(sextant, data_set):
-    expected = json.loads((data_set / "expected.json").read_text(encoding="utf-8"))
+    text = (data_set / "expected.json").read_text(encoding="utf-8")
+    for said, now in CORRECTED.items():
+        text = text.replace(f'{said}"', f'{now}"')
+    expected = json.loads(text)
+    # Later releases count more things. The audit checks every tally against the records.
+    del expected["rows"]["reports.tally"]
     assert expected["rows"]["ships.ship"] >= 12
     code = INSPECT % list(expected["status"])
     found = json.loads(sextant("shell", "--no-imports", "-c", f"exec({code!r}, {{}})").stdout)
