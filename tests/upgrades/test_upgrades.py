@@ -16,7 +16,7 @@ from tests import parts
 
 pytestmark = pytest.mark.slow
 RELEASED = sorted(path.parent for path in Path(__file__).parent.glob("*/expected.json"))
-# What a release said, and what is said now that it has been corrected.
+# What 0.1.0 said of 20 Dec 2026, and what is said now that it has been corrected.
 CORRECTED = {
     "change of flag. She needs an initial survey for a new one.": (
         "change of flag. She needs an initial survey for a new one. "
@@ -75,10 +75,12 @@ def as_far_as(expected, found):
 
 
 def assert_whole(sextant, data_set):
-    text = (data_set / "expected.json").read_text(encoding="utf-8")
-    for said, now in CORRECTED.items():
-        text = text.replace(f'{said}"', f'{now}"')
-    expected = json.loads(text)
+    expected = json.loads((data_set / "expected.json").read_text(encoding="utf-8"))
+    if data_set.name == "0.1.0":
+        text = json.dumps(expected["status"]["2026-12-20"])
+        for said, now in CORRECTED.items():
+            text = text.replace(said, now)
+        expected["status"]["2026-12-20"] = json.loads(text)
     # Later releases count more things. The audit checks every tally against the records.
     del expected["rows"]["reports.tally"]
     assert expected["rows"]["ships.ship"] >= 12
