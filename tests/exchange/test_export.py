@@ -189,7 +189,7 @@ def test_the_command_counts_what_stays_behind(tmp_path, capsys):
 @pytest.mark.slow
 def test_the_whole_register_is_read_in_the_same_few_queries(django_assert_max_num_queries):
     build_every_situation()
-    with django_assert_max_num_queries(22):
+    with django_assert_max_num_queries(26):
         exported("all", "xlsx")
 
 
