@@ -24,7 +24,9 @@ def booking_key(pk: int, ship: int, company: int | None, visit: int | None, *how
     """Return what the surveys of one attendance share, given a survey's `BOOKING_FIELDS`."""
     if visit:
         return "visit", visit
-    return pk if company else (ship, *how)
+    # Requests with no day yet are not known to be one attendance, and each has its own note.
+    day = how[0]
+    return (ship, *how) if day and not company else pk
 
 
 def company_kinds() -> list[str]:

@@ -21,6 +21,11 @@ pytestmark = pytest.mark.django_db
 FULL_SEED = 11
 FIRST_SEED = int(os.environ.get("ROUND_TRIP_FIRST_SEED", FULL_SEED))
 SEEDS = range(FIRST_SEED, FIRST_SEED + int(os.environ.get("ROUND_TRIP_SEEDS", 1)))
+# Other certificates have the test below, and fuel reports have test_fuel_export.py.
+OF_THESE_LIVES = set(DueKind.values) - {
+    *("periodical", "bottom", "next_certificate", "corrective_plan", "statement"),
+    *("fuel_report", "fuel_handover", "fuel_verification", "fuel_to_imo"),
+}
 
 
 def around(days, *offsets):
@@ -75,8 +80,8 @@ def test_ships_with_random_lives_have_the_same_status_in_the_copy_on_every_day(s
 
     found = assert_copies_alike(build, {"csv": LAST_DAY, "xlsx": date(2027, 9, 1)})
     kinds = {item["kind"] for status in found for item in status["due"]}
-    absent = set(DueKind.values) - kinds
-    assert len(absent) <= (0 if seed == FULL_SEED else len(DueKind) / 2), absent
+    absent = OF_THESE_LIVES - kinds
+    assert len(absent) <= (0 if seed == FULL_SEED else len(OF_THESE_LIVES) / 2), absent
 
 
 @pytest.mark.parametrize("seed", SEEDS)
