@@ -158,7 +158,7 @@ def test_serve_shows_a_password_once_works_in_the_background_and_keeps_everythin
         admin = Visitor(server.url).sign_in("admin", password)
         assert admin.open("/admin/ships/user/").url.endswith("/user/")
         assert admin.status_of("/static/sextant/sextant.css") == 200
-        server.wait_for(r"Task operations.tasks.clear_sessions\S+ succeeded")
+        server.wait_for(r"Task config.tasks.clear_sessions\S+ succeeded")
         link = sextant("diffsettings").stdout
         assert f"SEXTANT_URL = '{server.url}'" in link
         assert server.stop(signal.SIGINT) == 0
