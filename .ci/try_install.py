@@ -31,7 +31,7 @@ def install(folder: Path, source: str | None) -> Path:
 
 
 def first_page(browser: requests.Session, url: str, server: subprocess.Popen) -> requests.Response:
-    for _ in range(600):
+    for _ in range(1200):
         assert server.poll() is None, "The server stopped."
         try:
             return browser.get(url, timeout=300)

@@ -54,15 +54,18 @@ class Process:
     def output(self):
         return Path(self._log.name).read_text()
 
-    def wait_for(self, pattern):
-        wait_until(lambda: re.search(pattern, self.output) or self.popen.poll() is not None)
+    def wait_for(self, pattern, seconds=120):
+        wait_until(
+            lambda: re.search(pattern, self.output) or self.popen.poll() is not None, seconds
+        )
         found = re.search(pattern, self.output)
         assert found, self.output
         return found
 
     @property
     def url(self):
-        return self.wait_for(r"running at (\S+)/")[1]
+        # The demo is built before the server starts.
+        return self.wait_for(r"running at (\S+)/", seconds=600)[1]
 
     @property
     def password(self):

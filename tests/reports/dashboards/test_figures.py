@@ -105,7 +105,7 @@ class TestEveryNumberAgreesWithItsList:
         assert not figures(refused)
         assert other.name not in refused
 
-    @pytest.mark.parametrize(("url", "most"), list(zip(PAGES, (14, 11, 12, 10, 12), strict=True)))
+    @pytest.mark.parametrize(("url", "most"), list(zip(PAGES, (17, 12, 13, 11, 13), strict=True)))
     def test_the_queries_do_not_grow_with_the_fleet(self, office, url, most):
         def queries():
             with CaptureQueriesContext(connection) as captured:

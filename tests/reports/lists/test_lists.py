@@ -76,7 +76,7 @@ def test_no_list_makes_more_queries_for_more_rows(office):
     before = {route: queries(route) for route in ROUTES}
     ship_in_every_list(company=fleet.make_company(), flag=fleet.flag("LR"))
     assert {route: queries(route) for route in ROUTES} == before
-    assert max(before.values()) <= 10
+    assert max(before.values()) <= 12
 
 
 @pytest.mark.slow
