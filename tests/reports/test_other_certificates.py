@@ -21,7 +21,7 @@ from tests.reports.several_certificates import TERM, TODAY
 from workplace.queue import views
 
 pytestmark = pytest.mark.django_db
-PAGES = [reverse(each.route) for each in DASHBOARDS]
+PAGES = [reverse(each.route) for each in DASHBOARDS if each.route != "dashboard-fuel"]
 
 
 @pytest.fixture

@@ -62,7 +62,7 @@ class TestEveryNumberAgreesWithItsList:
         found = follow_every_link(office, PAGES)
         lists = {url.split("?")[0] for url, count in found if count}
         names = ("ships", "due", "surveys", "certificates", "findings", "lapses", "indices")
-        assert lists == {f"/{name}/" for name in names}
+        assert lists == {f"/{name}/" for name in (*names, "certificates/status")}
 
     @pytest.mark.parametrize(
         "params",
