@@ -36,11 +36,19 @@ CHROMIUM_FEATURES_OFF = (
     "WebUIOmniboxPopup,WebUIOmniboxAimPopup,"
     "AvoidUnnecessaryBeforeUnloadCheckSync,HttpsUpgrades,OptimizationHints,PaintHolding"
 )
+# The slow tests of odd input, locks, restores, delivery and counting, where the two databases differ.
+SLOW_ON_BOTH = (
+    "tests/api/",
+    "tests/faults/",
+    "tests/operations/",
+    "tests/reminders/",
+    "tests/reports/dashboards/",
+)
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Give the marks `once` and `slow` where they follow from a test's fixtures."""
+    """Give the marks `once` and `slow` where they follow from a test's fixtures or folder."""
     for item in items:
         fixtures = set(item.fixturenames)
         uses_database = item.get_closest_marker("django_db") or fixtures & DATABASE_FIXTURES
@@ -48,6 +56,8 @@ def pytest_collection_modifyitems(items):
             item.add_marker("once")
         if fixtures & SLOW_FIXTURES and not item.get_closest_marker("main_journey"):
             item.add_marker("slow")
+        if item.get_closest_marker("slow") and not item.nodeid.startswith(SLOW_ON_BOTH):
+            item.add_marker("once")
 
 
 def need(part):

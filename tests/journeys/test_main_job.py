@@ -46,25 +46,39 @@ def read_the_reminder(page, ship):
     expect(page.locator(".sx-mail-paper")).to_contain_text(ship)
 
 
-def test_a_survey_goes_from_the_queue_to_the_certificate_on_the_demo_fleet(page, demo):
+def test_a_visit_goes_from_the_queue_to_the_certificates_on_the_demo_fleet(page, demo):
     today = datetime.now(UTC).date()
     switch_to(page, demo, "coordinator")
     expect(page.locator("#overdue")).to_contain_text("overdue")
     page.goto(f"{demo.url}/queue/unbooked/")
-    rows = page.locator(".sx-work > li").filter(has=page.get_by_text("Annual survey", exact=True))
-    row = rows.filter(has=page.get_by_role("link", name="Book", exact=True)).first
-    ship = row.get_by_role("link").first.inner_text()
-    book(page, row, spell(today), surveyor="Demo Surveyor")
-    expect(page.locator(".sx-work").get_by_role("link", name=ship, exact=True)).to_have_count(0)
+    rows = page.locator(".sx-work > li", has_text="IAPP: annual survey").filter(
+        has_text="Load Line"
+    )
+    row = rows.filter(has=page.get_by_role("link", name="Book a visit")).first
+    link = row.get_by_role("link").first
+    ship, address = link.inner_text(), link.evaluate("link => link.href")
+    booking = row.get_by_role("link", name="Book a visit").evaluate("link => link.href")
+    page.goto(f"{booking}?first_day={today}")
+    page.locator("[name=place]").fill("Rotterdam")
+    page.locator("[name=surveyor]").select_option(label="Demo Surveyor")
+    click(page, "Book the visit", "button")
+    expect(page.get_by_role("link", name="Complete the visit")).to_be_visible()
 
     switch_to(page, demo, "surveyor")
     page.goto(f"{demo.url}/queue/mine/")
-    mine = page.locator(".sx-work > li", has_text=ship).filter(has_text="Annual survey")
-    mine.get_by_role("link", name="Open the survey").click()
-    complete(page, spell(today))
-    expect(
-        page.locator("#due tbody tr", has_text=re.compile(r"5\.1\.[234]")).first
-    ).to_contain_text("Upcoming")
+    page.locator(".sx-work > li", has_text=ship).get_by_role("link", name="Open the visit").click()
+    page.wait_for_url("**/visits/*/")
+    visit = page.url
+    page.get_by_role("link", name="IAPP annual survey").click()
+    with page.expect_navigation():
+        click(page, "Mark the rest satisfactory", "button")
+    page.goto(visit)
+    click(page, "Complete the visit")
+    click(page, "Complete the visit", "button")
+    expect(page.locator(".sx-messages")).to_contain_text(re.compile(r"\d+ passed"))
+    page.goto(address)
+    endorsed = f"survey endorsed, {spell(today)}, Rotterdam"
+    expect(page.locator("#certificates")).to_contain_text(endorsed)
     read_the_reminder(page, ship)
 
 

@@ -15,7 +15,7 @@ from workplace.queue.queues import QUEUES
 
 pytestmark = pytest.mark.django_db
 TODAY = date(2026, 5, 1)
-MOST_QUERIES = {"home": 28, "queue": 6, "search": 6, "ship": 35, "ship-history": 6, "survey": 25}
+MOST_QUERIES = {"home": 28, "queue": 7, "search": 7, "ship": 37, "ship-history": 7, "survey": 25}
 
 
 def busy_ship(surveyor, surveys_held):

@@ -69,7 +69,7 @@ class Command(BaseCommand):
         if Ship.objects.exists():
             self._show(demo.sign_ins())
         else:
-            _tell("Building the demo fleet. This is done once, and can take a minute.")
+            _tell("Building the demo fleet. This is done once, and can take two minutes.")
             self._show(demo.build(timezone.localdate()))
 
     def _show(self, sign_ins: list[tuple[str, str, str]]) -> None:

@@ -15,7 +15,7 @@ from tests import fleet
 from tests.exchange.loading import load, table
 from tests.fleet import at, day
 
-pytestmark = [pytest.mark.django_db, pytest.mark.once]
+pytestmark = pytest.mark.django_db
 TODAY = date(2026, 12, 20)
 START = date(2021, 3, 10)
 KINDS = (
