@@ -36,7 +36,7 @@ CHROMIUM_FEATURES_OFF = (
     "WebUIOmniboxPopup,WebUIOmniboxAimPopup,"
     "AvoidUnnecessaryBeforeUnloadCheckSync,HttpsUpgrades,OptimizationHints,PaintHolding"
 )
-# The slow tests of odd input, locks, restores, delivery and counting, where the two databases differ.
+# The slow tests of odd input, locks, restores, delivery and counting: there the databases differ.
 SLOW_ON_BOTH = (
     "tests/api/",
     "tests/faults/",
