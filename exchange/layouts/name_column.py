@@ -115,7 +115,7 @@ def find_name_column(
         mapping[best] = names
         table.notes.append(f"The certificates' names are read from {_called(table, best)}.")
     elif (
-        sample
+        not all(row.is_other_work for row, _texts in sample)
         and best is None
         and headed is not None
         and _is_something_else(contents[headed], names)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from common.reading import Cell, Row
-from common.reading.cells import as_text, clean
+from common.reading.cells import as_text, clean, words
 from common.reading.dates import possible_dates
 from common.reading.headers import Vocabulary
 from exchange.importing.record_fields import CERTIFICATE_FIELDS, CERTIFICATE_KINDS
@@ -37,6 +37,11 @@ class ListRow(Row):
     @property
     def ship(self) -> dict[str, Cell]:
         return {name: cell for name in SHIP_COLUMNS if (cell := self.values.get(name, "")) != ""}
+
+    @property
+    def is_other_work(self) -> bool:
+        """Tell whether a row of a surveys file is no survey, and so need name no certificate."""
+        return " ".join(words(self.text("kind"))) in ("finding", "task", "stability check")
 
     @property
     def filled(self) -> list[str]:

@@ -17,7 +17,6 @@ OTHERS = "Surveys that no certificate of Sextant's has"
 _OF_CLASS = frozenset(
     "docking drydock drydocking dock bottom tailshaft shaft boiler special hull machinery".split()
 )
-_NOT_SURVEYS = ("finding", "task", "stability check")
 _SEVERAL = re.compile(r"[,;/&+\n]|\band\b", re.IGNORECASE)
 
 
@@ -49,7 +48,7 @@ def _one_for_each_certificate(row: ListRow) -> list[ListRow]:
 def _sort(row: ListRow, strict: bool) -> None:
     text, column = row.text("kind"), row.text("certificate")
     known = SURVEY_ROW_KINDS.knows(text)
-    if " ".join(words(text)) in _NOT_SURVEYS and not column:
+    if row.is_other_work and not column:
         return
     survey = None if known else split_survey(text)
     within = (
