@@ -7,6 +7,7 @@ from typing import IO, Any
 
 import xlsxwriter
 from django.db.models import QuerySet
+from xlsxwriter.utility import xl_range_abs
 
 from common.plain_text import as_cell
 from common.reading.numbers import spell_number
@@ -44,11 +45,12 @@ def write_template(out: IO[bytes], kind: str, file_format: str) -> None:
         _write_csv(out, usual, [])
         return
     with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
-        sheet = SheetWriter(book, kind, usual).sheet
+        sheet, guide = SheetWriter(book, kind, usual).sheet, book.add_worksheet("Guide")
         for at, field in enumerate(usual):
             rule: dict[str, Any] = {"validate": "any"}
             if isinstance(field.parse, values.Choice):
-                rule = {"validate": "list", "source": field.parse.shown.split(", ")}
+                choices = field.parse.shown.split(", ")
+                rule = {"validate": "list", "source": _list_source(choices, guide, 3 + at)}
             # Excel takes a title of 32 characters.
             tip = {
                 "input_title": field.name[:32],
@@ -56,12 +58,20 @@ def write_template(out: IO[bytes], kind: str, file_format: str) -> None:
                 "show_error": False,
             }
             sheet.data_validation(1, at, 5000, at, rule | tip)
-        guide = book.add_worksheet("Guide")
         guide.set_column(0, 0, 22)
         guide.set_column(1, 1, 110)
         guide.write_row(0, 0, ["Column", "Meaning"], book.add_format({"bold": True}))
         for number, field in enumerate(_guided(kind), start=1):
             guide.write_row(number, 0, [field.name, field.description])
+
+
+def _list_source(choices: list[str], guide: Any, column: int) -> list[str] | str:
+    """Return a drop-down's source. Excel takes only 255 characters, so more go in hidden cells."""
+    if len(",".join(choices)) <= 255:
+        return choices
+    guide.write_column(1, column, choices)
+    guide.set_column(column, column, options={"hidden": True})
+    return f"={guide.name}!{xl_range_abs(1, column, len(choices), column)}"
 
 
 def _exported(kind: str) -> list[Field]:

@@ -222,6 +222,7 @@ def test_every_ship_type_is_read_back():
 
 @pytest.mark.parametrize("kind", ROWS)
 @pytest.mark.parametrize("file_format", ["csv", "xlsx"])
+@pytest.mark.filterwarnings("error:Length of list items")
 def test_a_template_has_no_rows_and_only_columns_that_are_read(kind, file_format):
     write_template(out := io.BytesIO(), kind, file_format)
     report = load(kind, out.getvalue())
