@@ -36,6 +36,8 @@ CHROMIUM_FEATURES_OFF = (
     "WebUIOmniboxPopup,WebUIOmniboxAimPopup,"
     "AvoidUnnecessaryBeforeUnloadCheckSync,HttpsUpgrades,OptimizationHints,PaintHolding"
 )
+# These test what is in a file, which no database changes.
+OF_FILES = ("tests/exchange/layouts/", "tests/certificates/pdf/")
 # The slow tests of odd input, locks, restores, delivery and counting: there the databases differ.
 SLOW_ON_BOTH = (
     "tests/api/",
@@ -52,7 +54,7 @@ def pytest_collection_modifyitems(items):
     for item in items:
         fixtures = set(item.fixturenames)
         uses_database = item.get_closest_marker("django_db") or fixtures & DATABASE_FIXTURES
-        if "page" in fixtures or not uses_database:
+        if "page" in fixtures or not uses_database or item.nodeid.startswith(OF_FILES):
             item.add_marker("once")
         if fixtures & SLOW_FIXTURES and not item.get_closest_marker("main_journey"):
             item.add_marker("slow")
